@@ -1,0 +1,1 @@
+"""The accumulation buffer: record operations, plan passes, run them."""

@@ -1,0 +1,130 @@
+"""The five operations on whatever is bound: the core that AccumBuffer and glAccum share."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._engine import snapshots
+from accumgl._engine.passes import Passes
+from accumgl._engine.plan import ZERO, Color, Planner, Run
+from accumgl._host import enums as GL
+from accumgl._host import pixels
+from accumgl._host.box import Box, Size
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+from accumgl._host.framebuffer import Source
+
+# Snapshots grow 1, 4, 16: a trail needs one, and each size on the way costs a shader.
+_GROWTH = 4
+
+
+class Accumulator:
+    """Boxes given to it are not empty, and lie inside the buffer and the framebuffer in use."""
+
+    def __init__(self, context: Context, size: Size, batch: int, budget: int) -> None:
+        self.size = size
+        self._context = context
+        self._batch = batch
+        self._budget = budget
+        self._image = pixels.Image(context, GL.RGBA32F, size)
+        self._passes = Passes(context)
+        self._snapshots: snapshots.Snapshots | None = None
+        self._can_grow = True
+        self._decode = False
+        self._planner = Planner(self._apply)
+        self.fill(Box(0, 0, *size), ZERO)
+
+    def fill(self, box: Box, color: Color) -> None:
+        self._planner.fill(box, color)
+
+    def add(self, box: Box, value: float) -> None:
+        self._planner.add(box, value)
+
+    def mult(self, box: Box, value: float) -> None:
+        self._planner.mult(box, value)
+
+    def sample(self, box: Box, source: Source, weight: float, *, load: bool) -> None:
+        """ACCUM or LOAD from the read buffer, which `source` describes."""
+        store = self._snapshots
+        decode = source.srgb and bool(gl.IsEnabled(GL.FRAMEBUFFER_SRGB))
+        if store is None or store.source != source:
+            store = self._allocate(source, 1)
+        elif (
+            not load and len(self._planner.run_for(box).weights) == store.layers and self._can_grow
+        ):
+            store = self._allocate(source, store.layers * _GROWTH)
+        if decode != self._decode:
+            self._planner.flush()
+            self._decode = decode
+        for band in (box,) if box.height <= store.size[1] else box.bands(store.size[1]):
+            if load:
+                self._planner.fill(band, ZERO)
+            run = self._planner.run_for(band)
+            if len(run.weights) == store.layers:
+                self._planner.flush()
+                run = self._planner.run_for(band)
+            store.capture(band, len(run.weights))
+            run.weights.append(weight)
+
+    def resolve(self, box: Box, value: float, outputs: int) -> None:
+        """RETURN to the first `outputs` draw buffers, through their colour masks."""
+        run = self._planner.result(box)
+        inputs = self._snapshots if run.weights else self._image if run.keep else None
+        decode = self._decode and bool(run.weights)
+        with self._context.state as state:
+            for index in range(outputs):
+                state.switch_indexed(GL.BLEND, index, False)
+            self._passes.draw(box, run, inputs, decode=decode, scale=value, outputs=outputs)
+
+    def read(self) -> NDArray[np.float32]:
+        self._planner.flush()
+        with self._context.state as state:
+            state.read_from(self._image.framebuffer)
+            return pixels.read(self._context, self.size, np.float32)
+
+    def resize(self, size: Size, color: Color, *, keep: bool) -> None:
+        """Become `size`, filled with `color`. With `keep`, the old contents stay in place."""
+        old, new = self._image, pixels.Image(self._context, GL.RGBA32F, size)
+        if keep:
+            self._planner.flush()
+        self._image, self.size, self._planner = new, size, Planner(self._apply)
+        self._release_snapshots()
+        self.fill(Box(0, 0, *size), color)
+        if keep:
+            self._planner.flush()
+            with self._context.state as state:
+                state.read_from(old.framebuffer)
+                pixels.blit(self._context, Box(0, 0, *old.size), new.framebuffer)
+        old.release()
+
+    def release(self) -> None:
+        self._release_snapshots()
+        self._image.release()
+        self._passes.release()
+
+    def _allocate(self, source: Source, layers: int) -> snapshots.Snapshots:
+        layers, rows = snapshots.fit(source, self.size, min(layers, self._batch), self._budget)
+        if self._snapshots:
+            self._planner.flush()
+        self._release_snapshots()
+        store = snapshots.allocate(self._context, source, self.size[0], layers, rows)
+        most, _ = snapshots.fit(source, self.size, self._batch, self._budget)
+        self._snapshots, self._can_grow = store, store.layers == layers < most
+        return store
+
+    def _release_snapshots(self) -> None:
+        store, self._snapshots = self._snapshots, None
+        if store:
+            store.release()
+
+    def _apply(self, run: Run) -> None:
+        with self._context.state as state:
+            state.draw_to(self._image.framebuffer)
+            state.color_mask(0, (True,) * 4)
+            if run.keep:
+                if self._context.features.compatibility:
+                    state.clamp_color(GL.CLAMP_FRAGMENT_COLOR)  # it clamps the blend colour too
+                state.blend_onto(run.keep)
+            else:
+                state.switch_indexed(GL.BLEND, 0, False)  # 0 * NaN would stay NaN
+            inputs = self._snapshots if run.weights else None
+            self._passes.draw(run.box, run, inputs, decode=self._decode and bool(inputs))

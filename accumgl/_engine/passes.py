@@ -1,0 +1,60 @@
+"""Drawing a weighted sum of images into the bound framebuffer."""
+
+from accumgl._engine.plan import Run
+from accumgl._engine.snapshots import Layout, Snapshots
+from accumgl._host import enums as GL
+from accumgl._host.box import Box
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+from accumgl._host.pixels import Image
+from accumgl._host.program import Program
+from accumgl._settings import MAX_BATCH
+
+
+class Passes:
+    """A context's programs: one for each number of inputs, because drivers unroll a fixed loop."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._programs: dict[tuple[int, ...], Program] = {}
+
+    def draw(
+        self,
+        box: Box,
+        run: Run,
+        inputs: Image | Snapshots | None,
+        *,
+        decode: bool = False,
+        scale: float = 1.0,
+        outputs: int = 1,
+    ) -> None:
+        """Draw `scale` times a run's bias and inputs: its snapshots, or A with weight `keep`."""
+        if isinstance(inputs, Snapshots):
+            layout, weights, origin = inputs.layout, run.weights, run.box[:2]
+        else:
+            layout, weights, origin = Layout.IMAGE, [run.keep] if inputs else [], (0, 0)
+        if layout in (Layout.BUFFER_RGBA, Layout.BUFFER_BGRA):
+            extent: tuple[float, ...] = run.box[2:]
+        else:
+            extent = (1 / inputs.size[0], 1 / inputs.size[1]) if inputs else (0, 0)
+        terms = [scale * term for term in (*run.bias, *weights, *[0] * (MAX_BATCH - len(weights)))]
+        program = self._program(layout, len(weights), decode, outputs)
+        with self._context.state as state:
+            state.plain_fragments()
+            state.viewport(*box)
+            if inputs:
+                state.sample(inputs.target, inputs.texture)
+            state.use(program.name, self._context.vertex_array)
+            program.set("parameters", (*origin, *extent, *terms))
+            gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)
+
+    def _program(self, *key: int) -> Program:
+        if key not in self._programs:
+            defines = dict(zip(("LAYOUT", "INPUTS", "DECODE", "OUTPUTS"), key, strict=True))
+            stages = "accumulate.vert", "accumulate.frag"
+            self._programs[key] = Program(self._context, stages, defines)
+        return self._programs[key]
+
+    def release(self) -> None:
+        while self._programs:
+            gl.DeleteProgram(self._programs.popitem()[1].name)

@@ -1,0 +1,40 @@
+"""Rectangles of pixels."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+Size = tuple[int, int]
+
+
+class Box(NamedTuple):
+    """As glScissor takes it: from the bottom left corner."""
+
+    x: int
+    y: int
+    width: int
+    height: int
+
+    @property
+    def empty(self) -> bool:
+        return self.width <= 0 or self.height <= 0
+
+    @property
+    def corners(self) -> tuple[int, int, int, int]:
+        return self.x, self.y, self.x + self.width, self.y + self.height
+
+    def within(self, size: Size) -> "Box":
+        """The part that lies in a framebuffer of this size."""
+        x, y, width, height = self
+        left, bottom = max(x, 0), max(y, 0)
+        return Box(left, bottom, min(x + width, size[0]) - left, min(y + height, size[1]) - bottom)
+
+    def covers(self, other: "Box") -> bool:
+        left, bottom, right, top = self.corners
+        x0, y0, x1, y1 = other.corners
+        return left <= x0 and bottom <= y0 and x1 <= right and y1 <= top
+
+    def bands(self, rows: int) -> Iterator["Box"]:
+        """This box in horizontal slices of at most `rows`."""
+        top = self.y + self.height
+        for y in range(self.y, top, rows):
+            yield Box(self.x, y, self.width, min(rows, top - y))

@@ -1,0 +1,137 @@
+"""The record that accumgl keeps for each GL context, and how the current one is found."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from accumgl._errors import ContextError, GLError
+from accumgl._host import enums as GL
+from accumgl._host import native
+from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.features import Features, detect
+from accumgl._host.state import HostState
+
+T = TypeVar("T")
+
+
+class DriverBeginError(GLError):
+    """The driver is between its own glBegin and glEnd, and has set its error flag already."""
+
+
+@dataclass
+class Screen:
+    """A framebuffer object that stands in for the default framebuffer."""
+
+    BACK = GL.COLOR_ATTACHMENT0
+    FRONT = GL.COLOR_ATTACHMENT0 + 1
+
+    framebuffer: int
+    accum: bool
+    show_front: Callable[[], None]
+
+
+class Context:
+    def __init__(self, handle: int, features: Features) -> None:
+        self.handle = handle
+        self.features = features
+        self.state = HostState(features)
+        self.screen: Screen | None = None
+        self.parts: dict[object, Any] = {}
+        self._error = 0
+        # Handles are used again once a context is destroyed. Vertex arrays are never shared, so
+        # an empty one with an unlikely name tells this context from its successors.
+        self.vertex_array = generate_private("VertexArrays")
+        with self.state:
+            self.state.vertex_array(self.vertex_array)
+
+    def part(self, kind: Callable[["Context"], T]) -> T:
+        """This context's one instance of `kind`: where the layers above keep their state."""
+        if kind not in self.parts:
+            self.parts[kind] = kind(self)
+        return self.parts[kind]  # type: ignore[no-any-return]
+
+    @property
+    def alive(self) -> bool:
+        """False once the context is known to be destroyed."""
+        return _contexts.get(self.handle) is self
+
+    def is_current(self) -> bool:
+        try:
+            return current() is self
+        except ContextError:
+            return False
+
+    def forget(self) -> None:
+        """Drop the record of a context that is being destroyed."""
+        if self.alive:
+            del _contexts[self.handle]
+        self.parts.clear()
+        self.screen = None
+
+    def record_error(self, code: int) -> None:
+        """Keep an error for `take_error`, unless an earlier one is waiting."""
+        if earlier := gl.GetError():
+            self.give_driver(earlier)
+        else:
+            self._error = self._error or code
+
+    def take_error(self) -> int:
+        code, self._error = self._error, 0
+        return code or gl.GetError()
+
+    def give_driver(self, code: int) -> None:
+        """Set the driver's own error flag, with a harmless call that is wrong in that way.
+
+        Stack and memory errors have no such call, and wait for `take_error` instead.
+        """
+        if code == GL.INVALID_ENUM:
+            gl.IsEnabled(0)
+        elif code == GL.INVALID_VALUE:
+            gl.DeleteBuffers(-1, None)
+        elif code == GL.INVALID_OPERATION:
+            gl.BindVertexArray(0x7FFFFFFF)
+        elif code == GL.INVALID_FRAMEBUFFER_OPERATION:
+            empty = generate_private("Framebuffers")
+            with self.state:
+                self.state.later(delete, "Framebuffers", empty)
+                self.state.draw_to(empty)
+                gl.Clear(GL.COLOR_BUFFER_BIT)
+        else:
+            self._error = self._error or code
+
+    def attempt(self, function: Callable[..., object], *arguments: Any) -> int:
+        """Make a GL call and return its error, leaving an error of the host's pending."""
+        earlier = gl.GetError()
+        try:
+            function(*arguments)
+            return gl.GetError()  # type: ignore[no-any-return]
+        finally:
+            if earlier:
+                self.give_driver(earlier)
+
+
+_contexts: dict[int, Context] = {}
+
+
+def current() -> Context:
+    """The record of this thread's context, made on first sight."""
+    for system in native.window_systems():
+        if handle := system.current():
+            context = _contexts.get(handle)
+            if context is not None and gl.IsVertexArray(context.vertex_array):
+                return context
+            return _meet(handle)
+    raise ContextError(
+        "no OpenGL context is current on this thread: open one with accumgl.headless(), "
+        "accumgl.window() or your toolkit first"
+    )
+
+
+def _meet(handle: int) -> Context:
+    version = gl.GetString(GL.VERSION)
+    if version is None:
+        raise DriverBeginError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
+    if handle in _contexts:
+        _contexts[handle].forget()
+    context = _contexts[handle] = Context(handle, detect(version.decode()))
+    return context

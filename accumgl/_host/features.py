@@ -1,0 +1,72 @@
+"""What a context is and can do."""
+
+import re
+from ctypes import byref, c_int
+from dataclasses import dataclass
+
+from accumgl._errors import ContextError
+from accumgl._host import enums as GL
+from accumgl._host.driver import gl
+
+
+class OldContextError(ContextError):
+    """The context is older than OpenGL 3.3."""
+
+
+@dataclass(frozen=True)
+class Features:
+    version: str
+    renderer: str
+    compatibility: bool
+    forward_compatible: bool
+    software: bool
+    viewport_arrays: bool
+    indexed_blending: bool
+    pausable_feedback: bool
+    clip_planes: int
+    draw_buffers: int
+    max_size: int
+    max_samples: int
+    max_buffer_texels: int
+
+
+def version_number(version: str) -> tuple[int, int]:
+    """Major and minor from GL_VERSION. OpenGL ES, which starts with its name, counts as 0."""
+    match = re.match(r"(\d+)\.(\d+)", version)
+    return (int(match[1]), int(match[2])) if match else (0, 0)
+
+
+def detect(version: str) -> Features:
+    """The features of the current context, whose GL_VERSION is given."""
+    number = version_number(version)
+    if number < (3, 3):
+        raise OldContextError(
+            f"accumgl needs desktop OpenGL 3.3, but the current context is {version}: "
+            "ask the toolkit for a 3.3 core context, or update the driver"
+        )
+    extensions = {gl.GetStringi(GL.EXTENSIONS, i) for i in range(_integer(GL.NUM_EXTENSIONS))}
+    renderer = gl.GetString(GL.RENDERER).decode(errors="replace")
+    forward = bool(_integer(GL.CONTEXT_FLAGS) & GL.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
+    profile = _integer(GL.CONTEXT_PROFILE_MASK)
+    limits = GL.MAX_TEXTURE_SIZE, GL.MAX_RENDERBUFFER_SIZE
+    return Features(
+        version=version,
+        renderer=renderer,
+        compatibility=not forward and not profile & GL.CONTEXT_CORE_PROFILE_BIT,
+        forward_compatible=forward,
+        software=renderer.startswith(("llvmpipe", "softpipe")),
+        viewport_arrays=number >= (4, 1) or b"GL_ARB_viewport_array" in extensions,
+        indexed_blending=number >= (4, 0),
+        pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
+        clip_planes=_integer(GL.MAX_CLIP_DISTANCES),
+        draw_buffers=_integer(GL.MAX_DRAW_BUFFERS),
+        max_size=min(map(_integer, limits)),
+        max_samples=_integer(GL.MAX_SAMPLES),
+        max_buffer_texels=_integer(GL.MAX_TEXTURE_BUFFER_SIZE),
+    )
+
+
+def _integer(name: int) -> int:
+    value = c_int()
+    gl.GetIntegerv(name, byref(value))
+    return value.value

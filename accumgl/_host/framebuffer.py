@@ -1,0 +1,164 @@
+"""Finding out what is bound for reading and drawing."""
+
+from collections.abc import Iterable
+from ctypes import c_uint
+from typing import NamedTuple
+
+from accumgl._errors import GLError, UnsupportedError
+from accumgl._host import enums as GL
+from accumgl._host import native
+from accumgl._host.box import Size
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+
+_UNORM, _FLOAT = GL.UNSIGNED_NORMALIZED, GL.FLOAT
+
+
+class Format(NamedTuple):
+    internal: int
+    pixel_bytes: int
+
+
+RGBA32F = Format(GL.RGBA32F, 16)
+
+# By component type and bits of red, green, blue and alpha. Any other fits into RGBA32F.
+_FORMATS = {
+    (_UNORM, 8, 8, 8, 8): Format(GL.RGBA8, 4),
+    (_UNORM, 8, 8, 8, 0): Format(GL.RGB8, 4),
+    (_UNORM, 8, 8, 0, 0): Format(GL.RG8, 2),
+    (_UNORM, 8, 0, 0, 0): Format(GL.R8, 1),
+    (_UNORM, 10, 10, 10, 2): Format(GL.RGB10_A2, 4),
+    (_UNORM, 10, 10, 10, 0): Format(GL.RGB10_A2, 4),
+    (_UNORM, 16, 16, 16, 16): Format(GL.RGBA16, 8),
+    (_FLOAT, 11, 11, 10, 0): Format(GL.R11F_G11F_B10F, 4),
+    (_FLOAT, 16, 16, 16, 16): Format(GL.RGBA16F, 8),
+    (_FLOAT, 16, 16, 16, 0): Format(GL.RGB16F, 8),
+}
+
+_TEXTURE_TARGETS = (
+    GL.TEXTURE_2D,
+    GL.TEXTURE_2D_MULTISAMPLE,
+    GL.TEXTURE_RECTANGLE,
+    GL.TEXTURE_2D_ARRAY,
+    GL.TEXTURE_3D,
+    GL.TEXTURE_2D_MULTISAMPLE_ARRAY,
+    GL.TEXTURE_1D,
+)
+
+
+class Source(NamedTuple):
+    """The colour buffer that is selected for reading."""
+
+    format: Format
+    srgb: bool
+    """It is stored as sRGB, whether or not conversion is on."""
+    multisampled: bool
+    window: bool
+
+
+def require_complete(target: int) -> None:
+    if gl.CheckFramebufferStatus(target) != GL.FRAMEBUFFER_COMPLETE:
+        side = "reading" if target == GL.READ_FRAMEBUFFER else "drawing"
+        reason = f"the framebuffer bound for {side} is incomplete"
+        raise GLError(GL.INVALID_FRAMEBUFFER_OPERATION, reason)
+
+
+def parameter(context: Context, target: int, attachment: int, name: int) -> int:
+    return context.state.ask(gl.GetFramebufferAttachmentParameteriv, target, attachment, name)
+
+
+def is_attached(context: Context, target: int, attachment: int) -> bool:
+    return bool(parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE))
+
+
+def window_attachment(context: Context, target: int) -> int:
+    """A colour buffer that the default framebuffer has. All of them are alike."""
+    return GL.BACK_LEFT if is_attached(context, target, GL.BACK_LEFT) else GL.FRONT_LEFT
+
+
+def component_type(context: Context, target: int, attachment: int) -> int:
+    kind = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
+    if kind in (GL.INT, GL.UNSIGNED_INT):
+        reason = "the colour buffer has an integer format; use a normalized or float one"
+        raise GLError(GL.INVALID_OPERATION, reason)
+    return kind
+
+
+def read_source(context: Context) -> Source | None:
+    """What the complete read framebuffer offers, or None if nothing is selected."""
+    state, target = context.state, GL.READ_FRAMEBUFFER
+    framebuffer, attachment = (
+        state.integer(GL.READ_FRAMEBUFFER_BINDING),
+        state.integer(GL.READ_BUFFER),
+    )
+    if not framebuffer and attachment:
+        attachment = window_attachment(context, target)
+    if not attachment or not is_attached(context, target, attachment):
+        return None
+    get, ask = gl.GetFramebufferAttachmentParameteriv, state.ask
+    layout = (
+        component_type(context, target, attachment),
+        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE),
+        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_GREEN_SIZE),
+        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_BLUE_SIZE),
+        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE),
+    )
+    srgb = ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL.SRGB
+    with state:
+        state.draw_to(framebuffer)  # the query below knows only the draw framebuffer
+        multisampled = bool(state.integer(GL.SAMPLE_BUFFERS))
+    return Source(_FORMATS.get(layout, RGBA32F), srgb, multisampled, not framebuffer)
+
+
+def draw_buffers(context: Context) -> list[int]:
+    """The draw buffers, up to the last that is not GL_NONE."""
+    slots = range(GL.DRAW_BUFFER0, GL.DRAW_BUFFER0 + context.features.draw_buffers)
+    buffers = [context.state.integer(slot) for slot in slots]
+    while buffers and not buffers[-1]:
+        buffers.pop()
+    return buffers
+
+
+def set_draw_buffers(*buffers: int) -> None:
+    gl.DrawBuffers(len(buffers), (c_uint * len(buffers))(*buffers))
+
+
+def select(context: Context, attachments: Iterable[int]) -> None:
+    """Draw to these attachments until the caller's `with` block ends."""
+    context.state.change(set_draw_buffers, tuple(draw_buffers(context)), tuple(attachments))
+
+
+def window_size() -> Size:
+    """GL has no query for this, and the viewport is not it."""
+    system = native.active()
+    return system.window_size() if system else (0, 0)
+
+
+def attachment_size(context: Context, target: int, attachment: int) -> Size | None:
+    """The size of an image in a framebuffer object, or None if nothing is attached there."""
+    state = context.state
+    kind = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+    if not kind:
+        return None
+    name = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
+    with state:
+        if kind == GL.RENDERBUFFER:
+            state.bind(gl.BindRenderbuffer, kind, name)
+            get = gl.GetRenderbufferParameteriv
+            return (
+                state.ask(get, kind, GL.RENDERBUFFER_WIDTH),
+                state.ask(get, kind, GL.RENDERBUFFER_HEIGHT),
+            )
+        level = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
+        face = parameter(
+            context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE
+        )
+        # GL 3.3 cannot say what target a texture has, but it binds to no other.
+        for binding in (GL.TEXTURE_CUBE_MAP,) if face else _TEXTURE_TARGETS:
+            if not context.attempt(state.bind, gl.BindTexture, binding, name):
+                get = gl.GetTexLevelParameteriv
+                return (
+                    state.ask(get, face or binding, level, GL.TEXTURE_WIDTH),
+                    state.ask(get, face or binding, level, GL.TEXTURE_HEIGHT),
+                )
+    raise UnsupportedError("accumgl cannot use this kind of texture attachment; use a 2D texture")

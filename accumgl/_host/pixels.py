@@ -1,0 +1,104 @@
+"""Allocating images, and copying pixels out of the read framebuffer."""
+
+import ctypes
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._host import enums as GL
+from accumgl._host.box import Box, Size
+from accumgl._host.context import Context
+from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.framebuffer import Source, read_source
+
+
+def pointer(array: NDArray[Any]) -> ctypes.c_void_p:
+    return array.ctypes.data_as(ctypes.c_void_p)
+
+
+class Image:
+    """A texture with no mipmaps, and a framebuffer that draws to it. `layers` makes an array."""
+
+    def __init__(self, context: Context, internal: int, size: Size, layers: int = 0) -> None:
+        self.size = size
+        self.target = GL.TEXTURE_2D_ARRAY if layers else GL.TEXTURE_2D
+        self.texture = generate_private("Textures")
+        self.framebuffer = generate_private("Framebuffers")
+        extent = (*size, layers) if layers else size
+        with context.state as state:
+            state.bind(gl.BindTexture, self.target, self.texture)
+            state.bind(gl.BindBuffer, GL.PIXEL_UNPACK_BUFFER, 0)
+            for name, value in _UNFILTERED:
+                gl.TexParameteri(self.target, name, value)
+            allocate = gl.TexImage3D if layers else gl.TexImage2D
+            arguments = self.target, 0, internal, *extent, 0, GL.RGBA, GL.UNSIGNED_BYTE, None
+            failed = context.attempt(allocate, *arguments)
+            if not failed and not layers:
+                state.draw_to(self.framebuffer)
+                gl.FramebufferTexture2D(
+                    GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, self.target, self.texture, 0
+                )
+        if failed:
+            self.release()
+            raise MemoryError(out_of_memory(size))
+
+    def release(self) -> None:
+        delete("Framebuffers", self.framebuffer)
+        delete("Textures", self.texture)
+
+
+_UNFILTERED = (
+    (GL.TEXTURE_MIN_FILTER, GL.NEAREST),
+    (GL.TEXTURE_MAG_FILTER, GL.NEAREST),
+    (GL.TEXTURE_WRAP_S, GL.CLAMP_TO_EDGE),
+    (GL.TEXTURE_WRAP_T, GL.CLAMP_TO_EDGE),
+    (GL.TEXTURE_MAX_LEVEL, 0),
+)
+
+
+def out_of_memory(size: Size) -> str:
+    return (
+        f"the driver cannot allocate a {size[0]}x{size[1]} buffer: "
+        "use a smaller size, or free some graphics memory"
+    )
+
+
+def blit(context: Context, box: Box, framebuffer: int, x: int = 0, y: int = 0) -> None:
+    """Copy a box of the read buffer to (x, y) in a framebuffer."""
+    with context.state as state:
+        state.draw_to(framebuffer)
+        state.no_scissor()
+        state.disable(GL.RASTERIZER_DISCARD)
+        corners = x, y, x + box.width, y + box.height
+        gl.BlitFramebuffer(*box.corners, *corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
+
+
+def resolve_image(context: Context, source: Source, size: Size) -> Image:
+    """An image to resolve `source` into. Strict drivers want the very same format."""
+    srgb = {GL.RGBA8: GL.SRGB8_ALPHA8, GL.RGB8: GL.SRGB8_ALPHA8} if source.srgb else {}
+    return Image(context, srgb.get(source.format.internal, source.format.internal), size)
+
+
+def single_sampled(context: Context, box: Box) -> Box:
+    """Make `box` readable, until the caller's `with` block ends, and return where it now is."""
+    source = read_source(context)
+    if source is None or not source.multisampled or box.empty:
+        return box
+    image = resolve_image(context, source, box[2:])
+    context.state.later(image.release)
+    blit(context, box, image.framebuffer)
+    context.state.read_from(image.framebuffer)
+    return Box(0, 0, box.width, box.height)
+
+
+def read(context: Context, size: Size, dtype: type[np.uint8 | np.float32]) -> NDArray[Any]:
+    """The read buffer as (height, width, 4), top row first."""
+    pixels = np.zeros((size[1], size[0], 4), dtype)
+    kind = GL.UNSIGNED_BYTE if dtype is np.uint8 else GL.FLOAT
+    with context.state as state:
+        box = single_sampled(context, Box(0, 0, *size))
+        state.plain_pack()
+        state.clamp_color(GL.CLAMP_READ_COLOR)
+        gl.ReadPixels(*box, GL.RGBA, kind, pointer(pixels))
+    return pixels[::-1].copy()

@@ -1,0 +1,68 @@
+"""Shader programs from the files in `shaders/`, compiled once for each context."""
+
+import ctypes
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+
+from accumgl._errors import ContextError
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+
+_STAGES = {"vert": GL.VERTEX_SHADER, "geom": GL.GEOMETRY_SHADER, "frag": GL.FRAGMENT_SHADER}
+
+
+@cache
+def _source(file: str) -> str:
+    return files("accumgl.shaders").joinpath(file).read_text(encoding="utf-8")
+
+
+class Program:
+    """The linked `stages`, each with `defines` set. `feedback` names outputs to capture."""
+
+    def __init__(
+        self,
+        context: Context,
+        stages: Sequence[str],
+        defines: Mapping[str, int],
+        feedback: Sequence[str] = (),
+    ) -> None:
+        self.name: int = gl.CreateProgram()
+        self._locations: dict[str, int] = {}
+        header = "".join(f"#define {name} {value:d}\n" for name, value in defines.items())
+        for file in stages:
+            version, body = _source(file).split("\n", 1)
+            shader = gl.CreateShader(_STAGES[file.rpartition(".")[2]])
+            gl.ShaderSource(shader, 1, _strings([f"{version}\n{header}#line 2\n{body}"]), None)
+            gl.CompileShader(shader)
+            if not context.state.ask(gl.GetShaderiv, shader, GL.COMPILE_STATUS):
+                raise _rejected(file, gl.GetShaderInfoLog, shader)
+            gl.AttachShader(self.name, shader)
+            gl.DeleteShader(shader)
+        if feedback:
+            names = _strings(feedback)
+            gl.TransformFeedbackVaryings(self.name, len(feedback), names, GL.INTERLEAVED_ATTRIBS)
+        gl.LinkProgram(self.name)
+        if not context.state.ask(gl.GetProgramiv, self.name, GL.LINK_STATUS):
+            raise _rejected(" + ".join(stages), gl.GetProgramInfoLog, self.name)
+
+    def location(self, uniform: str) -> int:
+        if uniform not in self._locations:
+            self._locations[uniform] = gl.GetUniformLocation(self.name, uniform.encode())
+        return self._locations[uniform]
+
+    def set(self, uniform: str, values: Sequence[float]) -> None:
+        """Fill a vec4, or an array of them, in the program that is in use."""
+        array = (ctypes.c_float * len(values))(*values)
+        gl.Uniform4fv(self.location(uniform), len(values) // 4, array)
+
+
+def _strings(texts: Sequence[str]) -> object:
+    return (ctypes.c_char_p * len(texts))(*(text.encode() for text in texts))
+
+
+def _rejected(what: str, get_log: Callable[..., object], name: int) -> ContextError:
+    log = ctypes.create_string_buffer(4096)
+    get_log(name, len(log), None, log)
+    return ContextError(f"the driver rejected {what}: {log.value.decode(errors='replace')}")

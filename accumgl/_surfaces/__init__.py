@@ -1,0 +1,1 @@
+"""Contexts that accumgl owns, with their buffers."""

@@ -1,0 +1,210 @@
+"""What headless and window surfaces have in common."""
+
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from numbers import Integral
+from typing import Any, TypeVar
+
+import moderngl
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._engine import checks
+from accumgl._engine.buffer import homes
+from accumgl._errors import ContextError, Error
+from accumgl._files import PathLike, save_picture
+from accumgl._host import enums as GL
+from accumgl._host import framebuffer, native, pixels
+from accumgl._host.box import Box, Size
+from accumgl._host.context import Screen, current
+from accumgl._host.driver import gl
+
+S = TypeVar("S", bound="Surface")
+
+
+def no_opengl(cause: object) -> ContextError:
+    remedy = (
+        "install Mesa with `apt-get install libegl1 libgl1 libgl1-mesa-dri` (Debian, Ubuntu) or "
+        "`dnf install mesa-libEGL mesa-libGL mesa-dri-drivers` (Fedora)"
+        if sys.platform.startswith("linux")
+        else "install a graphics driver with OpenGL 3.3, or Mesa's llvmpipe"
+    )
+    return ContextError(f"cannot create an OpenGL 3.3 context ({str(cause).strip()}): {remedy}")
+
+
+class Surface(ABC):
+    """A 3.3 core context with front, back, depth, stencil and accumulation buffers.
+
+    They belong to a framebuffer object, in a window too, so both kinds behave alike.
+    """
+
+    def __init__(self, size: Size, *, accum: bool, samples: int) -> None:
+        size = checks.size(size)
+        if not isinstance(samples, Integral) or samples < 0:
+            raise ValueError(f"samples must be a whole number, 0 or more, not {samples!r}")
+        self._samples = 0 if samples == 1 else int(samples)
+        self._closed = False
+        self._objects: list[Any] = []
+        step_back = native.step_aside()
+        try:
+            self._ctx, size = self._open(size)
+        except BaseException:
+            step_back()
+            raise
+        try:
+            self._context = homes[self._ctx] = current()
+            self._context.screen = self._screen = Screen(0, accum, self._show_front)
+            # moderngl changes the blend function, but old programs count on GL's initial one.
+            gl.BlendFunc(GL.ONE, GL.ZERO)
+            self._allocate(size)
+        except BaseException:
+            self.close()
+            step_back()
+            raise
+
+    @abstractmethod
+    def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
+        """Create the context, current, and tell the size in pixels."""
+
+    @abstractmethod
+    def _activate(self) -> None: ...
+
+    @abstractmethod
+    def _show_front(self) -> None: ...
+
+    @abstractmethod
+    def _destroy(self) -> None: ...
+
+    @property
+    def ctx(self) -> moderngl.Context:
+        """The moderngl context."""
+        return self._ctx
+
+    @property
+    def framebuffer(self) -> moderngl.Framebuffer:
+        """The back buffer. A window has a new one after it is resized."""
+        return self._framebuffer
+
+    @property
+    def size(self) -> Size:
+        """(width, height) in pixels."""
+        return self._framebuffer.size
+
+    def make_current(self) -> None:
+        """Direct this thread's GL calls to this surface."""
+        if self._closed:
+            raise Error("this surface has been closed: open a new one")
+        if not self._context.is_current():
+            step_back = native.step_aside()
+            self._activate()
+            if not self._context.is_current():
+                step_back()
+                raise ContextError("the surface is current on another thread: use it from there")
+
+    def read(self) -> NDArray[np.uint8]:
+        """The back buffer, or the front one after glReadBuffer(GL_FRONT).
+
+        As uint8 (height, width, 4), top row first.
+        """
+
+        def read() -> NDArray[np.uint8]:
+            state = self._context.state
+            state.read_from(self._screen.framebuffer)
+            if not state.integer(GL.READ_BUFFER):
+                state.read_buffer(Screen.BACK)
+            return pixels.read(self._context, self.size, np.uint8)
+
+        return self._visit(read)  # type: ignore[no-any-return]
+
+    def save(self, path: PathLike, *, alpha: bool = False) -> None:
+        """Write `read()` to a file: opaque, as a window shows it, unless `alpha` is set."""
+        save_picture(self.read(), path, alpha=alpha)
+
+    def swap(self) -> None:
+        """Copy the back buffer to the front. The back buffer keeps its contents."""
+
+        def swap() -> None:
+            state, screen = self._context.state, self._screen.framebuffer
+            with state:
+                state.read_from(screen)
+                state.draw_to(screen)
+                state.read_buffer(Screen.BACK)
+                framebuffer.select(self._context, [Screen.FRONT])
+                pixels.blit(self._context, Box(0, 0, *self.size), screen)
+            self._show_front()
+
+        self._visit(swap)
+
+    def close(self) -> None:
+        """Destroy the context and everything in it. Closing twice does nothing."""
+        if self._closed:
+            return
+        context = getattr(self, "_context", None)
+        was_current = context is None or context.is_current()
+        step_back = native.step_aside()
+        self._closed = True
+        if context:
+            context.forget()
+        self._destroy()
+        if not was_current:
+            step_back()
+
+    def __enter__(self: S) -> S:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def _visit(self, action: Callable[[], Any]) -> Any:
+        """Run `action` in this context, and leave the current context and its state as found."""
+        step_back = None if self._context.is_current() else native.step_aside()
+        try:
+            self.make_current()
+            with self._context.state:
+                return action()
+        finally:
+            self._context.state.unwind()
+            if step_back:
+                step_back()
+
+    def _allocate(self, size: Size) -> None:
+        """Make cleared buffers of this size, and put them in use."""
+        ctx, features, state = self._ctx, self._context.features, self._context.state
+        checks.size(size, features.max_size)
+        if self._samples > features.max_samples:
+            limit = features.max_samples
+            raise ValueError(f"samples={self._samples} is too many: this driver allows {limit}")
+        try:
+            back, front = (ctx.renderbuffer(size, samples=self._samples) for _ in range(2))
+            depth = ctx.depth_renderbuffer(size, samples=self._samples)
+            # moderngl has no stencil format.
+            gl.RenderbufferStorageMultisample(
+                GL.RENDERBUFFER, self._samples, GL.DEPTH24_STENCIL8, *size
+            )
+            target = ctx.framebuffer(back, depth)
+        except moderngl.Error:
+            raise MemoryError(pixels.out_of_memory(size)) from None
+        with state:
+            state.draw_to(self._screen.framebuffer or target.glo)
+            state.read_from(self._screen.framebuffer or target.glo)
+            drawing = framebuffer.draw_buffers(self._context)
+            reading = state.integer(GL.READ_BUFFER)
+        target.use()
+        for attachment, buffer in (Screen.FRONT, front), (GL.STENCIL_ATTACHMENT, depth):
+            gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, attachment, GL.RENDERBUFFER, buffer.glo)
+        framebuffer.set_draw_buffers(Screen.BACK, Screen.FRONT)
+        with state:
+            state.no_scissor()
+            for index in range(2):
+                gl.ClearBufferfv(GL.COLOR, index, bytes(16))
+            gl.ClearBufferfi(GL.DEPTH_STENCIL, 0, 1.0, 0)
+        framebuffer.set_draw_buffers(*drawing)
+        gl.ReadBuffer(reading)
+        if not self._objects:
+            gl.Scissor(0, 0, *size)
+        for old in self._objects:
+            old.release()
+        self._objects = [target, back, front, depth]
+        self._framebuffer, self._screen.framebuffer = target, target.glo
+        ctx._screen = target  # type: ignore[attr-defined]  # so that ctx.screen.use() works

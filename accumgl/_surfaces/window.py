@@ -1,0 +1,96 @@
+"""A surface in a glfw window."""
+
+import sys
+import warnings
+from typing import Any
+
+import moderngl
+
+from accumgl._engine import checks
+from accumgl._errors import ContextError
+from accumgl._host import enums as GL
+from accumgl._host import pixels
+from accumgl._host.box import Box, Size
+from accumgl._host.context import Screen
+from accumgl._surfaces.surface import Surface, no_opengl
+
+
+class NoDisplayError(ContextError):
+    """No window can be opened here."""
+
+
+class Window(Surface):
+    """A surface that is shown. `swap` also handles events and follows the window's size."""
+
+    def __init__(self, size: Size, *, title: str, accum: bool, samples: int) -> None:
+        import glfw  # here, so that `import accumgl` does not load it
+
+        self._glfw = glfw
+        self._title = title
+        super().__init__(size, accum=accum, samples=samples)
+
+    @property
+    def handle(self) -> Any:
+        """The glfw window, for callbacks and the other glfw calls."""
+        return self._handle
+
+    @property
+    def should_close(self) -> bool:
+        """Whether the user has asked to close the window."""
+        return self._closed or bool(self._glfw.window_should_close(self._handle))
+
+    def swap(self) -> None:
+        super().swap()
+        self._glfw.poll_events()
+        if self._closed:  # by a callback
+            return
+        size = self._glfw.get_framebuffer_size(self._handle)
+        if size != self.size and min(size) > 0:
+            self._visit(lambda: self._allocate(size))
+
+    def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
+        glfw = self._glfw
+        checks.size(size, 32767)  # X11 kills a program that asks for more
+        with warnings.catch_warnings(record=True) as complaints:
+            warnings.simplefilter("always")
+            if not glfw.init():
+                raise NoDisplayError(
+                    "cannot open a window, because there is no display: "
+                    "use accumgl.headless(), or run under xvfb-run"
+                )
+            glfw.default_window_hints()
+            glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
+            glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
+            glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
+            glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, sys.platform == "darwin")
+            self._handle = glfw.create_window(*size, self._title, None, None)
+            glfw.default_window_hints()
+        if not self._handle:
+            raise no_opengl(complaints[-1].message if complaints else "glfw gave no reason")
+        self._activate()
+        glfw.swap_interval(1)
+        moderngl.init_context()  # unlike create_context, this finds EGL contexts too
+        return moderngl.get_context(), glfw.get_framebuffer_size(self._handle)
+
+    def _activate(self) -> None:
+        self._glfw.make_context_current(self._handle)
+
+    def _show_front(self) -> None:
+        with self._context.state as state:
+            state.read_from(self._screen.framebuffer)
+            state.read_buffer(Screen.FRONT)
+            box = pixels.single_sampled(self._context, Box(0, 0, *self.size))
+            state.disable(GL.FRAMEBUFFER_SRGB)
+            pixels.blit(self._context, box, 0)
+        self._glfw.swap_buffers(self._handle)
+
+    def _destroy(self) -> None:
+        self._ctx.release()
+        self._glfw.destroy_window(self._handle)
+
+
+def window(
+    width: int, height: int, title: str = "accumgl", *, accum: bool = True, samples: int = 0
+) -> Window:
+    """Open a resizable window and make it current. The other arguments are as for `headless`."""
+    return Window((width, height), title=title, accum=accum, samples=samples)

@@ -1,0 +1,1 @@
+"""The GLSL files, shipped as `accumgl.shaders`."""

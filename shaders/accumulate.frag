@@ -1,0 +1,52 @@
+#version 330 core
+// bias + the weighted sum of INPUTS images, written to OUTPUTS draw buffers.
+
+#define IMAGE 0
+#define ARRAY 1
+#define BUFFER_RGBA 2
+#define BUFFER_BGRA 3
+
+flat in vec4 placement;  // xy: where the inputs start; zw: 1 / their size, or a buffer's size
+flat in vec4 bias;
+flat in vec4 weights[4];
+
+layout(location = 0) out vec4 result[OUTPUTS];
+
+// Unfiltered texture() at pixel centres is as exact as texelFetch, and faster on llvmpipe.
+#if LAYOUT == IMAGE
+uniform sampler2D inputs;
+
+vec4 fetch(vec2 pixel, int layer) {
+    return texture(inputs, pixel * placement.zw);
+}
+#elif LAYOUT == ARRAY
+uniform sampler2DArray inputs;
+
+vec4 fetch(vec2 pixel, int layer) {
+    return texture(inputs, vec3(pixel * placement.zw, layer));
+}
+#else
+uniform samplerBuffer inputs;
+
+vec4 fetch(vec2 pixel, int layer) {
+    ivec2 at = ivec2(pixel), size = ivec2(placement.zw);
+    vec4 texel = texelFetch(inputs, at.x + at.y * size.x + layer * (size.x * size.y));
+    return LAYOUT == BUFFER_BGRA ? texel.bgra : texel;
+}
+#endif
+
+// Texture units may approximate this curve.
+vec4 decode_srgb(vec4 color) {
+    vec3 low = color.rgb / 12.92, high = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
+    return vec4(mix(low, high, greaterThan(color.rgb, vec3(0.04045))), color.a);
+}
+
+void main() {
+    vec2 pixel = gl_FragCoord.xy - placement.xy;
+    vec4 sum = bias;
+    for (int i = 0; i < INPUTS; i++) {
+        vec4 color = fetch(pixel, i);
+        sum += weights[i / 4][i % 4] * (DECODE == 1 ? decode_srgb(color) : color);
+    }
+    for (int i = 0; i < OUTPUTS; i++) result[i] = sum;
+}
