@@ -54,6 +54,14 @@ class _Driver:
 
 gl = _Driver()
 
+
+def integer(name: int) -> int:
+    """One value of GL state, for a context that has no record yet."""
+    value = c_int()
+    gl.GetIntegerv(name, ctypes.byref(value))
+    return value.value
+
+
 # Old programs use low texture and buffer names without generating them, and would overwrite
 # an object of ours that had one.
 _FIRST_PRIVATE_NAME = 2048

@@ -1,12 +1,11 @@
 """What a context is and can do."""
 
 import re
-from ctypes import byref, c_int
 from dataclasses import dataclass
 
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
-from accumgl._host.driver import gl
+from accumgl._host.driver import gl, integer
 
 
 class OldContextError(ContextError):
@@ -44,10 +43,10 @@ def detect(version: str) -> Features:
             f"accumgl needs desktop OpenGL 3.3, but the current context is {version}: "
             "ask the toolkit for a 3.3 core context, or update the driver"
         )
-    extensions = {gl.GetStringi(GL.EXTENSIONS, i) for i in range(_integer(GL.NUM_EXTENSIONS))}
+    extensions = {gl.GetStringi(GL.EXTENSIONS, i) for i in range(integer(GL.NUM_EXTENSIONS))}
     renderer = gl.GetString(GL.RENDERER).decode(errors="replace")
-    forward = bool(_integer(GL.CONTEXT_FLAGS) & GL.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
-    profile = _integer(GL.CONTEXT_PROFILE_MASK)
+    forward = bool(integer(GL.CONTEXT_FLAGS) & GL.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
+    profile = integer(GL.CONTEXT_PROFILE_MASK)
     limits = GL.MAX_TEXTURE_SIZE, GL.MAX_RENDERBUFFER_SIZE
     return Features(
         version=version,
@@ -58,15 +57,9 @@ def detect(version: str) -> Features:
         viewport_arrays=number >= (4, 1) or b"GL_ARB_viewport_array" in extensions,
         indexed_blending=number >= (4, 0),
         pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
-        clip_planes=_integer(GL.MAX_CLIP_DISTANCES),
-        draw_buffers=_integer(GL.MAX_DRAW_BUFFERS),
-        max_size=min(map(_integer, limits)),
-        max_samples=_integer(GL.MAX_SAMPLES),
-        max_buffer_texels=_integer(GL.MAX_TEXTURE_BUFFER_SIZE),
+        clip_planes=integer(GL.MAX_CLIP_DISTANCES),
+        draw_buffers=integer(GL.MAX_DRAW_BUFFERS),
+        max_size=min(map(integer, limits)),
+        max_samples=integer(GL.MAX_SAMPLES),
+        max_buffer_texels=integer(GL.MAX_TEXTURE_BUFFER_SIZE),
     )
-
-
-def _integer(name: int) -> int:
-    value = c_int()
-    gl.GetIntegerv(name, byref(value))
-    return value.value

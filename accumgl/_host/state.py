@@ -62,7 +62,7 @@ class HostState:
 
     def integer(self, name: int) -> int:
         gl.GetIntegerv(name, self._ints)
-        return self._ints[0]  # type: ignore[no-any-return]
+        return self._ints[0]
 
     def integers(self, name: int, count: int) -> tuple[int, ...]:
         gl.GetIntegerv(name, self._ints)
@@ -75,7 +75,7 @@ class HostState:
     def ask(self, getter: Callable[..., object], *arguments: int) -> int:
         """The result of any glGet*iv function."""
         getter(*arguments, self._ints)
-        return self._ints[0]  # type: ignore[no-any-return]
+        return self._ints[0]
 
     def later(self, function: Callable[..., object], *arguments: Any) -> None:
         """Call `function` when the `with` block ends."""

@@ -28,7 +28,7 @@ class _Headless(Surface):
         raise no_opengl(causes[0])
 
     def _activate(self) -> None:
-        self._ctx.__enter__()
+        self._ctx.mglo.__enter__()
 
     def _show_front(self) -> None:
         """There is nowhere to show it."""

@@ -17,7 +17,7 @@ from accumgl._files import PathLike, save_picture
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
 from accumgl._host.box import Box, Size
-from accumgl._host.context import Screen, current
+from accumgl._host.context import Context, Screen, current
 from accumgl._host.driver import gl
 
 S = TypeVar("S", bound="Surface")
@@ -38,6 +38,13 @@ class Surface(ABC):
 
     They belong to a framebuffer object, in a window too, so both kinds behave alike.
     """
+
+    _ctx: moderngl.Context
+    _context: Context
+    _screen: Screen
+    _framebuffer: moderngl.Framebuffer
+    _samples: int
+    _closed: bool
 
     def __init__(self, size: Size, *, accum: bool, samples: int) -> None:
         size = checks.size(size)
@@ -207,4 +214,4 @@ class Surface(ABC):
             old.release()
         self._objects = [target, back, front, depth]
         self._framebuffer, self._screen.framebuffer = target, target.glo
-        ctx._screen = target  # type: ignore[attr-defined]  # so that ctx.screen.use() works
+        vars(ctx)["_screen"] = target  # so that ctx.screen.use() works

@@ -1,0 +1,131 @@
+"""Arguments and results in the forms that PyOpenGL and ctypes programs use."""
+
+import copy
+import ctypes
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from accumgl._errors import GLError
+from accumgl._host import enums as GL
+
+SUFFIXES = {
+    "b": "i1",
+    "ub": "u1",
+    "s": "i2",
+    "us": "u2",
+    "i": "i4",
+    "ui": "u4",
+    "f": "f4",
+    "d": "f8",
+}
+TYPES = {
+    GL.BYTE: "i1",
+    GL.UNSIGNED_BYTE: "u1",
+    GL.SHORT: "i2",
+    GL.UNSIGNED_SHORT: "u2",
+    GL.INT: "i4",
+    GL.UNSIGNED_INT: "u4",
+    GL.HALF_FLOAT: "f2",
+    GL.FLOAT: "f4",
+    GL.DOUBLE: "f8",
+}
+TYPE_OF_SUFFIX = {s: next(t for t in TYPES if TYPES[t] == code) for s, code in SUFFIXES.items()}
+
+_PACKED_WIDTHS = {0x1407: 2, 0x1408: 3, 0x1409: 4}  # GL_2_BYTES to GL_4_BYTES
+_REFERENCE = type(ctypes.byref(ctypes.c_int()))
+_POINTERS = ctypes._Pointer, ctypes.c_void_p, ctypes.c_char_p, _REFERENCE
+_SCALAR = ctypes._SimpleCData
+
+
+def plain(value: Any) -> Any:
+    """The Python number in a ctypes scalar. Anything else is returned as it is."""
+    return value.value if isinstance(value, _SCALAR) else value
+
+
+def element_type(kind: int) -> str:
+    if kind not in TYPES:
+        raise GLError(GL.INVALID_ENUM, f"{kind:#x} is not a data type that this call takes")
+    return TYPES[kind]
+
+
+def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
+    """`data` as a flat array, shared if it can be. Of a bare pointer `count` items are read."""
+    if isinstance(data, _POINTERS):
+        size = count * np.dtype(dtype).itemsize
+        data = ctypes.string_at(ctypes.cast(data, ctypes.c_void_p), size)
+    if isinstance(data, bytes | bytearray | memoryview):
+        return np.frombuffer(data, dtype, memoryview(data).nbytes // np.dtype(dtype).itemsize)
+    if data is None:
+        raise TypeError("expected an array of numbers, not None")
+    return np.asarray(data).astype(dtype, copy=False).reshape(-1)
+
+
+def numbers(data: Any, count: int, suffix: str = "d", least: int = 0) -> tuple[float, ...]:
+    """The first `count` numbers of anything array-like, or as few as `least` if that is given."""
+    if isinstance(data, tuple | list) and not (data and hasattr(data[0], "__len__")):
+        try:
+            values = list(map(float, data[:count]))
+        except (TypeError, ValueError):
+            values = [float(plain(item)) for item in data[:count]]
+    else:
+        values = array(data, SUFFIXES[suffix], count)[:count].astype(float).tolist()
+    if len(values) < (least or count):
+        raise ValueError(f"expected {count} numbers, but got {len(values)}: {data!r}")
+    return tuple(values)
+
+
+def full_scale(dtype: DTypeLike) -> int:
+    """The value that stands for 1.0 in a colour or normal of this type."""
+    kind = np.dtype(dtype)
+    return 1 if kind.kind == "f" else (1 << 8 * kind.itemsize - (kind.kind == "i")) - 1
+
+
+def frozen(argument: Any) -> Any:
+    """A copy that later changes to the caller's data leave alone."""
+    if isinstance(argument, _POINTERS):
+        raise TypeError("a display list cannot copy from a bare pointer here: pass an array")
+    if isinstance(argument, memoryview):
+        return bytes(argument)
+    return argument if isinstance(argument, int | float) else copy.deepcopy(argument)
+
+
+def list_offsets(*args: Any) -> list[int]:
+    """The lists that glCallLists names: (lists), or (count, type, lists) as in C."""
+    if len(args) == 1:
+        data = args[0].encode("latin-1") if isinstance(args[0], str) else args[0]
+        return list(map(int, array(data, "u1" if isinstance(data, bytes) else "i8")))
+    count, kind, data = plain(args[0]), plain(args[1]), args[2]
+    if count < 0:
+        raise GLError(GL.INVALID_VALUE, "the number of lists is negative")
+    if width := _PACKED_WIDTHS.get(kind):
+        raw = array(data, "u1", count * width).tobytes()
+        return [int.from_bytes(raw[i * width : (i + 1) * width], "big") for i in range(count)]
+    return list(map(int, array(data, element_type(kind), count)[:count]))
+
+
+def answer(values: Sequence[float], dtype: str, out: Any = None, *, color: bool = False) -> Any:
+    """What a glGet call returns: a number or an array, which is also stored in `out`."""
+    exact = np.array(values, dtype=float)
+    if dtype == "i4":
+        exact = np.nan_to_num(exact)
+        exact = np.trunc(exact.clip(-1, 1) * full_scale("i4")) if color else np.rint(exact)
+    result = (exact != 0 if dtype == "u1" else exact).astype(dtype)
+    if out is None:
+        return (
+            result.reshape(4, 4) if result.size == 16 else result if result.size > 1 else result[0]
+        )
+    if isinstance(out, _POINTERS):
+        ctypes.memmove(out, result.tobytes(), result.nbytes)
+    elif isinstance(out, list):
+        out[: result.size] = result.tolist()
+    else:
+        room = np.asarray(out)
+        if room.size < result.size:
+            raise ValueError(
+                f"the result has {result.size} values, but room was given for {room.size}"
+            )
+        room.flat[: result.size] = result
+    return out

@@ -1,0 +1,98 @@
+"""Display lists."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from accumgl._errors import GLError
+from accumgl._legacy import arguments, mesh
+from accumgl._legacy.binding import GL
+from accumgl._legacy.commands.merging import merge_geometry
+from accumgl._legacy.driver_lists import MAX_NESTING
+from accumgl._legacy.state import Recording, State
+from accumgl._legacy.table import Action, command, deferred, execute, invalid_enum
+
+
+def _whole(value: Any) -> int:
+    return int(arguments.plain(value))
+
+
+@command("glGenLists", listed=False, refused=0)
+def generate(state: State, count: int) -> int:
+    if (count := _whole(count)) < 0:
+        raise GLError(GL.INVALID_VALUE, "the range is negative")
+    if not count:
+        return 0
+    first = next(reversed(state.lists), 0) + 1
+    while taken := [name for name in range(first, first + count) if name in state.lists]:
+        first = taken[-1] + 1
+    state.lists.update(dict.fromkeys(range(first, first + count), ()))
+    return first
+
+
+@command("glIsList", listed=False, refused=0)
+def is_list(state: State, name: int) -> int:
+    return int(_whole(name) in state.lists)
+
+
+@command("glDeleteLists", listed=False)
+def delete(state: State, first: int, count: int) -> None:
+    if (count := _whole(count)) < 0:
+        raise GLError(GL.INVALID_VALUE, "the range is negative")
+    names = range(_whole(first), _whole(first) + count)
+    for name in names if count <= len(state.lists) else [n for n in state.lists if n in names]:
+        state.lists.pop(name, None)
+    mesh.collect(state.context)
+
+
+@command("glNewList", listed=False)
+def new_list(state: State, name: int, mode: int) -> None:
+    if _whole(name) <= 0:
+        raise GLError(GL.INVALID_VALUE, "a list's name must be positive")
+    if mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
+        raise invalid_enum(mode, "GL_COMPILE or GL_COMPILE_AND_EXECUTE")
+    if state.recording:
+        raise GLError(GL.INVALID_OPERATION, "another list is being compiled")
+    state.recording = Recording(_whole(name), execute=mode == GL.COMPILE_AND_EXECUTE)
+
+
+@command("glEndList", listed=False)
+def end_list(state: State) -> None:
+    recording, state.recording = state.recording, None
+    if recording is None:
+        raise GLError(GL.INVALID_OPERATION, "there was no glNewList")
+    state.lists[recording.name] = merge_geometry(state.context, recording.steps)
+
+
+@command("glListBase")
+def list_base(state: State, base: int) -> None:
+    state.set(GL.LIST_BASE, _whole(base))
+
+
+@command("glCallList", in_primitive=True)
+def call_list(state: State, name: int) -> None:
+    _run(state, [_whole(name)])
+
+
+@deferred("glCallLists", in_primitive=True)
+def call_lists(state: State, *args: Any) -> Action:
+    offsets = arguments.list_offsets(*args)
+    return lambda state: _run(state, [int(state.get(GL.LIST_BASE)) + offset for offset in offsets])
+
+
+def _run(state: State, names: Iterable[int]) -> None:
+    if state.list_depth == MAX_NESTING:
+        return
+    first_error = None
+    state.list_depth += 1
+    try:
+        for name in names:
+            for entry, args in state.lists.get(name, ()):
+                try:
+                    execute(state, entry, args)
+                except GLError as error:  # the rest of the list runs all the same
+                    reason = f"{entry.name} in list {name}: {error._reason}"
+                    first_error = first_error or GLError(error.err, reason)
+    finally:
+        state.list_depth -= 1
+    if first_error:
+        raise first_error

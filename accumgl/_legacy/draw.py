@@ -1,0 +1,109 @@
+"""Drawing a mesh with the fixed-function state. Nothing is held back for later."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from numpy.typing import NDArray
+
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+from accumgl._legacy import textures
+from accumgl._legacy.binding import GL
+from accumgl._legacy.mesh import Mesh
+from accumgl._legacy.shading import Needs, Outline, Texturing, Variants
+from accumgl._legacy.state import State
+from accumgl._legacy.table import unsupported
+from accumgl._legacy.topology import Span
+
+_FILLED = GL.FILL, GL.FILL
+
+
+class Streams(dict[tuple[bool, bool], Mesh]):
+    """The meshes that geometry drawn only once passes through, one for each vertex format."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+
+    def __missing__(self, key: tuple[bool, bool]) -> Mesh:
+        self[key] = Mesh(self._context, inherits=key[0], materials=key[1])
+        return self[key]
+
+
+def stream(
+    state: State,
+    vertices: bytes,
+    spans: Sequence[Span],
+    order: NDArray[Any] | None = None,
+    *,
+    inherits: bool = False,
+    materials: bool = False,
+) -> Mesh:
+    mesh = state.context.part(Streams)[inherits, materials]
+    return mesh.load(vertices, spans, order, GL.STREAM_DRAW)
+
+
+def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
+    """`scale` applies to the positions of a mesh that inherits, and leaves its normals alone."""
+    if state.own_program:
+        raise unsupported("fixed-function geometry with a shader from glUseProgram")
+    with state.context.state as host:
+        texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
+        if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] != _FILLED:
+            _draw_unfilled(state, mesh, texturing, scale)
+            return
+        if mesh.kind == GL.POINTS:
+            host.disable(GL.PROGRAM_POINT_SIZE)
+        wide = mesh.kind == GL.LINES and _wide(state)
+        shade(state, mesh, texturing, Outline(GL.LINE, wide=True) if wide else None, scale)
+
+
+def shade(
+    state: State,
+    mesh: Mesh,
+    texturing: Texturing | None,
+    outline: Outline | None = None,
+    scale: float = 1.0,
+) -> None:
+    """One draw call. The caller's `with` block restores what it changes."""
+    host = state.context.state
+    needs = Needs(mesh.inherits, mesh.materials, texturing, outline, mesh.kind == GL.TRIANGLES)
+    variant = state.context.part(Variants).select(state, needs)
+    host.use(variant.name, mesh.vertex_array)
+    variant.update(state, scale)
+    if outline and outline.wide:
+        host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL)
+        host.fill_polygons()
+        width = round(state.get(GL.LINE_WIDTH))
+        variant.set("pen", (*host.floats(GL.VIEWPORT, 4)[2:], width, 0))
+    mesh.draw(outline is not None)
+
+
+def _wide(state: State) -> bool:
+    """Forward-compatible contexts draw no line wider than a pixel."""
+    return state.context.features.forward_compatible and state.get(GL.LINE_WIDTH) >= 1.5
+
+
+def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale: float) -> None:
+    """A pass for each polygon mode in use, showing the faces that have that mode."""
+    host = state.context.state
+    culled = host.integer(GL.CULL_FACE_MODE) if gl.IsEnabled(GL.CULL_FACE) else None
+    clockwise = host.integer(GL.FRONT_FACE) == GL.CW
+    front, back = (
+        None if culled in (face, GL.FRONT_AND_BACK) else int(mode)
+        for face, mode in zip((GL.FRONT, GL.BACK), state.parameters[GL.POLYGON_MODE], strict=True)
+    )
+    for mode in GL.FILL, GL.LINE, GL.POINT:
+        if mode not in (front, back):
+            continue
+        with host:
+            if mode == GL.FILL:
+                hidden = GL.BACK if front == mode else GL.FRONT
+                host.change(gl.CullFace, (host.integer(GL.CULL_FACE_MODE),), (hidden,))
+                host.enable(GL.CULL_FACE)
+                outline = None
+            else:
+                wide = mode == GL.LINE and _wide(state)
+                host.disable(GL.PROGRAM_POINT_SIZE)
+                outline = Outline(mode, front == mode, back == mode, clockwise, wide)
+            shade(state, mesh, texturing, outline, scale)

@@ -1,0 +1,190 @@
+"""Accumulation inside the driver's own display lists.
+
+The driver cannot call back into Python, so a list is cut wherever it accumulates or calls
+another list, which may come to accumulate later. The pieces are compiled under hidden names and
+a script of them is kept here. The real list calls the pieces, so the driver can still run it.
+"""
+
+import itertools
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from ctypes import c_int
+from dataclasses import dataclass, field
+
+from accumgl._errors import GLError
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+
+Operation = Callable[[Context], None]
+
+MAX_NESTING = 64
+
+# Hidden names are unique in the process, so a script belongs to whichever contexts know its
+# first piece. That is how shared contexts find each other's lists.
+_HIDDEN_TOP = 1 << 22
+_fresh_names = itertools.count(_HIDDEN_TOP, -1)
+_free_names: list[int] = []
+
+
+@dataclass
+class _Call:
+    lists: Sequence[int]
+    from_base: bool
+
+
+@dataclass(eq=False)
+class _Script:
+    pieces: list[int] = field(default_factory=list)
+    between: list[_Call | Operation] = field(default_factory=list)  # one after each but the last
+
+
+_scripts: dict[int, list[_Script]] = {}
+_compiling: set["DriverLists"] = set()
+_any_accumulates = False
+
+
+class _Primitive(threading.local):
+    """Whether the driver is between glBegin and glEnd. Asking it would be an error."""
+
+    open = False
+    touched = False
+
+
+primitive = _Primitive()
+_leaves_open: dict[int, bool] = {}  # for the lists that hold a glBegin or glEnd
+
+
+def needed() -> bool:
+    """Whether glCallList has to come through here."""
+    return not primitive.open and (_any_accumulates or bool(_compiling))
+
+
+def is_high(name: int) -> bool:
+    return name > _HIDDEN_TOP // 2
+
+
+def note_call(name: int) -> None:
+    if name in _leaves_open:
+        primitive.open, primitive.touched = _leaves_open[name], True
+
+
+class DriverLists:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._script = _Script()
+        self._mode = 0
+        self._next_low = 1
+        self.name = 0
+        """The list that is being compiled, or 0."""
+
+    def begin(self, name: int, mode: int) -> None:
+        self.name, self._mode, self._script = name, mode, _Script()
+        _compiling.add(self)
+        primitive.touched = False
+        self._open_piece()
+
+    def end(self) -> None:
+        name, script, self.name = self.name, self._script, 0
+        _compiling.discard(self)
+        gl.EndList()
+        self.forget([name])
+        if primitive.touched:
+            _leaves_open[name] = primitive.open
+        primitive.open = False
+        gl.NewList(name, GL.COMPILE)
+        for piece, step in itertools.zip_longest(script.pieces, script.between):
+            gl.CallList(piece)
+            if isinstance(step, _Call):
+                _driver_call(step)
+        gl.EndList()
+        _scripts.setdefault(name, []).append(script)
+
+    def forget(self, names: Iterable[int]) -> None:
+        for name in names:
+            _leaves_open.pop(name, None)
+            if script := _find(name):
+                _scripts[name].remove(script)
+                if not _scripts[name]:
+                    del _scripts[name]
+                for piece in script.pieces:
+                    gl.DeleteLists(piece, 1)
+                _free_names.extend(script.pieces)
+
+    def forget_range(self, first: int, count: int) -> None:
+        names = range(first, first + count)
+        self.forget(names if count <= len(_scripts) else [n for n in _scripts if n in names])
+
+    def lower(self, first: int, count: int) -> int:
+        """Swap names from glGenLists for low ones: Mesa goes on from the highest in use."""
+        if self.name:
+            return first
+        gl.DeleteLists(first, count)
+        first = self._next_low
+        while taken := [name for name in range(first, first + count) if gl.IsList(name)]:
+            first = taken[-1] + 1
+        for name in range(first, first + count):
+            gl.NewList(name, GL.COMPILE)
+            gl.EndList()
+        self._next_low = first + count if not is_high(first) else 1
+        return first
+
+    def call(self, lists: Sequence[int], *, from_base: bool) -> None:
+        self.perform(_Call(lists, from_base))
+
+    def perform(self, step: _Call | Operation) -> None:
+        """Compile the step, run it, or both."""
+        global _any_accumulates
+        if not self.name:
+            self._run(step, 0)
+            return
+        _any_accumulates |= not isinstance(step, _Call)
+        self._script.between.append(step)
+        gl.EndList()
+        try:
+            if self._mode == GL.COMPILE_AND_EXECUTE:
+                self._run(step, 0)
+        finally:
+            self._open_piece()
+
+    def _open_piece(self) -> None:
+        piece = _free_names.pop() if _free_names else next(_fresh_names)
+        while gl.IsList(piece):
+            piece = next(_fresh_names)
+        self._script.pieces.append(piece)
+        gl.NewList(piece, self._mode)
+
+    def _run(self, step: _Call | Operation, depth: int) -> None:
+        if not isinstance(step, _Call):
+            step(self._context)
+            return
+        if not _any_accumulates:
+            _driver_call(step)
+            return
+        base = self._context.state.integer(GL.LIST_BASE) if step.from_base else 0
+        errors: list[GLError] = []
+        for name in step.lists if depth < MAX_NESTING else ():
+            script = _find(base + name)
+            if script is None or not script.between:
+                gl.CallList(base + name)
+                continue
+            for piece, after in itertools.zip_longest(script.pieces, script.between):
+                gl.CallList(piece)
+                try:
+                    if after:
+                        self._run(after, depth + 1)
+                except GLError as error:  # the rest of a list runs all the same
+                    errors.append(error)
+        if errors:
+            raise errors[0]
+
+
+def _find(name: int) -> _Script | None:
+    return next((script for script in _scripts.get(name, ()) if gl.IsList(script.pieces[0])), None)
+
+
+def _driver_call(call: _Call) -> None:
+    if call.from_base:
+        gl.CallLists(len(call.lists), GL.INT, (c_int * len(call.lists))(*call.lists))
+    else:
+        gl.CallList(call.lists[0])

@@ -1,0 +1,96 @@
+"""4×4 matrices as tuples in GL's column order. At this size they beat numpy."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Matrix = tuple[float, ...]
+
+# fmt: off
+IDENTITY: Matrix = (
+    1.0, 0.0, 0.0, 0.0,
+    0.0, 1.0, 0.0, 0.0,
+    0.0, 0.0, 1.0, 0.0,
+    0.0, 0.0, 0.0, 1.0,
+)
+
+
+def transform(m: Matrix, x: float, y: float, z: float, w: float) -> tuple[float, ...]:
+    return (
+        m[0] * x + m[4] * y + m[8] * z + m[12] * w,
+        m[1] * x + m[5] * y + m[9] * z + m[13] * w,
+        m[2] * x + m[6] * y + m[10] * z + m[14] * w,
+        m[3] * x + m[7] * y + m[11] * z + m[15] * w,
+    )
+
+
+def multiply(a: Matrix, b: Matrix) -> Matrix:
+    return (
+        transform(a, *b[:4]) + transform(a, *b[4:8])
+        + transform(a, *b[8:12]) + transform(a, *b[12:])
+    )
+
+
+def translated(m: Matrix, x: float, y: float, z: float) -> Matrix:
+    return m[:12] + transform(m, x, y, z, 1.0)
+
+
+def scaled(m: Matrix, x: float, y: float, z: float) -> Matrix:
+    return (
+        m[0] * x, m[1] * x, m[2] * x, m[3] * x,
+        m[4] * y, m[5] * y, m[6] * y, m[7] * y,
+        m[8] * z, m[9] * z, m[10] * z, m[11] * z,
+        *m[12:],
+    )
+
+
+def rotated(m: Matrix, degrees: float, x: float, y: float, z: float) -> Matrix:
+    length = math.hypot(x, y, z)
+    if not length or not math.isfinite(degrees):
+        return m
+    x, y, z = x / length, y / length, z / length
+    s, c = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
+    k = 1 - c
+    return (
+        transform(m, x * x * k + c, y * x * k + z * s, z * x * k - y * s, 0.0)
+        + transform(m, x * y * k - z * s, y * y * k + c, z * y * k + x * s, 0.0)
+        + transform(m, x * z * k + y * s, y * z * k - x * s, z * z * k + c, 0.0)
+        + m[12:]
+    )
+
+
+def frustum(
+    left: float, right: float, bottom: float, top: float, near: float, far: float
+) -> Matrix:
+    width, height, depth = right - left, top - bottom, far - near
+    return (
+        2 * near / width, 0.0, 0.0, 0.0,
+        0.0, 2 * near / height, 0.0, 0.0,
+        (right + left) / width, (top + bottom) / height, -(far + near) / depth, -1.0,
+        0.0, 0.0, -2 * far * near / depth, 0.0,
+    )
+
+
+def ortho(left: float, right: float, bottom: float, top: float, near: float, far: float) -> Matrix:
+    width, height, depth = right - left, top - bottom, far - near
+    return (
+        2 / width, 0.0, 0.0, 0.0,
+        0.0, 2 / height, 0.0, 0.0,
+        0.0, 0.0, -2 / depth, 0.0,
+        -(right + left) / width, -(top + bottom) / height, -(far + near) / depth, 1.0,
+    )
+# fmt: on
+
+
+def transposed(m: Matrix) -> Matrix:
+    return m[0::4] + m[1::4] + m[2::4] + m[3::4]
+
+
+def from_rows(rows: NDArray[Any]) -> Matrix:
+    return tuple(rows.T.ravel().tolist())
+
+
+def to_rows(m: Matrix) -> NDArray[np.float64]:
+    return np.array(m, dtype=float).reshape(4, 4).T

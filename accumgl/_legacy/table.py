@@ -1,0 +1,104 @@
+"""The one table of commands, and the one place that enforces what it declares."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from accumgl._errors import GLError, UnsupportedError
+from accumgl._legacy.arguments import frozen
+from accumgl._legacy.binding import GL
+from accumgl._legacy.state import State
+
+F = TypeVar("F", bound=Callable[..., Any])
+Action = Callable[[State], Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    name: str
+    run: Callable[..., Any]
+    """Called with the state and the program's arguments."""
+    in_primitive: bool = False
+    """It is legal between glBegin and glEnd."""
+    listed: bool = True
+    """It goes into a display list, rather than running at once."""
+    capture: Callable[..., "Step"] | None = None
+    """Makes its step for a list, where a copy of the arguments will not do."""
+    refused: object = None
+    """What it returns after an error."""
+
+
+Step = tuple[Command, tuple[Any, ...]]
+
+COMMANDS: dict[str, Command] = {}
+
+PLAIN_FUNCTIONS: dict[str, Callable[..., Any]] = {}
+"""The helpers of GLU that need no context."""
+
+
+def command(*names: str, **traits: Any) -> Callable[[F], F]:
+    """Enter a function in the table under each of the names."""
+
+    def enter(function: F) -> F:
+        COMMANDS.update((name, Command(name, function, **traits)) for name in names)
+        return function
+
+    return enter
+
+
+def plain_function(name: str) -> Callable[[F], F]:
+    return lambda function: PLAIN_FUNCTIONS.setdefault(name, function)  # type: ignore[return-value]
+
+
+def deferred(*names: str, **traits: Any) -> Callable[[F], F]:
+    """Enter a function that reads client memory now, and returns an action that uses it."""
+
+    def enter(function: F) -> F:
+        def run(state: State, *args: Any) -> Any:
+            return function(state, *args)(state)
+
+        def capture(state: State, *args: Any) -> Step:
+            try:
+                action = function(state, *args)
+            except GLError as error:  # errors arise when the list runs
+                return replace(COMMANDS[names[0]], run=_fail), (error,)
+            return replace(COMMANDS[names[0]], run=action), ()
+
+        command(*names, capture=capture, **traits)(run)
+        return function
+
+    return enter
+
+
+def _fail(state: State, error: GLError) -> None:
+    raise error
+
+
+def execute(state: State, entry: Command, args: tuple[Any, ...]) -> Any:
+    recording = state.recording
+    if recording is not None and entry.listed:
+        entry, args = (
+            entry.capture(state, *args) if entry.capture else (entry, tuple(map(frozen, args)))
+        )
+        recording.steps.append((entry, args))
+        if recording.execute:
+            state.recording = None  # what the command calls in turn is not compiled again
+            try:
+                execute(state, entry, args)
+            finally:
+                state.recording = recording
+        return None
+    if state.primitive is not None and not entry.in_primitive:
+        raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
+    return entry.run(state, *args)
+
+
+def unsupported(what: str) -> UnsupportedError:
+    return UnsupportedError(
+        f"{what} is not supported by accumgl's core-profile facade; "
+        "`accumgl run` without --core will run it"
+    )
+
+
+def invalid_enum(value: float, what: str) -> GLError:
+    return GLError(GL.INVALID_ENUM, f"{int(value):#x} is not {what}")

@@ -1,0 +1,69 @@
+#version 330 core
+// The fixed-function fragment stage: texture, fog and alpha test.
+
+#if FLAT
+#define SHADED flat
+#else
+#define SHADED smooth
+#endif
+
+const int MODULATE = 1, REPLACE = 2, DECAL = 3;
+const int LINEAR = 1, EXP = 2;
+const int LESS = 1, EQUAL = 2, GREATER = 4;
+
+in Vertex {
+    SHADED vec4 front;
+    SHADED vec4 back;
+    vec4 texcoord;
+    float depth;
+} vertex;
+
+uniform sampler2D image;
+uniform vec4 fog_color;
+uniform vec4 tests;  // fog density, fog end, 1 / (end - start), alpha reference
+
+layout(location = 0) out vec4 result[8];
+
+vec4 texel() {
+    vec2 uv = vertex.texcoord.xy / vertex.texcoord.w;
+#if CLAMP_S || CLAMP_T
+    // Just short of 1, so that a nearest filter never lands on the border.
+    vec2 clamped = mix(uv, clamp(uv, 0.0, 0.99999), bvec2(CLAMP_S, CLAMP_T));
+    return textureGrad(image, clamped, dFdx(uv), dFdy(uv));
+#else
+    return texture(image, uv);
+#endif
+}
+
+vec4 textured(vec4 color) {
+    vec4 t = texel();
+    if (TEXTURE == DECAL) return vec4(mix(color.rgb, t.rgb, t.a), color.a);
+    vec4 combined = TEXTURE == MODULATE ? color * t : t;
+    return vec4(TEXTURE_COLOR == 1 ? combined.rgb : color.rgb, TEXTURE_ALPHA == 1 ? combined.a : color.a);
+}
+
+float visibility() {
+    float depth = abs(vertex.depth), thickness = tests.x * depth;
+    if (FOG == LINEAR) return (tests.y - depth) * tests.z;
+    return exp(FOG == EXP ? -thickness : -thickness * thickness);
+}
+
+void main() {
+    vec4 color = vertex.front;
+#if TWO_SIDE && !OUTLINE
+    if (!gl_FrontFacing) color = vertex.back;
+#endif
+#if TEXTURE
+    color = textured(color);
+#endif
+#if FOG
+    color.rgb = mix(fog_color.rgb, color.rgb, clamp(visibility(), 0.0, 1.0));
+#endif
+#if ALPHA_PASSES != 7
+    // In 8 bits, or interpolation would make equal values differ.
+    float difference = round(color.a * 255.0) - round(tests.w * 255.0);
+    int relation = difference < 0.0 ? LESS : difference > 0.0 ? GREATER : EQUAL;
+    if ((relation & ALPHA_PASSES) == 0) discard;
+#endif
+    for (int i = 0; i < 8; i++) result[i] = color;
+}

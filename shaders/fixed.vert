@@ -1,0 +1,101 @@
+#version 330 core
+// The fixed-function vertex stage. shading.py sets the upper-case switches.
+
+#if FLAT
+#define SHADED flat
+#else
+#define SHADED smooth
+#endif
+
+// A face's material, and a light, as offsets into their arrays.
+const int AMBIENT = 0, DIFFUSE = 1, SPECULAR = 2, EMISSION = 3, SHININESS = 4, PER_FACE = 5;
+const int POSITION = 3, SPOT = 4, FALLOFF = 5, PER_LIGHT = 6;
+
+layout(location = 0) in vec4 position;
+layout(location = 1) in vec4 color;
+layout(location = 2) in vec4 normal;
+layout(location = 3) in vec4 texcoord;
+#if VERTEX_MATERIALS
+layout(location = 4) in vec4 materials[2 * PER_FACE];
+#else
+uniform vec4 materials[2 * PER_FACE];
+#endif
+
+uniform mat4 modelview;
+uniform mat4 projection;
+uniform mat4 texture_matrix;
+uniform vec4 current[4];  // a scale for the position, then colour, normal and texture coordinate
+uniform vec4 scene_ambient;
+uniform vec4 lights[8 * PER_LIGHT];  // SPOT: direction, exponent; FALLOFF: attenuation, cos(cutoff)
+
+out Vertex {
+    SHADED vec4 front;
+    SHADED vec4 back;
+    vec4 texcoord;
+    float depth;
+} vertex;
+
+// Passes that differ only in their switches must give equal depths.
+invariant gl_Position;
+
+bool has(int mask, int index) {
+    return (mask >> index & 1) == 1;
+}
+
+vec4 inherit(vec4 value, int index) {
+    return INHERITS == 1 && value.x > 1e38 ? current[index] : value;
+}
+
+vec3 eye_normal() {
+    // The inverse transpose, from cofactors.
+    mat3 m = mat3(modelview);
+    mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+    mat3 matrix = cofactors / dot(m[0], cofactors[0]);
+    vec3 n = matrix * inherit(normal, 2).xyz;
+    if (NORMALIZE == 1) return n * inversesqrt(max(dot(n, n), 1e-30));
+    return RESCALE == 1 ? n / length(vec3(matrix[0].z, matrix[1].z, matrix[2].z)) : n;
+}
+
+#define MATERIAL(property) (has(TRACKED, FACE + property) ? own : materials[FACE + property])
+
+vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own) {
+    vec3 sum = MATERIAL(EMISSION).rgb + MATERIAL(AMBIENT).rgb * scene_ambient.rgb;
+    vec3 to_viewer = LOCAL_VIEWER == 1 ? -normalize(eye) : vec3(0.0, 0.0, 1.0);
+    for (int i = 0; i < 8; i++) {
+        if (!has(LIGHTS, i)) continue;
+        int light = i * PER_LIGHT;
+        vec4 place = lights[light + POSITION], falloff = lights[light + FALLOFF];
+        vec3 to_light = has(POSITIONAL, i) ? place.xyz / place.w - eye : place.xyz;
+        float range = max(length(to_light), 1e-30), strength = 1.0;
+        to_light /= range;
+        if (has(POSITIONAL, i)) strength /= dot(falloff.xyz, vec3(1.0, range, range * range));
+        if (has(SPOTS, i)) {
+            vec4 spot = lights[light + SPOT];
+            float aim = dot(-to_light, spot.xyz);
+            strength *= aim >= falloff.w ? pow(max(aim, 1e-30), spot.w) : 0.0;
+        }
+        float diffuse = max(dot(n, to_light), 0.0);
+        float highlight = max(dot(n, normalize(to_light + to_viewer)), 1e-30);
+        float specular = diffuse > 0.0 ? pow(highlight, materials[FACE + SHININESS].x) : 0.0;
+        sum += strength * (MATERIAL(AMBIENT).rgb * lights[light + AMBIENT].rgb
+            + diffuse * MATERIAL(DIFFUSE).rgb * lights[light + DIFFUSE].rgb
+            + specular * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb);
+    }
+    return vec4(sum, MATERIAL(DIFFUSE).a);
+}
+
+void main() {
+    vec4 eye = modelview * (INHERITS == 1 ? position * current[0] : position);
+    gl_Position = projection * eye;
+
+    vec4 front = inherit(color, 1), back = front;
+#if LIGHTING
+    vec3 n = eye_normal();
+    front = shade(0, eye.xyz / eye.w, n, front);
+    if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back);
+#endif
+    vertex.front = clamp(front, 0.0, 1.0);
+    vertex.back = clamp(back, 0.0, 1.0);
+    vertex.texcoord = TEXTURE > 0 ? texture_matrix * inherit(texcoord, 3) : vec4(0.0);
+    vertex.depth = eye.z;
+}
