@@ -1,0 +1,1 @@
+"""Taking over calls in other libraries: one module for each binding or toolkit."""

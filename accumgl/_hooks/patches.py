@@ -1,0 +1,122 @@
+"""Replacing attributes of other libraries once they are imported, in a way that can be undone."""
+
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+Function = Callable[..., Any]
+
+_ABSENT = object()
+
+
+class Patches:
+    def __init__(self) -> None:
+        self._originals: dict[tuple[Any, str], Any] = {}
+        self._watchers: list[_ImportWatcher] = []
+        self._visited: set[str] = set()
+
+    def first_visit(self, name: str) -> bool:
+        first = name not in self._visited
+        self._visited.add(name)
+        return first
+
+    def set(self, owner: Any, name: str, value: Any) -> None:
+        self._originals.setdefault((owner, name), getattr(owner, name, _ABSENT))
+        setattr(owner, name, value)
+
+    def wrap(self, owner: Any, name: str, make: Callable[[Any], Function]) -> None:
+        """Replace a function, if it exists, with `make(original)`. A second time does nothing."""
+        original = getattr(owner, name, None)
+        if original is None or (owner, name) in self._originals:
+            return
+        if getattr(original, "patched_by", None) is not self:  # unless imported from a patched one
+            function = make(original)
+            function.__name__ = name
+            unpatched = getattr(original, "unpatched", original)
+            vars(function).update(patched_by=self, unpatched=unpatched)
+            self.set(owner, name, function)
+
+    def after_import(self, package: str, patch: Callable[[], None]) -> None:
+        """Call `patch` whenever more of `package` has been imported, and now if some is.
+
+        Importing it here would freeze the options that programs set before they import it.
+        """
+        watcher = _ImportWatcher(package, patch)
+        self._watchers.append(watcher)
+        sys.meta_path.insert(0, watcher)
+        if package in sys.modules:
+            watcher.notify()
+
+    def undo(self) -> None:
+        for watcher in self._watchers:
+            sys.meta_path.remove(watcher)
+        for (owner, name), original in reversed(self._originals.items()):
+            if original is _ABSENT:
+                delattr(owner, name)
+            else:
+                setattr(owner, name, original)
+
+
+class _ImportWatcher(MetaPathFinder):
+    """Notices the end of each import in a package that did not come from inside it."""
+
+    def __init__(self, package: str, patch: Callable[[], None]) -> None:
+        self._package = package
+        self._patch = patch
+        self.thread = _Thread()
+
+    def notify(self) -> None:
+        self.thread.busy = True
+        try:
+            self._patch()
+        finally:
+            self.thread.busy = False
+        # PyOpenGL puts a finder of its own in front.
+        if self in sys.meta_path:
+            sys.meta_path.remove(self)
+            sys.meta_path.insert(0, self)
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name.partition(".")[0] != self._package or self.thread.busy:
+            return None
+        self.thread.busy = True
+        try:
+            specs = (finder.find_spec(name, path, target) for finder in tuple(sys.meta_path))
+            spec = next(filter(None, specs), None)
+        finally:
+            self.thread.busy = False
+        if spec and spec.loader:
+            spec.loader = _NotifyingLoader(spec.loader, self)
+        return spec
+
+
+class _Thread(threading.local):
+    busy = False
+
+
+class _NotifyingLoader(Loader):
+    def __init__(self, loader: Loader, watcher: _ImportWatcher) -> None:
+        self._loader = loader
+        self._watcher = watcher
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loader, name)
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType | None:
+        return self._loader.create_module(spec)
+
+    def exec_module(self, module: ModuleType) -> None:
+        if module.__spec__ and module.__spec__.loader is self:
+            module.__loader__ = module.__spec__.loader = self._loader
+        self._watcher.thread.busy = True
+        try:
+            self._loader.exec_module(module)
+        finally:
+            self._watcher.thread.busy = False
+        self._watcher.notify()

@@ -1,0 +1,81 @@
+"""pyglet 1.5 and 2, which have a GL binding of their own."""
+
+import copy
+import importlib
+import sys
+import warnings
+from functools import partial
+from typing import Any
+
+from accumgl._errors import GLError
+from accumgl._hooks import frames, guest, requests
+from accumgl._hooks.patches import Function, Patches
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+
+_MODULES = "pyglet.gl", "pyglet.gl.gl", "pyglet.gl.gl_compat"
+_SIZES = [f"accum_{channel}_size" for channel in ("red", "green", "blue", "alpha")]
+_CONSTANTS = {
+    "GL_" + name: value
+    for name, value in vars(GL).items()
+    if name.startswith("ACCUM") or name in ("LOAD", "RETURN", "MULT", "ADD")
+}
+
+
+def patch(patches: Patches, core: bool) -> None:
+    pyglet, binding = sys.modules["pyglet"], sys.modules.get("pyglet.gl")
+    if binding is None:
+        return
+    if patches.first_visit("pyglet.gl"):
+        if core:
+            message = "accumgl: pyglet keeps its own context and drawing; core=True does not apply"
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
+        if not hasattr(binding, "glAccum"):
+            _add_names(patches, binding)
+    wrappers = guest.wrappers(partial(_report, pyglet))
+    if frames.observer:
+        wrappers |= dict.fromkeys(("glFlush", "glFinish"), frames.flushing)
+        window = getattr(sys.modules.get("pyglet.window"), "Window", None)
+        patches.wrap(window, "flip", _flip)
+    for module in filter(None, map(sys.modules.get, _MODULES)):
+        for name, make in wrappers.items():
+            patches.wrap(module, name, make)
+    patches.wrap(binding.Config, "match", _match)
+
+
+def _add_names(patches: Patches, binding: Any) -> None:
+    """pyglet 2 leaves out what core GL lacks, but still has it in a module of its own."""
+    compat = importlib.import_module("pyglet.gl.gl_compat")
+    names = {name: getattr(compat, name) for name in ("glAccum", "glClearAccum")} | _CONSTANTS
+    for name, value in names.items():
+        patches.set(binding, name, value)
+    if hasattr(binding, "__all__"):
+        patches.set(binding, "__all__", [*binding.__all__, *names])
+
+
+def _report(pyglet: Any, context: Context, name: str, error: GLError) -> None:
+    if pyglet.options["debug_gl"]:
+        raise pyglet.gl.GLException(f"{name}: {error}") from None
+    context.give_driver(error.err)
+
+
+def _match(original: Function) -> Function:
+    def call(config: Any, canvas: Any) -> Any:
+        if any(getattr(config, size) for size in _SIZES):
+            modern = (config.major_version or 0, config.minor_version or 0) >= (3, 3)
+            if requests.droppable(modern or sys.modules["pyglet"].version >= "2"):
+                config = copy.copy(config)
+                vars(config).update(dict.fromkeys(_SIZES))
+        return original(config, canvas)
+
+    return call
+
+
+def _flip(original: Function) -> Function:
+    def call(window: Any) -> None:
+        if window.context:
+            window.switch_to()
+            frames.before_swap()
+        original(window)
+
+    return call
