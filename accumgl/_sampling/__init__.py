@@ -1,0 +1,1 @@
+"""Sample patterns and the cameras that go with them, in pure numpy."""

@@ -1,0 +1,26 @@
+"""`accumgl info`."""
+
+import accumgl
+from accumgl._host import native
+from accumgl._host.context import current
+from accumgl._settings import settings
+
+
+def main() -> None:
+    from importlib.metadata import version
+
+    with accumgl.headless(1, 1):
+        features, system = current().features, native.active()
+        facts = {
+            "accumgl": version("accumgl"),
+            "renderer": features.renderer,
+            "version": features.version,
+            "back end": f"{system and system.name} (headless)",
+            "largest size": f"{features.max_size}x{features.max_size}",
+            "most samples a pixel": features.max_samples,
+            "draw buffers": features.draw_buffers,
+            "accumulation buffer": "RGBA32F",
+            "snapshots": f"{settings.batch} a pass, within {settings.budget // 2**20} MiB",
+        }
+    for name, value in facts.items():
+        print(f"{name + ':':22}{value}")

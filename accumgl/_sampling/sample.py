@@ -1,0 +1,87 @@
+"""One loop for antialiasing, depth of field, motion blur and soft shadows."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any, Literal
+
+import numpy as np
+
+from accumgl._sampling import matrices, sobol, warps
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Where and when one of a picture's passes is taken."""
+
+    weight: float
+    """The value to accumulate it with."""
+    offset: Point
+    """How far the picture moves, in pixels right and up."""
+    lens: Point
+    """A point of the lens, within the unit circle."""
+    time: float
+    """A moment from 0, when the shutter opens, to 1."""
+    light: Point
+    """A point of an area light that spans -1 to 1."""
+
+    def camera(
+        self,
+        projection: Any,
+        view: Any,
+        size: Sequence[float],
+        *,
+        focus: float | None = None,
+        aperture: float = 0.0,
+    ) -> tuple[Any, Any]:
+        """This sample's projection and view matrices, for a viewport of `size` pixels.
+
+        The lens has the diameter `aperture`, and the plane at distance `focus` stays still.
+        The projection may be perspective or orthographic. numpy matrices are as on paper,
+        applied as `M @ v`, and come back as float32; PyGLM's come back as PyGLM's.
+        """
+        if len(size) != 2 or not min(size) > 0:
+            raise ValueError(f"size must be the viewport's (width, height) in pixels, not {size!r}")
+        if not 0 <= aperture < math.inf:
+            raise ValueError(f"aperture must be a finite diameter, 0 or more, not {aperture!r}")
+        if aperture and not (focus is not None and focus > 0):
+            raise ValueError(f"with an aperture, focus must be a positive distance, not {focus!r}")
+        eye = np.multiply(self.lens, aperture / 2)
+        step, shear, jitter = (np.identity(4) for _ in range(3))
+        step[:2, 3] = -eye
+        shear[:2, 2] = -eye / (focus or 1)  # which undoes the step where z = -focus
+        jitter[:2, 3] = 2 * np.divide(self.offset, size)
+        return (
+            matrices.like(projection, jitter @ matrices.rows("projection", projection) @ shear),
+            matrices.like(view, step @ matrices.rows("view", view)),
+        )
+
+
+def samples(
+    n: int,
+    *,
+    filter: Literal["box", "tent", "gaussian"] = "box",
+    blades: int = 0,
+    rotation: float = 0.0,
+    light: Literal["square", "disc"] = "square",
+) -> list[Sample]:
+    """`n` samples whose weights sum to 1. They are always the same, and any prefix is well spread.
+
+    The lens is a disc, or a polygon with `blades` sides that is turned by `rotation` degrees.
+    """
+    if not isinstance(n, Integral) or n < 1:
+        raise ValueError(f"n must be a whole number, 1 or more, not {n!r}")
+    if not isinstance(blades, Integral) or (blades != 0 and blades < 3):
+        raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {blades!r}")
+    if not math.isfinite(rotation):
+        raise ValueError(f"rotation must be a finite number of degrees, not {rotation!r}")
+    for name, choice, choices in ("filter", filter, warps.FILTERS), ("light", light, warps.LIGHTS):
+        if choice not in choices:
+            raise ValueError(f"{name} must be one of {', '.join(choices)}, not {choice!r}")
+    lens, time, offset, lamp = np.split(sobol.points(int(n)), [2, 3, 5], axis=1)
+    lens = warps.polygon(lens, blades, rotation) if blades else warps.disc(lens)
+    table = np.hstack([warps.FILTERS[filter](offset), lens, time, warps.LIGHTS[light](lamp)])
+    return [Sample(1 / n, (x, y), (u, v), t, (p, q)) for x, y, u, v, t, p, q in table.tolist()]

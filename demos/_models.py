@@ -1,0 +1,84 @@
+"""Meshes for the stage, all turned on a lathe."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Color = tuple[float, float, float]
+
+
+class Material(NamedTuple):
+    color: Color
+    roughness: float = 0.4
+    metal: float = 0.0
+    glow: float = 0.0
+
+
+class Model(NamedTuple):
+    points: Array
+    normals: Array
+    triangles: NDArray[np.int64]
+    material: Material
+
+    def at(self, x: float, y: float, z: float, scale: float = 1) -> "Model":
+        return self._replace(points=self.points * scale + (x, y, z))
+
+    def towards(self, axis: ArrayLike) -> "Model":
+        """Turned so that what was up points along `axis`."""
+        up = np.array(axis, float) / np.linalg.norm(axis)
+        side = np.cross(up, (0.31, 0.11, 0.94))
+        side /= np.linalg.norm(side)
+        turn = np.array([side, up, np.cross(side, up)])
+        return self._replace(points=self.points @ turn, normals=self.normals @ turn)
+
+
+def lathe(profile: ArrayLike, material: Material, sides: int = 40) -> Model:
+    """A solid from its outline: (radius, height) points, from the bottom up."""
+    radius, height = np.array(profile, float).T
+    angle = np.linspace(0, 2 * np.pi, sides + 1)
+
+    def turned(out: Array, up: Array) -> Array:
+        parts = np.outer(out, np.sin(angle)), up[:, None], np.outer(out, np.cos(angle))
+        return np.stack(np.broadcast_arrays(*parts), axis=-1).reshape(-1, 3)
+
+    normals = turned(np.gradient(height), -np.gradient(radius))
+    corners = (np.arange(len(radius) - 1)[:, None] * (sides + 1) + np.arange(sides)).reshape(-1, 1)
+    triangles = (corners + np.array([0, 1, sides + 2, 0, sides + 2, sides + 1])).reshape(-1, 3)
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    return Model(turned(radius, height), normals, triangles, material)
+
+
+def rounded(profile: Sequence[tuple[float, float]]) -> Array:
+    """An outline with its corners cut."""
+    points = np.array(profile)
+    cuts = np.stack([3 * points[:-1] + points[1:], points[:-1] + 3 * points[1:]], axis=1) / 4
+    return np.vstack([points[0], *cuts, points[-1]])
+
+
+def arc(radius: float, centre: tuple[float, float], start: float, end: float, steps: int) -> Array:
+    """Part of a circle, with 0 degrees at the bottom and 180 at the top."""
+    angle = np.radians(np.linspace(start, end, steps + 1))
+    return np.stack([centre[0] + radius * np.sin(angle), centre[1] - radius * np.cos(angle)], 1)
+
+
+def ball(radius: float, material: Material, sides: int = 56) -> Model:
+    return lathe(arc(radius, (0, 0), 0, 180, sides // 2), material, sides)
+
+
+def ring(radius: float, thickness: float, material: Material) -> Model:
+    return lathe(arc(thickness, (radius, 0), -90, 270, 20), material, 72)
+
+
+def drum(radius: float, height: float, material: Material) -> Model:
+    edge = arc(0.04, (radius - 0.04, height - 0.04), 90, 180, 3)
+    return lathe([(radius, 0), *edge, (0, height)], material, 64)
+
+
+def rod(start: ArrayLike, end: ArrayLike, radius: float, material: Material) -> Model:
+    run = np.subtract(end, start)
+    tube = lathe([(radius, 0), (radius, math.hypot(*run))], material, 6)
+    return tube.towards(run).at(*np.array(start))
