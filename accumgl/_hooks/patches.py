@@ -119,4 +119,8 @@ class _NotifyingLoader(Loader):
             self._loader.exec_module(module)
         finally:
             self._watcher.thread.busy = False
+        # Python does this only after we return, and the patch may import what depends on it.
+        parent, _, child = module.__name__.rpartition(".")
+        if parent in sys.modules:
+            setattr(sys.modules[parent], child, module)
         self._watcher.notify()

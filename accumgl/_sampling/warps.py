@@ -39,8 +39,7 @@ def polygon(u: Points, sides: int, degrees: float) -> Points:
     radius, turns = _polar(u)
     side, along = np.divmod(turns * sides, 1)
     start, end = (_unit((side + step) / sides + degrees / 360) for step in (0, 1))
-    edge: Points = start + along[:, None] * (end - start)
-    return radius[:, None] * edge
+    return np.asarray(radius[:, None] * (start + along[:, None] * (end - start)))
 
 
 def _tent(u: Points) -> Points:

@@ -1,0 +1,43 @@
+# `make demo` and `make test` set up everything that they need.
+
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test lint bench soak gallery system-demo system-test
+
+demo: system-demo $(VENV)/.installed
+	@mkdir -p out
+	$(BIN)/accumgl demo dof -o out/dof.png
+
+test: system-test lint
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+lint: $(VENV)/.installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: system-test $(VENV)/.installed
+	$(BIN)/python tools/bench.py $(ARGS)
+
+soak: system-demo $(VENV)/.installed
+	$(BIN)/python tools/soak.py $(ARGS)
+
+gallery: system-demo $(VENV)/.installed
+	$(BIN)/python tools/gallery.py
+
+system-demo system-test:
+	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
+
+$(VENV)/.installed: pyproject.toml | system-demo
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) --editable .
+	@touch $@
+
+# The older bindings cannot share an environment with the new ones, so they get a folder.
+$(VENV)/.installed-test: $(VENV)/.installed
+	$(PIP) --editable '.[test]'
+	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
+	@touch $@

@@ -1,0 +1,111 @@
+"""The accumulation buffer in float64, and random programs for it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from hypothesis import strategies as st
+
+SIZE = WIDTH, HEIGHT = 8, 6
+
+
+class Op(NamedTuple):
+    name: str
+    value: float | tuple
+    scissor: tuple | None
+    mask: tuple
+    seed: int
+
+
+def source(op):
+    return np.random.default_rng(op.seed).integers(0, 256, (HEIGHT, WIDTH, 4), np.uint8)
+
+
+class Model:
+    """Arrays have their top row first. Before each operation the screen holds `source(op)`."""
+
+    def __init__(self):
+        self.buffer = np.zeros((HEIGHT, WIDTH, 4))
+
+    def apply(self, op):
+        """Returns the screen after the operation."""
+        x, y, width, height = op.scissor or (0, 0, *SIZE)
+        rows, columns = np.mgrid[HEIGHT - 1 : -1 : -1, :WIDTH]
+        inside = ((x <= columns) & (columns < x + width) & (y <= rows) & (rows < y + height))[
+            ..., None
+        ]
+        screen, a, v = source(op), self.buffer, np.array(op.value)
+        if op.name == "return":
+            return np.where(inside & op.mask, np.rint((v * a).clip(0, 1) * 255), screen)
+        c = screen / 255
+        result = {"clear": v, "load": v * c, "accum": a + v * c, "add": a + v, "mult": a * v}
+        self.buffer = np.where(inside, result[op.name], a)
+        return screen
+
+
+def values(limit):
+    return st.integers(-1000 * limit, 1000 * limit).map(lambda n: n / 1000)
+
+
+@st.composite
+def programs(draw, limit=2, max_runs=5):
+    """Runs of operations under one scissor box each, so that batches fill up."""
+    boxes = st.tuples(st.integers(-3, 8), st.integers(-3, 6), st.integers(0, 12), st.integers(0, 9))
+    names = st.sampled_from(
+        ["accum"] * 7 + ["load", "add", "mult", "mult", "clear", "return", "return"]
+    )
+    masks = st.tuples(*[st.booleans()] * 4) | st.just((True,) * 4)
+    ops = []
+    for _ in range(draw(st.integers(1, max_runs))):
+        box = draw(st.none() | boxes)
+        for name in draw(st.lists(names, min_size=1, max_size=12)) + ["accum"] * draw(
+            st.sampled_from([0, 0, 18])
+        ):
+            value = draw(st.tuples(*[values(1)] * 4) if name == "clear" else values(limit))
+            ops.append(Op(name, value, box, draw(masks), len(ops)))
+    return [*ops, Op("return", 1.0, None, (True,) * 4, len(ops))]
+
+
+def bounded(ops):
+    """The operations that keep the buffer in [-1, 1], where the driver's is defined."""
+    model, kept = Model(), []
+    for op in ops:
+        before = model.buffer
+        model.apply(op)
+        if abs(model.buffer).max() <= 0.99:
+            kept.append(op)
+        else:
+            model.buffer = before
+    return kept
+
+
+def play(gl, ops):
+    """Run operations through a module with OpenGL's names. Returns each RETURN's screen."""
+    gl.glClearAccum(0, 0, 0, 0)
+    gl.glDisable(gl.GL_SCISSOR_TEST)
+    gl.glDisable(gl.GL_DITHER)
+    gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
+    screens = []
+    for op in ops:
+        gl.glDisable(gl.GL_SCISSOR_TEST)
+        gl.glColorMask(1, 1, 1, 1)
+        gl.glWindowPos2i(0, 0)
+        gl.glDrawPixels(*SIZE, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, source(op)[::-1].copy())
+        gl.glColorMask(*op.mask)
+        if op.scissor:
+            gl.glEnable(gl.GL_SCISSOR_TEST)
+            gl.glScissor(*op.scissor)
+        if op.name == "clear":
+            gl.glClearAccum(*op.value)
+            gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
+        else:
+            gl.glAccum(getattr(gl, "GL_" + op.name.upper()), op.value)
+        if op.name == "return":
+            data = gl.glReadPixels(0, 0, *SIZE, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE)
+            screens.append(np.frombuffer(data, np.uint8).reshape(HEIGHT, WIDTH, 4)[::-1])
+    return screens
+
+
+def expected_screens(ops):
+    model = Model()
+    screens = [model.apply(op) for op in ops]
+    return [screen for op, screen in zip(ops, screens, strict=True) if op.name == "return"]

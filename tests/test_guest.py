@@ -1,0 +1,191 @@
+"""Accumulating in contexts that someone else made."""
+
+import threading
+
+import glfw
+import hostile
+import model
+import numpy as np
+import pytest
+from helpers import bind_new_framebuffer, noise, read_pixels, steps
+from hypothesis import given
+from OpenGL import GL
+from OpenGL.GL import *
+
+import accumgl
+from accumgl import gl
+
+SIZE = 7, 5  # odd, so that row alignment matters
+
+
+def paint(*color):
+    glClearColor(*color)
+    glClear(GL_COLOR_BUFFER_BIT)
+
+
+def returned(window):
+    gl.glAccum(GL_RETURN, 1)
+    return np.unique(window.read()[..., 0]).tolist()
+
+
+def show(pixels):
+    """Put pixels into the draw buffer, in any profile."""
+    size, reading = pixels.shape[1::-1], glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING)
+    glBindTexture(GL_TEXTURE_2D, name := glGenTextures(1))
+    glTexImage2D(
+        GL_TEXTURE_2D, 0, GL_RGBA8, *size, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels[::-1].copy()
+    )
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, glGenFramebuffers(1))
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0)
+    glBlitFramebuffer(0, 0, *size, 0, 0, *size, GL_COLOR_BUFFER_BIT, GL_NEAREST)
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, reading)
+
+
+@pytest.mark.parametrize("profile", ["compatibility", "core"])
+@pytest.mark.parametrize("place", ["window", "no alpha", "multisampled", "object"])
+@pytest.mark.parametrize("seed", range(3))
+def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
+    hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(place, {})
+    host(SIZE, profile, **hints)
+    if place == "object":
+        bind_new_framebuffer(SIZE, GL_RGBA8, GL_RGBA8, depth=True)
+    pixels = noise(seed, SIZE)
+    show(pixels)
+    hostile.scramble(np.random.default_rng(seed), profile == "compatibility")
+    names = hostile.answerable()
+    before = hostile.snapshot(names)
+    assert len(before) > 400
+    calls = [
+        (gl.glClear, GL_ACCUM_BUFFER_BIT),
+        (gl.glAccum, GL_LOAD, 3),
+        *[(gl.glAccum, GL_ACCUM, -0.2)] * 6,
+        (gl.glAccum, GL_MULT, -1.5),
+        (gl.glAccum, GL_ADD, 3),
+        (gl.glAccum, GL_RETURN, 0.25),
+    ]
+    for function, *args in calls:
+        function(*args)
+        assert hostile.snapshot(names) == before
+    hostile.calm(profile == "compatibility")
+    expected = np.rint((3 - 2.7 * pixels / 255) * 0.25 * 255)
+    channels = 3 if place == "no alpha" else 4
+    assert steps(read_pixels(SIZE)[..., :channels], expected[..., :channels]).max() <= 1
+
+
+@pytest.mark.parametrize("options", [{}, {"budget": 70}], ids=str)
+@pytest.mark.parametrize("hints", [{}, {"DOUBLEBUFFER": False}, {"SAMPLES": 4}], ids=str)
+def test_installed_programs_agree_with_the_model(host, hints, options):
+    host(model.SIZE, **hints)
+    accumgl.configure(**options)
+    accumgl.install()
+
+    @given(model.programs(max_runs=3))
+    def check(ops):
+        assert (
+            steps(np.array(model.play(GL, ops)), np.array(model.expected_screens(ops))).max() <= 1
+        )
+
+    check()
+
+
+def test_front_and_back(host):
+    window = host()
+    paint(0.2, 0, 0, 1)
+    glfw.swap_buffers(window.window)
+    paint(0.4, 0, 0, 1)
+    gl.glAccum(GL_LOAD, 1)
+    glReadBuffer(GL_FRONT)
+    gl.glAccum(GL_ACCUM, 2)
+    glDrawBuffer(GL_FRONT_AND_BACK)
+    assert returned(window) == [204]
+    glReadBuffer(GL_BACK)
+    assert window.read()[0, 0, 0] == 204
+
+
+def test_a_resized_window_restarts_from_the_clear_value(host):
+    window = host((20, 20))
+    for size in (40, 30), (10, 35):
+        gl.glAccum(GL_ADD, 1)
+        gl.glClearAccum(0.2, 0, 0, 0)
+        window.resize(*size)  # the viewport stays as it was
+        assert returned(window) == [51]
+
+
+def test_each_context_has_its_own_buffer_and_error(host):
+    first = host()
+    gl.glAccum(GL_ADD, 0.2)
+    gl.glAccum(0, 0)
+    for second in host((5, 5), "core"), host((9, 9), share=first):
+        second.use()
+        gl.glAccum(GL_ADD, 0.4)
+        assert (returned(second), gl.glGetError()) == ([102], 0)
+    first.use()
+    assert (returned(first), gl.glGetError()) == ([51], GL_INVALID_ENUM)
+
+
+def test_one_context_for_each_thread(host):
+    windows, results = [host() for _ in range(3)], {}
+    glfw.make_context_current(None)
+    together = threading.Barrier(3, timeout=60)
+
+    def work(index):
+        windows[index].use()
+        paint(0.2 * (index + 1), 0, 0, 1)
+        for _ in range(40):
+            gl.glAccum(GL_ACCUM, 1 / 40)
+            together.wait()
+        results[index] = returned(windows[index])
+        glfw.make_context_current(None)
+
+    threads = [threading.Thread(target=work, args=[index]) for index in range(3)]
+    for step in threading.Thread.start, threading.Thread.join:
+        list(map(step, threads))
+    assert results == {0: [51], 1: [102], 2: [153]}
+
+
+def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host):
+    keeper, handles = host(), []
+    while len(handles) == len(set(handles)):
+        assert len(handles) < 100, "no handle was used again"
+        window = host(share=keeper)
+        handles.append(glfw.get_glx_context(window.window))
+        for name in glGenVertexArrays(8):
+            glBindVertexArray(name)
+        gl.glAccum(GL_ADD, 0.2)
+        assert returned(window) == [51]
+        window.close()
+
+
+def test_hard_coded_texture_names_cannot_hit_the_buffer(host):
+    window = host()
+    gl.glAccum(GL_ADD, 0.2)
+    for _ in range(2):
+        gl.glAccum(GL_ACCUM, 0)
+        gl.glAccum(GL_RETURN, 1)
+    for name in range(1, 9):
+        glBindTexture(GL_TEXTURE_2D, name)
+        glTexImage2D(GL_TEXTURE_2D, 0, 3, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, bytes(4))
+    assert returned(window) == [51]
+
+
+def test_transform_feedback_records_nothing_of_ours(surface):
+    program = surface.ctx.program(
+        "#version 330\nout float x; void main() { x = 1.0; }", varyings=["x"]
+    )
+    buffer = surface.ctx.buffer(bytes(64))
+    glUseProgram(program.glo)
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer.glo)
+    glBeginTransformFeedback(GL_POINTS)
+    gl.glAccum(GL_ADD, 0.2)
+    assert returned(surface) == [51]
+    assert not glGetIntegerv(GL_TRANSFORM_FEEDBACK_PAUSED)
+    glEndTransformFeedback()
+    assert buffer.read() == bytes(64)
+
+
+def test_the_drivers_list_is_refused_without_install(host):
+    host()
+    glNewList(1, GL_COMPILE)
+    with pytest.raises(accumgl.UnsupportedError, match=r"accumgl\.install"):
+        gl.glAccum(GL_ADD, 1)
+    glEndList()

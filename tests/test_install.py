@@ -1,0 +1,158 @@
+"""install() in PyOpenGL, with the driver still drawing."""
+
+import numpy as np
+import OpenGL.error
+import pytest
+from helpers import ROOT, older_bindings, python
+from OpenGL import GL
+
+import accumgl
+
+
+@pytest.fixture
+def window(host):
+    accumgl.install()
+    return host()
+
+
+def red(window):
+    return np.unique(window.read()[..., 0]).tolist()
+
+
+def cover(shade):
+    GL.glColor3f(shade, 0, 0)
+    GL.glRectf(-1, -1, 1, 1)
+
+
+def test_it_is_idempotent_can_be_undone_and_leaves_vertices_alone():
+    before = dict(vars(GL))
+    accumgl.install()
+    patched = GL.glAccum
+    accumgl.install()
+    assert GL.glAccum is patched is not before["glAccum"]
+    assert all(
+        getattr(GL, name) is before[name] for name in ("glVertex3f", "glColor3f", "glNormal")
+    )
+    accumgl.install(core=True)
+    accumgl.uninstall()
+    assert all(getattr(GL, name) is value for name, value in before.items())
+
+
+@pytest.mark.parametrize("mode", [GL.GL_COMPILE, GL.GL_COMPILE_AND_EXECUTE])
+def test_accumulation_keeps_its_place_in_a_list(window, mode):
+    GL.glNewList(1, mode)
+    assert GL.glGetIntegerv(GL.GL_LIST_INDEX) == 1
+    GL.glClearAccum(0.2, 0, 0, 0)
+    GL.glClear(GL.GL_ACCUM_BUFFER_BIT | GL.GL_COLOR_BUFFER_BIT)
+    for shade in 0.2, 0.6:
+        cover(shade)
+        GL.glAccum(GL.GL_ACCUM, 0.5)
+    cover(0)
+    GL.glAccum(GL.GL_RETURN, 1)
+    GL.glEndList()
+    assert red(window) == [0 if mode == GL.GL_COMPILE else 153]
+    cover(1)
+    GL.glCallList(1)
+    assert red(window) == [153]
+
+
+def test_nested_lists_may_be_defined_later_replaced_and_deleted(window):
+    outer, inner = GL.glGenLists(1), GL.glGenLists(1)
+    GL.glNewList(outer, GL.GL_COMPILE)
+    GL.glClear(GL.GL_ACCUM_BUFFER_BIT)
+    GL.glCallList(inner)
+    GL.glListBase(inner)
+    GL.glCallLists(b"\0\0")
+    GL.glAccum(GL.GL_RETURN, 1)
+    GL.glEndList()
+    for value, expected in (0.2, 153), (1 / 15, 51):
+        GL.glNewList(inner, GL.GL_COMPILE)
+        GL.glAccum(GL.GL_ADD, value)
+        GL.glEndList()
+        GL.glCallList(outer)
+        assert red(window) == [expected]
+    assert GL.glGenLists(2) == 3
+    GL.glDeleteLists(inner, 1)
+    GL.glCallList(outer)
+    assert red(window) == [0]
+
+
+def test_lists_of_vertices_still_work_inside_a_primitive(window):
+    def corners():
+        for corner in (-1, -1), (3, -1), (-1, 3):
+            GL.glVertex2f(*corner)
+
+    bodies = {
+        1: lambda: GL.glAccum(GL.GL_LOAD, 0.2),
+        2: corners,
+        3: lambda: GL.glCallList(2),
+        4: lambda: (GL.glBegin(GL.GL_TRIANGLES), GL.glCallList(3), GL.glEnd(), GL.glCallList(1)),
+        5: lambda: GL.glBegin(GL.GL_TRIANGLES),
+    }
+    for name, body in bodies.items():
+        GL.glNewList(name, GL.GL_COMPILE)
+        body()
+        GL.glEndList()
+    GL.glCallList(4)
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [51]
+    GL.glBegin(GL.GL_TRIANGLES)
+    GL.glCallList(3)
+    GL.glEnd()
+    assert red(window) == [255]
+
+
+def test_shared_contexts_share_lists_and_others_do_not(host, window):
+    GL.glNewList(1, GL.GL_COMPILE)
+    GL.glAccum(GL.GL_ADD, 0.2)
+    GL.glEndList()
+    for share, expected in (window, 51), (None, 0):
+        other = host(share=share)
+        GL.glCallList(1)
+        GL.glAccum(GL.GL_RETURN, 1)
+        assert red(other) == [expected]
+
+
+def test_the_attribute_stack_saves_the_clear_value(window):
+    GL.glClearAccum(0.2, 0, 0, 0)
+    GL.glPushAttrib(GL.GL_ACCUM_BUFFER_BIT)
+    GL.glClearAccum(1, 1, 1, 1)
+    GL.glPopAttrib()
+    GL.glClear(GL.GL_ACCUM_BUFFER_BIT)
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [51]
+
+
+@pytest.mark.parametrize("core", [False, True])
+def test_errors_are_pyopengls_own(host, core):
+    accumgl.install(core=core)
+    window = host()
+
+    def inside():
+        GL.glBegin(GL.GL_POINTS)
+        try:
+            GL.glAccum(GL.GL_ADD, 1)
+        finally:
+            GL.glEnd()
+
+    GL.glNewList(1, GL.GL_COMPILE)
+    GL.glAccum(0, 1)
+    GL.glAccum(GL.GL_ADD, 0.2)
+    GL.glEndList()
+    for call, code in (
+        (lambda: GL.glAccum(0, 1), GL.GL_INVALID_ENUM),
+        (inside, GL.GL_INVALID_OPERATION),
+        (lambda: GL.glCallList(1), GL.GL_INVALID_ENUM),
+    ):
+        assert pytest.raises(OpenGL.error.GLError, call).value.err == code
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [51]
+
+
+@pytest.mark.parametrize("older", [False, True])
+@pytest.mark.parametrize("core", ["", "core"])
+@pytest.mark.parametrize("first", ["OpenGL.GL", "OpenGL.raw.GL.VERSION.GL_1_1"])
+def test_every_import_style_with_checking_off(display, older, core, first):
+    env = older_bindings() if older else None
+    done = python(ROOT / "tests/programs/import_styles.py", first, core, env=env)
+    assert done.stdout.split() == ["3" if older else "4", "32", "204", "0x500", "0x506", "0x0"]

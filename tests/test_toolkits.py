@@ -1,0 +1,110 @@
+"""Old programs under `accumgl run`, in the real toolkits."""
+
+import numpy as np
+import pytest
+from helpers import (
+    NO_DISPLAY,
+    ROOT,
+    cli,
+    mesa_screenshot,
+    older_bindings,
+    picture,
+    python,
+    screenshot,
+    steps,
+)
+
+PROGRAMS = ROOT / "tests/programs"
+
+pytestmark = pytest.mark.usefixtures("display")
+
+
+def bars(frames):
+    """What programs/bars.py must show."""
+    buffer = np.zeros((64, 128, 3))
+    for frame in range(frames):
+        buffer *= 0.6
+        buffer[16:, 8 * frame : 8 * frame + 16] += 0.4 * np.array([1, 0.6, 0.2])
+    return np.rint((1.5 * buffer).clip(0, 1) * 255)
+
+
+def command(case):
+    """From "glut single older" to the arguments and the environment."""
+    toolkit, *options = case.split()
+    return [
+        PROGRAMS / f"with_{toolkit}.py",
+        *options,
+    ], older_bindings() if "older" in options else {}
+
+
+@pytest.mark.parametrize(
+    "case", ["glut", "glut single", "glut older", "glfw", "pygame", "pyglet older"]
+)
+def test_pictures_match_mesas_own(tmp_path, case):
+    args, env = command(case + " ask")
+    ours = screenshot(tmp_path, *args, frames=4, env=env)
+    assert steps(ours, mesa_screenshot(tmp_path, *args, frames=4, env=env)).max() <= 2
+    assert steps(ours, bars(4)).max() <= 1
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        *("glut", "glfw older", "pygame twice", "pyglet", "pyglet older", "qt"),
+        *(f"{toolkit} ask multisample" for toolkit in ("glut", "glfw", "pygame", "pyglet")),
+    ],
+)
+def test_programs_that_mesa_cannot_run_match_the_model(tmp_path, case):
+    args, env = command(case)
+    assert steps(screenshot(tmp_path, *args, frames=4, env=env), bars(4)).max() <= 1
+
+
+def test_qt_resized_at_twice_the_pixel_density(tmp_path):
+    ours = screenshot(
+        tmp_path, PROGRAMS / "with_qt.py", "resize", frames=8, env={"QT_SCALE_FACTOR": "2"}
+    )
+    # Qt decides how many frames it paints at the first size.
+    assert min(steps(ours, bars(frames)).max() for frames in range(1, 8)) <= 1
+
+
+@pytest.mark.parametrize(
+    ("case", "env"), [("pygame", {"SDL_VIDEODRIVER": "offscreen"}), ("pyglet headless", {})]
+)
+def test_toolkits_that_need_no_display(tmp_path, case, env):
+    ours = screenshot(tmp_path, *command(case)[0], frames=4, env=env | NO_DISPLAY)
+    assert steps(ours, bars(4)).max() <= 1
+
+
+@pytest.mark.parametrize("name", ["own_shaders", "moderngl"])
+def test_modern_programs(tmp_path, name):
+    python(PROGRAMS / f"with_{name}.py", tmp_path / "out.npy")
+    assert steps(np.load(tmp_path / "out.npy"), bars(4)).max() <= 1
+
+
+@pytest.mark.parametrize(
+    ("case", "options", "frames"),
+    [("glut once", [], 1), ("pygame once", ["--frames", 9], 1), ("glut leave", [], 4)],
+)
+def test_the_screenshot_is_saved_however_the_program_ends(tmp_path, case, options, frames):
+    cli("run", "--idle", 1, *options, "--screenshot", tmp_path / "a.png", *command(case)[0])
+    assert steps(picture(tmp_path / "a.png"), bars(frames)).max() <= 1
+
+
+def test_an_old_context_keeps_the_drivers_buffer_with_one_warning(tmp_path):
+    env = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB"}
+    done = cli(
+        "run", "--frames", 4, "--screenshot", tmp_path / "a.png", *command("glut ask")[0], env=env
+    )
+    assert done.stderr.count("older than OpenGL 3.3") == 1
+    assert steps(picture(tmp_path / "a.png"), bars(4)).max() <= 2
+
+    script = """if True:
+        import glfw, accumgl.gl
+        glfw.init()
+        glfw.make_context_current(glfw.create_window(8, 8, "", None, None))
+        accumgl.gl.glAccum(accumgl.gl.GL_ADD, 1)
+    """
+    assert (
+        "needs desktop OpenGL 3.3, but the current context is 2.1"
+        in python("-c", script, env=env, check=False).stderr
+    )

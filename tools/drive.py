@@ -1,0 +1,60 @@
+"""Runs an old program for some frames, saves the last, and prints each frame's seconds.
+
+    python tools/drive.py {driver,core} FRAMES PICTURE.npy SCRIPT [ARG...]
+
+With `driver`, accumgl is never imported: this is the reference for tests and the benchmark.
+"""
+
+import importlib
+import os
+import runpy
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+# Mesa 22's glAccum converts to sRGB even when that is off, unless the extension is hidden.
+REFERENCE_ENVIRONMENT = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB"}
+
+
+def main(mode: str, frames: str, picture: str, *argv: str) -> None:
+    if mode == "core":
+        importlib.import_module("accumgl").install(core=True)
+    GL = importlib.import_module("OpenGL.GL")
+    ends: list[float] = []
+
+    def presenting(original: Callable[..., Any]) -> Callable[..., Any]:
+        def present(*args: Any) -> Any:
+            GL.glFinish()
+            ends.append(time.perf_counter())
+            if len(ends) < int(frames):
+                return original(*args)
+            _, _, width, height = GL.glGetIntegerv(GL.GL_VIEWPORT)
+            data = GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
+            np.save(picture, np.frombuffer(data, np.uint8).reshape(height, width, 4)[::-1])
+            print("seconds:", *np.diff(ends), flush=True)
+            os._exit(0)
+
+        return present
+
+    source = Path(argv[0]).read_text()
+    for module, *path, name in (
+        ("OpenGL.GLUT", "glutSwapBuffers"),
+        ("OpenGL.GL", "glFlush"),
+        ("glfw", "swap_buffers"),
+        ("pygame.display", "flip"),
+        ("pyglet.window", "Window", "flip"),
+    ):
+        if module.partition(".")[0] in source and (name in source or path):
+            owner = importlib.import_module(module)
+            owner = getattr(owner, *path) if path else owner
+            setattr(owner, name, presenting(getattr(owner, name)))
+    sys.argv, sys.path[0] = list(argv), str(Path(argv[0]).parent)
+    runpy.run_path(argv[0], run_name="__main__")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,272 @@
+"""Long use: checks that nothing grows, and that memory and time scale as they should.
+
+    python tools/soak.py [--short]
+
+It needs Linux, for /proc, and no display. It exits with 1 if a check fails.
+"""
+
+import argparse
+import ctypes
+import gc
+import random
+import resource
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+import accumgl
+from accumgl import gl
+from accumgl._host import enums
+from accumgl._host.context import current
+from accumgl._host.driver import gl as driver
+
+MIB = 2**20
+Result = tuple[str, bool]
+
+
+def memory(field: str = "VmRSS") -> int:
+    """A size from /proc, in bytes, once freed memory has gone back to the system."""
+    gc.collect()
+    ctypes.CDLL(None).malloc_trim(0)
+    return int(Path("/proc/self/status").read_text().split(field + ":")[1].split()[0]) * 1024
+
+
+def live_objects(
+    limit: int = 12_000, kinds: str = "Texture Buffer Framebuffer Renderbuffer VertexArray Program"
+) -> int:
+    """The GL objects of the current context, with names up to `limit`."""
+    return sum(sum(map(getattr(driver, "Is" + kind), range(1, limit))) for kind in kinds.split())
+
+
+def flat(what: str, work: Callable[[], None], names: int) -> Result:
+    """Run a tenth of the work ten times, after some warming up, and compare before and after."""
+    for _ in range(2):
+        work()
+    before = memory(), live_objects(names)
+    for _ in range(10):
+        work()
+    growth, objects = (memory() - before[0]) / MIB, live_objects(names)
+    return (
+        f"{what}: {growth:+.1f} MiB, {before[1]} -> {objects} GL objects",
+        growth < 8 and objects == before[1],
+    )
+
+
+def operations(count: int, returns: bool) -> Result:
+    choices = (
+        [gl.GL_ACCUM] * 12 + [gl.GL_LOAD, gl.GL_ADD, gl.GL_MULT, None] + [gl.GL_RETURN] * returns
+    )
+    chance = random.Random(0)
+
+    def work() -> None:
+        for _ in range(count // 10):
+            if chance.random() < 0.04:
+                gl.glScissor(*(chance.randrange(40) for _ in range(4)))
+                chance.choice([gl.glEnable, gl.glDisable])(gl.GL_SCISSOR_TEST)
+            op = chance.choice(choices)
+            gl.glAccum(op, chance.uniform(-1, 1)) if op else gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
+
+    with accumgl.headless(64, 64):
+        # There is a shader for each size of batch. Meet them all first: then none may be added.
+        for batch in [16, 16, *range(17)]:
+            gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
+            for _ in range(batch):
+                gl.glAccum(gl.GL_ACCUM, 1)
+            for _ in range(2):
+                gl.glAccum(gl.GL_RETURN, 1)
+        return flat(f"{count} operations {'with' if returns else 'without'} RETURN", work, 12_000)
+
+
+def resizes(count: int) -> Result:
+    chance = random.Random(0)
+
+    def work() -> None:
+        for index in range(count // 10):
+            size = chance.randrange(8, 400), chance.randrange(8, 400)
+            gl.glRenderbufferStorage(
+                gl.GL_RENDERBUFFER, gl.GL_RGBA8, *(size if index + 1 < count // 10 else (7, 7))
+            )
+            for op in (*[gl.GL_ACCUM] * 3, gl.GL_RETURN):
+                gl.glAccum(op, 0.5)
+
+    with accumgl.headless(8, 8):
+        gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, gl.glGenFramebuffers(1))
+        gl.glBindRenderbuffer(gl.GL_RENDERBUFFER, name := gl.glGenRenderbuffers(1))
+        gl.glFramebufferRenderbuffer(
+            gl.GL_FRAMEBUFFER, gl.GL_COLOR_ATTACHMENT0, gl.GL_RENDERBUFFER, name
+        )
+        return flat(f"{count} resizes", work, 12_000 + 5 * count)
+
+
+def surfaces(count: int) -> Result:
+    def work() -> None:
+        for _ in range(count // 10):
+            with accumgl.headless(256, 256):
+                gl.glRectf(0, 0, 1, 1)
+                gl.glAccum(gl.GL_ACCUM, 1)
+                gl.glAccum(gl.GL_RETURN, 1)
+        keeper.make_current()
+
+    with accumgl.headless(1, 1) as keeper:
+        return flat(f"{count} surfaces", work, 100)
+
+
+def frame(surface: accumgl.Surface, buffer: accumgl.AccumBuffer, samples: int) -> None:
+    buffer.clear()
+    for index in range(samples):
+        gl.glClearColor(index % 4 / 5, 0, 0, 1)
+        gl.glClear(gl.GL_COLOR_BUFFER_BIT)
+        buffer.accum(surface.framebuffer, 1 / samples)
+    buffer.resolve(surface.framebuffer, 2)
+    surface.ctx.finish()
+
+
+def is_right(surface: accumgl.Surface) -> bool:
+    corners = [(0, 0), (surface.size[0] - 1, surface.size[1] - 1)]
+    return all(surface.framebuffer.read((*corner, 1, 1))[0] == 153 for corner in corners)
+
+
+def footprint(size: tuple[int, int], budget: int) -> Result:
+    with accumgl.headless(*size) as surface:
+        surface.ctx.finish()
+        before = memory()
+        Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+        with accumgl.AccumBuffer(surface.ctx, size, budget=budget) as buffer:
+            frame(surface, buffer, 24)
+            used, allowed = memory("VmHWM") - before, 16 * size[0] * size[1] + budget
+            text = f"{size[0]}x{size[1]}: peak {used / MIB:.0f} MiB of {allowed / MIB:.0f} allowed"
+            # The driver's compiler and its bins of tiles need some too.
+            return text, used < allowed + 32 * MIB and is_right(surface)
+
+
+def linearity() -> Iterator[Result]:
+    def seconds(size: tuple[int, int], samples: int) -> float:
+        with (
+            accumgl.headless(*size) as surface,
+            accumgl.AccumBuffer(surface.ctx, size, budget=2**31) as buffer,
+        ):
+            times = []
+            for _ in range(7):
+                start = time.perf_counter()
+                frame(surface, buffer, samples)
+                times.append(time.perf_counter() - start)
+            return float(np.median(times[2:]))
+
+    usual = seconds((1920, 1080), 32)
+    for what, ratio in (
+        ("pixels", seconds((6072, 3416), 32) / usual),
+        ("samples", seconds((1920, 1080), 320) / usual),
+    ):
+        yield f"ten times the {what}: {ratio:.1f} times as long", ratio < 15
+
+    def drawing(count: int) -> float:
+        start = time.perf_counter()
+        gl.glBegin(gl.GL_QUADS)
+        for index in range(count):
+            gl.glVertex2f(index % 2 / 64, index // 2 % 2 / 64)
+        gl.glEnd()
+        gl.glFinish()
+        return time.perf_counter() - start
+
+    with accumgl.headless(64, 64):
+        ratio = min(map(drawing, [10**6] * 2)) / min(map(drawing, [10**5] * 3))
+        yield f"ten times the vertices: {ratio:.1f} times as long", ratio < 15
+
+
+def starved() -> Iterator[Result]:
+    """Real allocation failures, from a limit on the address space."""
+    size, layer = (2048, 2048), 4 * 2048 * 2048
+    soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+    with accumgl.headless(*size) as surface, accumgl.AccumBuffer(surface.ctx, size) as buffer:
+        frame(surface, buffer, 4)
+        resource.setrlimit(resource.RLIMIT_AS, (memory("VmSize") + 2 * layer, hard))
+        try:
+            frame(surface, buffer, 24)
+            store = buffer._accumulator._snapshots
+            layers = store.layers if store else 0
+            try:
+                accumgl.AccumBuffer(surface.ctx, (8192, 8192))
+                message = "no error"
+            except MemoryError as error:
+                message = str(error)
+        finally:
+            resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
+        yield f"short of memory: batches of {layers}", 0 < layers < 16 and is_right(surface)
+        yield f"out of memory: {message}", "8192x8192" in message and not gl.glGetError()
+
+
+def interrupts(count: int) -> Result:
+    """Ctrl-C at random moments of a frame."""
+    names = [value for name, value in vars(enums).items() if name.endswith("_BINDING")]
+    names += [
+        enums.CURRENT_PROGRAM,
+        enums.VIEWPORT,
+        enums.BLEND,
+        enums.DEPTH_TEST,
+        enums.BLEND_DST_RGB,
+    ]
+    names.remove(enums.TRANSFORM_FEEDBACK_BUFFER_BINDING)
+    chance, spoiled = random.Random(0), 0
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    with accumgl.headless(16, 16) as surface, accumgl.AccumBuffer(surface.ctx, (16, 16)) as buffer:
+        gl.glEnable(gl.GL_DEPTH_TEST)
+        gl.glViewport(1, 1, 9, 9)
+
+        def work() -> None:
+            gl.glRectf(0, 0, 1, 1)
+            for op in gl.GL_MULT, gl.GL_ACCUM, gl.GL_RETURN:
+                gl.glAccum(op, 0.5)
+            buffer.load(surface.framebuffer)
+            buffer.read()
+
+        work()
+        state = current().state
+        before = [state.integer(name) for name in names]
+        for _ in range(count):
+            try:
+                signal.setitimer(signal.ITIMER_REAL, chance.uniform(1e-4, 2e-3))
+                while True:
+                    work()
+            except KeyboardInterrupt:
+                spoiled += [state.integer(name) for name in names] != before
+                gl.glEnd()
+                gl.glGetError()
+        frame(surface, buffer, 4)
+        right = is_right(surface)
+        gl.glBegin(gl.GL_POINTS)  # it must close even so
+    signal.signal(signal.SIGALRM, previous)
+    return f"{count} interrupts: {spoiled} left state behind", not spoiled and right
+
+
+def checks(short: bool) -> Iterator[Result]:
+    share = 20 if short else 1
+    yield from starved()
+    yield operations(100_000 // share, returns=True)
+    yield operations(100_000 // share, returns=False)
+    yield resizes(1000 // share)
+    yield surfaces(500 // share)
+    yield interrupts(5000 // share)
+    if short:
+        yield footprint((1920, 1080), 20 * MIB)
+    else:
+        yield footprint((3840, 2160), 256 * MIB)
+        yield footprint((7680, 4320), 256 * MIB)
+        yield from linearity()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--short", action="store_true", help="a twentieth, and nothing timed")
+    failed = False
+    for text, passed in checks(parser.parse_args().short):
+        print("ok    " if passed else "FAILED", text, flush=True)
+        failed |= not passed
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,32 @@
+#!/bin/sh
+# Installs the Debian packages that `demo` or `test` needs, or prints the command that does.
+set -eu
+
+packages="libegl1 libegl-mesa0 libgl1 libopengl0 libgl1-mesa-dri"
+if [ "$1" = test ]; then
+    packages="$packages git xvfb xdotool libglx-mesa0 libglu1-mesa freeglut3-dev"
+    # What Qt's X11 plug-in loads.
+    packages="$packages libdbus-1-3 libfontconfig1 libglib2.0-bin libxkbcommon-x11-0 libxcb-cursor0"
+    packages="$packages libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1"
+fi
+"$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
+
+if ! command -v dpkg-query >/dev/null; then
+    [ "$(uname)" != Linux ] || echo "Not Debian or Ubuntu: install the equivalents of $packages"
+    exit 0
+fi
+
+missing=""
+for package in $packages; do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+        missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+if [ "$(id -u)" != 0 ]; then
+    echo "System packages are missing. Run this, then try again:" >&2
+    echo "    sudo apt-get update && sudo apt-get install -y$missing" >&2
+    exit 1
+fi
+apt-get update -qq || echo "apt-get update failed; trying the package lists at hand" >&2
+DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
