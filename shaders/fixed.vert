@@ -11,11 +11,19 @@
 const int AMBIENT = 0, DIFFUSE = 1, SPECULAR = 2, EMISSION = 3, SHININESS = 4, PER_FACE = 5;
 const int POSITION = 3, SPOT = 4, FALLOFF = 5, PER_LIGHT = 6;
 
-layout(location = 0) in vec4 position;
-layout(location = 1) in vec4 color;
-layout(location = 2) in vec4 normal;
-layout(location = 3) in vec4 texcoord;
-#if VERTEX_MATERIALS
+#define INHERITING 1
+#define WITH_MATERIALS 2
+#define UNIFORM 3
+
+#if FEED == UNIFORM
+uniform vec4 vertices[12 * 4];
+#define ATTRIBUTE(index) vertices[4 * gl_VertexID + index]
+#else
+layout(location = 0) in vec4 attributes[4];
+#define ATTRIBUTE(index) attributes[index]
+#endif
+
+#if FEED == WITH_MATERIALS
 layout(location = 4) in vec4 materials[2 * PER_FACE];
 #else
 uniform vec4 materials[2 * PER_FACE];
@@ -43,7 +51,7 @@ bool has(int mask, int index) {
 }
 
 vec4 inherit(vec4 value, int index) {
-    return INHERITS == 1 && value.x > 1e38 ? current[index] : value;
+    return FEED == INHERITING && value.x > 1e38 ? current[index] : value;
 }
 
 vec3 eye_normal() {
@@ -51,9 +59,9 @@ vec3 eye_normal() {
     mat3 m = mat3(modelview);
     mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
     mat3 matrix = cofactors / dot(m[0], cofactors[0]);
-    vec3 n = matrix * inherit(normal, 2).xyz;
+    vec3 n = matrix * inherit(ATTRIBUTE(2), 2).xyz;
     if (NORMALIZE == 1) return n * inversesqrt(max(dot(n, n), 1e-30));
-    return RESCALE == 1 ? n / length(vec3(matrix[0].z, matrix[1].z, matrix[2].z)) : n;
+    return RESCALE == 1 ? n / length(matrix[2]) : n;
 }
 
 #define MATERIAL(property) (has(TRACKED, FACE + property) ? own : materials[FACE + property])
@@ -85,10 +93,10 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own) {
 }
 
 void main() {
-    vec4 eye = modelview * (INHERITS == 1 ? position * current[0] : position);
+    vec4 eye = modelview * (FEED == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0));
     gl_Position = projection * eye;
 
-    vec4 front = inherit(color, 1), back = front;
+    vec4 front = inherit(ATTRIBUTE(1), 1), back = front;
 #if LIGHTING
     vec3 n = eye_normal();
     front = shade(0, eye.xyz / eye.w, n, front);
@@ -96,6 +104,6 @@ void main() {
 #endif
     vertex.front = clamp(front, 0.0, 1.0);
     vertex.back = clamp(back, 0.0, 1.0);
-    vertex.texcoord = TEXTURE > 0 ? texture_matrix * inherit(texcoord, 3) : vec4(0.0);
+    vertex.texcoord = TEXTURE > 0 ? texture_matrix * inherit(ATTRIBUTE(3), 3) : vec4(0.0);
     vertex.depth = eye.z;
 }

@@ -1,11 +1,16 @@
 import contextlib
 
+import OpenGL
+
+# PyOpenGL 4 would watch for errors in the first context only, and these tests make hundreds.
+OpenGL.ERROR_DEBUG_OUTPUT = False
+
 import pytest
 import xvfb
+from helpers import Host
 from hypothesis import HealthCheck, settings
 
 import accumgl
-from helpers import Host
 
 settings.register_profile(
     "seeded",

@@ -208,9 +208,9 @@ def materials_change_inside_a_primitive(listed):
     glNewList(1, GL_COMPILE) if listed else None
     glBegin(GL_TRIANGLE_FAN)
     for index, point in enumerate(outline(GL_POLYGON)):
-        glVertex2fv(point)
         if index % 3:
             glMaterialfv(GL_FRONT, GL_DIFFUSE, random(index).random(4))
+        glVertex2fv(point)
     glEnd()
     (glEndList(), glCallList(1)) if listed else None
     glRectf(0.7, 0.7, 1, 1)
@@ -437,7 +437,8 @@ def attribute_stack(mask):
     glColor4f(0.9, 0.5, 0.2, 0.7)
     glPushAttrib(mask)
     glColor4f(0.2, 0.6, 1, 0.9)
-    light()
+    if mask != GL_CURRENT_BIT:  # Mesa's material would not follow the restored colour
+        light()
     glEnable(GL_COLOR_MATERIAL)
     glLightfv(GL_LIGHT0, GL_DIFFUSE, (1, 0.5, 0.5, 1))
     glBindTexture(GL_TEXTURE_2D, 5)
@@ -454,7 +455,7 @@ def attribute_stack(mask):
     square()
 
 
-@scene((1, 1), (2, 3), (-1.5, 0.7), (1, -1))
+@scene((1, 1), (2, 3), (-1.8, 0.6), (1, -1))
 def draw_pixels(zoom_x, zoom_y):
     glPixelZoom(zoom_x, zoom_y)
     glViewport(20, 20, 80, 80)

@@ -183,7 +183,7 @@ def test_no_geometry_is_dropped():
 
 
 def test_drawing_mixes_with_moderngl_and_own_shaders(surface):
-    vertex = "#version 330\nvoid main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, gl_VertexID / 2 * 4 - 1, 0, 1); }"
+    vertex = (ROOT / "shaders/demo_screen.vert").read_text()
     program = surface.ctx.program(
         vertex, "#version 330\nout vec4 c; void main() { c = vec4(0.2); }"
     )

@@ -1,13 +1,13 @@
 """`accumgl demo` and `accumgl info`."""
 
-import ctypes
 import contextlib
+import ctypes
 import fcntl
 import os
-import struct
 import pty
 import re
 import shutil
+import struct
 import subprocess
 import sys
 import sysconfig
@@ -16,13 +16,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from accumgl.demos._offscreen import render
 from helpers import NO_DISPLAY, ROOT, cli, picture, python, steps, wait_until
 from PIL import Image
 
 from accumgl._cli.demo import DEMOS, load
 from accumgl._cli.main import main
 from accumgl._files import replacing
-from accumgl.demos._offscreen import render
 
 SMALL = "--size", "96x54", "--samples", "4"
 

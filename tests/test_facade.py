@@ -60,7 +60,8 @@ def test_whole_programs_match_mesa_under_core(tmp_path, name):
 @pytest.mark.parametrize("toolkit", ["glut", "glfw", "pygame"])
 def test_core_overrides_what_the_program_asks_for(tmp_path, toolkit):
     opening = {
-        "glut": "from OpenGL.GLUT import *; glutInit(); glutInitContextVersion(2, 1); glutCreateWindow(b'')",
+        "glut": "from OpenGL.GLUT import *; glutInit(); glutInitContextVersion(2, 1);"
+        "glutCreateWindow(b'')",
         "glfw": "import glfw; glfw.init(); glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 2);"
         "glfw.make_context_current(glfw.create_window(8, 8, '', None, None))",
         "pygame": "import pygame; pygame.display.set_mode((8, 8), flags=pygame.OPENGL)",
@@ -114,7 +115,8 @@ def test_queries_match_mesa():
         names = (
             "MODELVIEW_MATRIX PROJECTION_MATRIX TEXTURE_MATRIX PROJECTION_STACK_DEPTH MATRIX_MODE "
             "MAX_TEXTURE_STACK_DEPTH CURRENT_COLOR CURRENT_NORMAL CURRENT_RASTER_POSITION LIGHT3 "
-            "LIGHT_MODEL_AMBIENT FOG_MODE SHADE_MODEL LINE_WIDTH MAX_LIGHTS RED_BITS DEPTH_BITS VIEWPORT"
+            "LIGHT_MODEL_AMBIENT FOG_MODE SHADE_MODEL LINE_WIDTH MAX_LIGHTS "
+            "RED_BITS DEPTH_BITS VIEWPORT"
         )
         results.append(
             [

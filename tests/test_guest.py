@@ -90,9 +90,9 @@ def test_installed_programs_agree_with_the_model(host, hints, options):
 
 def test_front_and_back(host):
     window = host()
-    paint(0.2, 0, 0, 1)
-    glfw.swap_buffers(window.window)
-    paint(0.4, 0, 0, 1)
+    for buffer, red in (GL_FRONT, 0.2), (GL_BACK, 0.4):
+        glDrawBuffer(buffer)
+        paint(red, 0, 0, 1)
     gl.glAccum(GL_LOAD, 1)
     glReadBuffer(GL_FRONT)
     gl.glAccum(GL_ACCUM, 2)
@@ -181,6 +181,15 @@ def test_transform_feedback_records_nothing_of_ours(surface):
     assert not glGetIntegerv(GL_TRANSFORM_FEEDBACK_PAUSED)
     glEndTransformFeedback()
     assert buffer.read() == bytes(64)
+
+
+def test_the_drivers_own_primitive_is_an_error_and_loses_nothing(host):
+    window = host()
+    gl.glAccum(GL_ADD, 0.2)
+    glBegin(GL_POINTS)
+    gl.glAccum(GL_ADD, 0.2)
+    assert pytest.raises(GLError, glEnd).value.err == GL_INVALID_OPERATION
+    assert returned(window) == [51]
 
 
 def test_the_drivers_list_is_refused_without_install(host):

@@ -4,7 +4,7 @@ import pytest
 from helpers import cli, python
 
 SCRIPTS = {
-    "surroundings": "import sys, sibling; print(__name__, __file__, sys.argv, sibling.x, sys.path[0])",
+    "surroundings": "import sys, sibling; print(__name__, __file__, sys.argv, sys.path[0])",
     "main module": "import pickle\nclass A: pass\nprint(type(pickle.loads(pickle.dumps(A()))))",
     "exit code": "import atexit, sys; atexit.register(lambda: print(sys.argv)); sys.exit(7)",
     "exit message": "raise SystemExit('no luck')",

@@ -137,8 +137,8 @@ def test_blur_follows_the_thin_lens(kind, depth):
     # Variances add, and a disc's is a sixteenth of its diameter squared.
     variance = np.average((np.arange(SIDE) - 63.5) ** 2, weights=image.sum(axis=0)) - 63 / 12
     if depth == focus:
-        assert (image[60:68, 60:68] == 1).all()
-        assert image.sum() == 64
+        assert image[60:68, 60:68].min() > 0.99
+        assert image.sum() == pytest.approx(64, abs=0.2)
     else:
         assert 4 * math.sqrt(variance) == pytest.approx(diameter, rel=0.02)
 

@@ -9,10 +9,9 @@ from helpers import (
     older_bindings,
     picture,
     python,
-    read_pixels,
     wait_until,
 )
-from OpenGL import GL
+from PIL import ImageGrab
 
 import accumgl
 from accumgl.gl import *
@@ -78,9 +77,16 @@ def test_a_window_shows_its_front_buffer_and_follows_its_size(display):
         wait_until(lambda: window.swap() or window.size == (50, 20))
         glAccum(GL_RETURN, 1)
         window.swap()
-        GL.glBindFramebuffer(GL_READ_FRAMEBUFFER, 0)
-        GL.glReadBuffer(GL_FRONT)
-        assert (read_pixels((50, 20))[..., :3] == BLUE[:3]).all()
+        x, y = glfw.get_window_pos(window.handle)
+
+        def shows(color):
+            return (np.asarray(ImageGrab.grab((x, y, x + 50, y + 20))) == color[:3]).all()
+
+        wait_until(lambda: shows(BLUE))
+        glDrawBuffer(GL_FRONT)
+        paint(GREEN)
+        glFlush()
+        wait_until(lambda: shows(GREEN))
         assert window.framebuffer.size == (50, 20)
         assert not window.should_close
 

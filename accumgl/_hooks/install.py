@@ -8,8 +8,8 @@ from accumgl._hooks.patches import Patches
 
 
 def _pyopengl_and_glut(patches: Patches, core: bool) -> None:
+    glut.patch(patches, core)  # first, because with `core` it imports OpenGL.GL
     pyopengl.patch(patches, core)
-    glut.patch(patches, core)
 
 
 _HOOKS: tuple[tuple[str, Callable[[Patches, bool], None]], ...] = (

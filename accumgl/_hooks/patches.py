@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -17,11 +17,11 @@ class Patches:
     def __init__(self) -> None:
         self._originals: dict[tuple[Any, str], Any] = {}
         self._watchers: list[_ImportWatcher] = []
-        self._visited: set[str] = set()
+        self._visited: set[Hashable] = set()
 
-    def first_visit(self, name: str) -> bool:
-        first = name not in self._visited
-        self._visited.add(name)
+    def first_visit(self, key: Hashable) -> bool:
+        first = key not in self._visited
+        self._visited.add(key)
         return first
 
     def set(self, owner: Any, name: str, value: Any) -> None:
@@ -31,7 +31,7 @@ class Patches:
     def wrap(self, owner: Any, name: str, make: Callable[[Any], Function]) -> None:
         """Replace a function, if it exists, with `make(original)`. A second time does nothing."""
         original = getattr(owner, name, None)
-        if original is None or (owner, name) in self._originals:
+        if original is None or not self.first_visit((owner, name)):
             return
         if getattr(original, "patched_by", None) is not self:  # unless imported from a patched one
             function = make(original)

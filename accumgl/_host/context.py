@@ -111,23 +111,36 @@ class Context:
 
 
 _contexts: dict[int, Context] = {}
+_systems: tuple[native.WindowSystem, ...] = ()  # those in which contexts have been seen
 
 
 def current() -> Context:
     """The record of this thread's context, made on first sight."""
-    for system in native.window_systems():
+    context = presumed()
+    if context is not None and gl.IsVertexArray(context.vertex_array):
+        return context
+    return _meet()
+
+
+def presumed() -> Context | None:
+    """The record for this thread's handle, without the check that its context still lives."""
+    for system in _systems:
         if handle := system.current():
-            context = _contexts.get(handle)
-            if context is not None and gl.IsVertexArray(context.vertex_array):
-                return context
-            return _meet(handle)
-    raise ContextError(
-        "no OpenGL context is current on this thread: open one with accumgl.headless(), "
-        "accumgl.window() or your toolkit first"
-    )
+            return _contexts.get(handle)
+    return None
 
 
-def _meet(handle: int) -> Context:
+def _meet() -> Context:
+    global _systems
+    system = native.active()
+    handle = system and system.current()
+    if not system or not handle:
+        raise ContextError(
+            "no OpenGL context is current on this thread: open one with accumgl.headless(), "
+            "accumgl.window() or your toolkit first"
+        )
+    if system not in _systems:
+        _systems = (*_systems, system)
     version = gl.GetString(GL.VERSION)
     if version is None:
         raise DriverBeginError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")

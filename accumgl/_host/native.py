@@ -192,20 +192,26 @@ def active() -> WindowSystem | None:
     return next((system for system in window_systems() if system.current()), None)
 
 
+def bookmark() -> Callable[[], object]:
+    """A function that makes the current context, if there is one, current again."""
+    system = active()
+    return system.bookmark() if system else lambda: None
+
+
 def step_aside() -> Callable[[], None]:
     """Release the current context, and return a function that brings it back.
 
     GLX and EGL each refuse to make a context current while the other has one.
     """
-    system = active()
-    resume = system.bookmark() if system else None
-    if system:
-        system.release()
+    resume = bookmark()
+
+    def release() -> None:
+        if system := active():
+            system.release()
 
     def step_back() -> None:
-        if other := active():
-            other.release()
-        if resume:
-            resume()
+        release()
+        resume()
 
+    release()
     return step_back

@@ -129,8 +129,14 @@ class HostState:
         self.change(gl.BindSampler, (0, self.integer(GL.SAMPLER_BINDING)), (0, 0))
 
     def use(self, program: int, vertex_array: int) -> None:
-        self.change(gl.UseProgram, (self.integer(GL.CURRENT_PROGRAM),), (program,))
-        self.vertex_array(vertex_array)
+        """Spelled out, because every glEnd comes through here."""
+        ints, undo = self._ints, self._undo
+        gl.GetIntegerv(GL.CURRENT_PROGRAM, ints)
+        undo.append((gl.UseProgram, (ints[0],)))
+        gl.UseProgram(program)
+        gl.GetIntegerv(GL.VERTEX_ARRAY_BINDING, ints)
+        undo.append((gl.BindVertexArray, (ints[0],)))
+        gl.BindVertexArray(vertex_array)
 
     def vertex_array(self, name: int) -> None:
         self.change(gl.BindVertexArray, (self.integer(GL.VERTEX_ARRAY_BINDING),), (name,))

@@ -104,6 +104,8 @@ class Accumulation:
             for attachment in filter(None, buffers):
                 if framebuffer.is_attached(context, target, attachment):
                     framebuffer.component_type(context, target, attachment)
+        elif buffers[0] in (GL.FRONT_AND_BACK, GL.LEFT):
+            buffers *= 2  # Mesa wants an output for each
         if region := self._region(GL.DRAW_FRAMEBUFFER_BINDING, self._draw_size(fresh=True)):
             region[0].resolve(region[1], value, len(buffers))
         self._window = (-math.inf, (), (0, 0))

@@ -1,6 +1,5 @@
 """Drawing a mesh with the fixed-function state. Nothing is held back for later."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from numpy.typing import NDArray
@@ -9,38 +8,45 @@ from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._legacy import textures
 from accumgl._legacy.binding import GL
-from accumgl._legacy.mesh import Mesh
-from accumgl._legacy.shading import Needs, Outline, Texturing, Variants
+from accumgl._legacy.mesh import MAX_UNIFORM_VERTICES, Feed, Mesh
+from accumgl._legacy.shading import Outline, Texturing, Variants
 from accumgl._legacy.state import State
 from accumgl._legacy.table import unsupported
-from accumgl._legacy.topology import Span
+from accumgl._legacy.topology import SMOOTH_QUADS
 
 _FILLED = GL.FILL, GL.FILL
+_FLAT = (GL.FLAT,)
+_BUFFER = Feed.BUFFER
 
 
-class Streams(dict[tuple[bool, bool], Mesh]):
-    """The meshes that geometry drawn only once passes through, one for each vertex format."""
+class _Streams(dict[object, Mesh]):
+    """The meshes that geometry passes through when it is drawn only once."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._context = context
-
-    def __missing__(self, key: tuple[bool, bool]) -> Mesh:
-        self[key] = Mesh(self._context, inherits=key[0], materials=key[1])
-        return self[key]
 
 
 def stream(
     state: State,
+    mode: int,
+    count: int,
     vertices: bytes,
-    spans: Sequence[Span],
+    feed: Feed = Feed.BUFFER,
     order: NDArray[Any] | None = None,
-    *,
-    inherits: bool = False,
-    materials: bool = False,
 ) -> Mesh:
-    mesh = state.context.part(Streams)[inherits, materials]
-    return mesh.load(vertices, spans, order, GL.STREAM_DRAW)
+    """A mesh that holds one primitive of `count` vertices until the next is streamed."""
+    if mode == GL.QUADS and order is None and state.parameters[GL.SHADE_MODEL] != _FLAT:
+        mode = SMOOTH_QUADS
+    streams = state.context.part(_Streams)
+    if feed is _BUFFER and count <= MAX_UNIFORM_VERTICES:
+        if (mesh := streams.get((mode, count))) is None:
+            mesh = Mesh(state.context, Feed.UNIFORM).load(b"", [(mode, 0, count)])
+            streams[mode, count] = mesh
+        mesh.uniform_vertices = vertices
+        return mesh
+    if feed not in streams:
+        streams[feed] = Mesh(state.context, feed)
+    return streams[feed].load(vertices, [(mode, 0, count)], order, GL.STREAM_DRAW)
 
 
 def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
@@ -67,10 +73,9 @@ def shade(
 ) -> None:
     """One draw call. The caller's `with` block restores what it changes."""
     host = state.context.state
-    needs = Needs(mesh.inherits, mesh.materials, texturing, outline, mesh.kind == GL.TRIANGLES)
-    variant = state.context.part(Variants).select(state, needs)
+    variant = state.context.part(Variants).select(state, mesh.feed, mesh.kind, texturing, outline)
     host.use(variant.name, mesh.vertex_array)
-    variant.update(state, scale)
+    variant.update(state, mesh, scale)
     if outline and outline.wide:
         host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL)
         host.fill_polygons()

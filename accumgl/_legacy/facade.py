@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._host.context import Context, DriverBeginError, current
+from accumgl._host.context import Context, DriverBeginError, current, presumed
 from accumgl._legacy import commands  # noqa: F401  (fills the table)
 from accumgl._legacy.binding import GL_NAMES, GLU_NAMES
 from accumgl._legacy.state import State
@@ -43,8 +43,17 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             context.state.unwind()
             raise
 
-    call.__name__ = call.__qualname__ = entry.name
-    return call
+    def call_per_vertex(*args: Any) -> Any:
+        """Inside a primitive these are legal, touch no GL state and have no error to report."""
+        context = presumed()
+        state = context and context.parts.get(State)
+        if state and state.primitive and not state.recording:
+            return entry.run(state, *args)
+        return call(*args)
+
+    function = call_per_vertex if entry.per_vertex else call
+    function.__name__ = function.__qualname__ = entry.name
+    return function
 
 
 def functions(report: Reporter) -> dict[str, Callable[..., Any]]:

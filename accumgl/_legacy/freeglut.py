@@ -1,7 +1,7 @@
 """The geometry of GLUT's shapes, recorded by transform feedback while freeglut draws them."""
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -21,6 +21,9 @@ from accumgl._legacy.table import unsupported
 _OUTPUTS = "recorded_position", "recorded_normal", "recorded_texcoord"
 _SETTERS = "glutSetVertexAttribCoord3", "glutSetVertexAttribNormal", "glutSetVertexAttribTexCoord2"
 _INIT_STATE = 0x007C
+_DO_NOTHING = ctypes.CFUNCTYPE(None)(lambda: None)
+
+_helper: dict[int, Callable[[], object]] = {}  # the hidden window, once there is one
 
 
 def geometry(name: str, *args: Any) -> Geometry:
@@ -50,27 +53,26 @@ def geometry(name: str, *args: Any) -> Geometry:
 @contextmanager
 def _glut_window(glut: Any) -> Iterator[None]:
     """freeglut draws without the fixed pipeline only in a window of its own."""
-    if glut["glutGetWindow"]() not in (0, *_helpers):
+    if glut["glutGetWindow"]() not in (0, *_helper):
         yield
         return
     step_back = native.step_aside()
     try:
-        if not _helpers:
+        if not _helper:
             glut["glutInitContextVersion"](3, 3)
             glut["glutInitContextProfile"](1)  # GLUT_CORE_PROFILE
             glut["glutInitWindowSize"](1, 1)
-            _helpers.append(glut["glutCreateWindow"](b"accumgl"))
+            window = glut["glutCreateWindow"](b"accumgl")
+            _helper[window] = native.bookmark()
             glut["glutDisplayFunc"](_DO_NOTHING)
             glut["glutHideWindow"]()
             glut["glutMainLoopEvent"]()
-        glut["glutSetWindow"](_helpers[0])
+        for window, make_current in _helper.items():
+            glut["glutSetWindow"](window)
+            make_current()  # freeglut skips this if it believes that the window is current
         yield
     finally:
         step_back()
-
-
-_helpers: list[int] = []
-_DO_NOTHING = ctypes.CFUNCTYPE(None)(lambda: None)
 
 
 def _recorder(context: Context) -> Program:

@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Sequence
 from ctypes import c_void_p
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from accumgl._legacy.topology import Indices, Span
 
 ATTRIBUTES = "position", "color", "normal", "texcoord"
 """A vertex is one vec4 of each."""
-VERTEX_BYTES = len(ATTRIBUTES) * vec4.size
+MAX_UNIFORM_VERTICES = 12
 MATERIAL_VECTORS = 10
 
 INHERITED = 3e38
@@ -46,14 +47,24 @@ def collect(context: Context) -> None:
         delete("Buffers", *buffers)
 
 
-class Mesh:
-    """`inherits` says that vertices may hold INHERITED, `materials` that they carry their own."""
+class Feed(IntEnum):
+    """Where a mesh's attributes come from. `fixed.vert` has the same numbers."""
 
-    def __init__(self, context: Context, *, inherits: bool, materials: bool = False) -> None:
+    BUFFER = 0
+    INHERITING = 1
+    """A buffer that may hold INHERITED."""
+    WITH_MATERIALS = 2
+    """A buffer in which each vertex also has its materials."""
+    UNIFORM = 3
+    """For up to MAX_UNIFORM_VERTICES: far cheaper than writing to a buffer for every draw."""
+
+
+class Mesh:
+    def __init__(self, context: Context, feed: Feed = Feed.INHERITING) -> None:
         collect(context)
-        self.inherits = inherits
-        self.materials = materials
+        self.feed = feed
         self.kind = GL.POINTS
+        self.uniform_vertices = b""
         self.vertex_array = generate("VertexArrays")
         self._vertices, self._elements = generate("Buffers"), generate("Buffers")
         self._host = context.state
@@ -64,12 +75,12 @@ class Mesh:
         names = self.vertex_array, self._vertices, self._elements
         weakref.finalize(self, context.part(_Garbage).append, names)
 
-        vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * materials
+        vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
         with self._host as host:
             host.vertex_array(self.vertex_array)
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
             gl.BindBuffer(GL.ELEMENT_ARRAY_BUFFER, self._elements)
-            for index in range(vectors):
+            for index in range(0 if feed is Feed.UNIFORM else vectors):
                 offset = c_void_p(index * vec4.size)
                 gl.VertexAttribPointer(index, 4, GL.FLOAT, False, vectors * vec4.size, offset)
                 gl.EnableVertexAttribArray(index)
@@ -84,7 +95,7 @@ class Mesh:
         """Take vertices. The spans, all of one kind, count through `order` if it is given."""
         if order is not None or self._order is not None or spans != self._spans:
             self._spans, self._order, self._indexed = spans, order, None
-            self.kind = topology.KINDS[spans[0][0]]
+            self.kind = topology.KINDS[abs(spans[0][0])]
         with self._host as host:
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
             gl.BufferData(GL.ARRAY_BUFFER, len(vertices), vertices, usage)

@@ -36,11 +36,7 @@ def shape(state: State, scale: float, build: Callable[..., Geometry], *recipe: H
         mesh = cache.pop(key)
     else:
         vertices, spans, order = build(*recipe)
-        mesh = (
-            Mesh(state.context, inherits=True).load(vertices.tobytes(), spans, order)
-            if spans
-            else None
-        )
+        mesh = Mesh(state.context).load(vertices.tobytes(), spans, order) if spans else None
     cache[key] = mesh
     if len(cache) > _MAX_SHAPES:
         del cache[next(iter(cache))]

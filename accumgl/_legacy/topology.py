@@ -15,6 +15,10 @@ Indices = NDArray[np.int64]
 Span = tuple[int, int, int]
 """One glBegin to glEnd: the mode, the first vertex and the number of vertices."""
 
+SMOOTH_QUADS = -GL.QUADS
+"""Quads cut along their other diagonal. GL allows either, and Mesa takes this one for unindexed,
+smooth-shaded vertices outside display lists."""
+
 # For each mode, what it is drawn as.
 KINDS = {
     GL.POINTS: GL.POINTS,
@@ -33,6 +37,7 @@ _PATTERNS = {
     GL.TRIANGLE_STRIP: (1, [[0, 1, 2]]),
     GL.TRIANGLE_FAN: (1, [[0, 1, 2]]),
     GL.QUADS: (4, [[0, 1, 3], [1, 2, 3]]),
+    SMOOTH_QUADS: (4, [[0, 1, 2], [0, 2, 3]]),
     GL.QUAD_STRIP: (2, [[2, 0, 3], [0, 1, 3]]),
     GL.POLYGON: (1, [[1, 2, 0]]),
 }
@@ -56,6 +61,7 @@ def _elements(mode: int, count: int) -> Indices:
 
 def _edges(mode: int, count: int) -> Indices:
     """For `outline.geom`: each edge's two ends, its face's third corner and provoking vertex."""
+    mode = abs(mode)
     elements = _elements(mode, count)
     if KINDS[mode] == GL.LINES:
         return elements[:, [0, 1, 1, 1]]

@@ -3,16 +3,16 @@
 import numpy as np
 from numpy.typing import NDArray
 
-# Primitive polynomials and first direction numbers: dimensions 2, 5, 4, 10, 3 and 6 of Joe and
-# Kuo's table, after the van der Corput sequence. Of its first twelve, this order gave the lowest
-# discrepancy within each effect's pair and between effects, for 16 to 256 points.
+# Primitive polynomials and first direction numbers for the dimensions after the first. They come
+# from a random search for the lowest discrepancy and correlation in every pair of dimensions,
+# each effect's own pair above all, over prefixes of 12 to 256 points.
 _DIMENSIONS = (
     (3, (1,)),
-    (13, (1, 1, 1)),
-    (11, (1, 3, 1)),
-    (47, (1, 1, 7, 11, 19)),
-    (7, (1, 3)),
-    (19, (1, 1, 3, 3)),
+    (19, (1, 1, 7, 5)),
+    (13, (1, 3, 1)),
+    (7, (1, 1)),
+    (11, (1, 3, 3)),
+    (37, (1, 3, 7, 3, 3)),
 )
 
 

@@ -8,15 +8,15 @@ import accumgl
 
 accumgl.install(core=bool(sys.argv[2]))
 
-import glfw  # noqa: E402
-import OpenGL  # noqa: E402
+import glfw
+import OpenGL
 
 OpenGL.ERROR_CHECKING = False
 first = importlib.import_module(sys.argv[1]).glAccum
 
-from OpenGL.GL import *  # noqa: E402
-from OpenGL.GL.VERSION import GL_1_0  # noqa: E402
-from OpenGL.raw.GL.VERSION import GL_1_1 as raw  # noqa: E402
+from OpenGL.GL import *
+from OpenGL.GL.VERSION import GL_1_0
+from OpenGL.raw.GL.VERSION import GL_1_1 as raw
 
 glfw.init()
 glfw.make_context_current(glfw.create_window(8, 8, "", None, None))

@@ -5,14 +5,16 @@ import pyglet
 
 pyglet.options["headless"] = "headless" in sys.argv
 
-from pyglet import gl  # noqa: E402
-from pyglet.gl import *  # noqa: E402
+from pyglet.gl import *
 
+gl = pyglet.gl
 assert glAccum and GL_ACCUM_BUFFER_BIT
 request = {f"accum_{part}_size": 16 for part in ("red", "green", "blue", "alpha") if bars.ASKS}
 if bars.MULTISAMPLES:
     request |= {"sample_buffers": 1, "samples": bars.MULTISAMPLES}
-window = pyglet.window.Window(*bars.SIZE, config=gl.Config(double_buffer=True, **request))
+window = pyglet.window.Window(
+    *bars.SIZE, config=gl.Config(double_buffer=True, red_size=8, **request)
+)
 
 
 @window.event

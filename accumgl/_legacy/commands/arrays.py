@@ -1,7 +1,6 @@
 """Client vertex arrays."""
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,10 +11,10 @@ from accumgl._legacy import arguments, images
 from accumgl._legacy.binding import GL, GL_NAMES, forward
 from accumgl._legacy.commands import immediate
 from accumgl._legacy.draw import draw, stream
-from accumgl._legacy.mesh import Mesh, blank_vertices
+from accumgl._legacy.mesh import Feed, Mesh, blank_vertices
 from accumgl._legacy.state import ClientArray, State
 from accumgl._legacy.table import Action, command, deferred, invalid_enum, unsupported
-from accumgl._legacy.topology import KINDS, Span
+from accumgl._legacy.topology import KINDS
 
 # In the order of a vertex's attributes, with the sizes that each may have.
 ARRAYS = {
@@ -146,11 +145,11 @@ def _drawing(
     if not count:
         return lambda state: None
     data = _vertices(state, first, count).tobytes()
-    spans: Sequence[Span] = [(mode, 0, count if order is None else len(order))]
+    count = count if order is None else len(order)
     if state.recording:
-        mesh = Mesh(state.context, inherits=True).load(data, spans, order)
+        mesh = Mesh(state.context).load(data, [(mode, 0, count)], order)
         return lambda state: draw(state, mesh)
-    return lambda state: draw(state, stream(state, data, spans, order, inherits=True))
+    return lambda state: draw(state, stream(state, mode, count, data, Feed.INHERITING, order))
 
 
 def _for_driver(state: State, name: str, *args: Any) -> Action | None:

@@ -11,7 +11,7 @@ from accumgl._errors import GLError
 from accumgl._legacy import arguments
 from accumgl._legacy.binding import GL
 from accumgl._legacy.draw import draw, stream
-from accumgl._legacy.mesh import ATTRIBUTES
+from accumgl._legacy.mesh import ATTRIBUTES, Feed
 from accumgl._legacy.state import Primitive, State, vec4
 from accumgl._legacy.table import COMMANDS, Command, Step, command, invalid_enum
 from accumgl._legacy.topology import KINDS
@@ -35,13 +35,14 @@ def end(state: State) -> None:
     if not count:
         return
     vertices = b"".join(primitive.vertices)
-    if primitive.materials:
+    if not primitive.materials:
+        draw(state, stream(state, primitive.mode, count, vertices))
+    else:
         starts, materials = zip(*primitive.materials, strict=True)
         table = np.array(materials, np.float32).reshape(len(starts), -1)
         extra = np.repeat(table, np.diff([*starts, count]), axis=0)
         vertices = np.hstack([np.frombuffer(vertices, "f4").reshape(count, -1), extra]).tobytes()
-    spans = ((primitive.mode, 0, count),)
-    draw(state, stream(state, vertices, spans, materials=bool(primitive.materials)))
+        draw(state, stream(state, primitive.mode, count, vertices, Feed.WITH_MATERIALS))
 
 
 def set_position(state: State, position: bytes) -> None:
@@ -133,10 +134,11 @@ def enter(
     COMMANDS.update((name, one(name, pack)) for name, pack in packers.items())
 
 
-enter(family("glVertex", "234", "s i f d"), set_position, in_primitive=True)
-enter(family("glColor", "34", "b ub s us i ui f d", True), set_color, in_primitive=True)
-enter(family("glNormal", "3", "b s i f d", True), set_normal, in_primitive=True)
-enter(family("glTexCoord", "1234", "s i f d"), set_texcoord, in_primitive=True)
+_PER_VERTEX = {"in_primitive": True, "per_vertex": True}
+enter(family("glVertex", "234", "s i f d"), set_position, **_PER_VERTEX)
+enter(family("glColor", "34", "b ub s us i ui f d", True), set_color, **_PER_VERTEX)
+enter(family("glNormal", "3", "b s i f d", True), set_normal, **_PER_VERTEX)
+enter(family("glTexCoord", "1234", "s i f d"), set_texcoord, **_PER_VERTEX)
 
 
 def rect_positions(corners: bytes) -> list[bytes]:

@@ -41,7 +41,7 @@ class _Batch:
         self._spans.append((mode, first, len(self._vertices) // len(ATTRIBUTES) - first))
 
     def steps(self, context: Context) -> list[Step]:
-        mesh = Mesh(context, inherits=True).load(b"".join(self._vertices), self._spans)
+        mesh = Mesh(context).load(b"".join(self._vertices), self._spans)
         return [(_DRAW, (mesh,)), *self._last_changes.values()]
 
 

@@ -1,5 +1,6 @@
 """GLU's spheres, cylinders and disks: each a profile turned about the z axis."""
 
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,23 +79,33 @@ def _grid(style: _Style, positions: Array, normals: Array, s: Array, t: Array) -
     return grid
 
 
-def _geometry(style: _Style, grid: Array, rings: Any, spokes: Any) -> Geometry:
+def _numbers(grid: Array) -> Array:
+    return np.arange(grid.shape[0] * grid.shape[1]).reshape(grid.shape[:2])
+
+
+def _strips(style: _Style, number: Array) -> list[tuple[int, Array]]:
+    turn = 1 if style.orientation == _OUTSIDE else -1
+    return [(GL.QUAD_STRIP, np.stack(pair[::turn], -1).ravel()) for pair in pairwise(number)]
+
+
+def _from_runs(grid: Array, runs: list[tuple[int, Array]]) -> Geometry:
+    starts = accumulate((len(run) for _, run in runs), initial=0)
+    spans = [(mode, start, len(run)) for (mode, run), start in zip(runs, starts, strict=False)]
+    return Geometry(grid.reshape(-1, 4, 4), spans, np.concatenate([run for _, run in runs]))
+
+
+def _geometry(
+    style: _Style, grid: Array, rings: Any, spokes: Any, spoke_grid: Array | None = None
+) -> Geometry:
     """Strips between the rings of a grid, or lines along the chosen rings and spokes."""
-    number = np.arange(grid.shape[0] * grid.shape[1]).reshape(grid.shape[:2])
+    number = _numbers(grid)
     if style.drawing == _POINT:
-        mode, runs = GL.POINTS, [number.ravel()]
-    elif style.drawing == _FILL:
-        pair = (
-            (number[:-1], number[1:])
-            if style.orientation == _OUTSIDE
-            else (number[1:], number[:-1])
-        )
-        mode, runs = GL.QUAD_STRIP, list(np.stack(pair, -1).reshape(len(number) - 1, -1))
-    else:
-        mode, runs = GL.LINE_STRIP, [*number[rings], *number.T[spokes]]
-    starts = np.cumsum([0, *map(len, runs)]).tolist()
-    spans = [(mode, start, len(run)) for start, run in zip(starts, runs, strict=False)]
-    return Geometry(grid.reshape(-1, 4, 4), spans, np.concatenate(runs))
+        return _from_runs(grid, [(GL.POINTS, number.ravel())])
+    if style.drawing == _FILL:
+        return _from_runs(grid, _strips(style, number))
+    lines = [*number[rings], *(number.T[spokes] + number.size)]
+    both = np.vstack([grid, grid if spoke_grid is None else spoke_grid])
+    return _from_runs(both, [(GL.LINE_STRIP, line) for line in lines])
 
 
 def _angles(style: _Style, slices: int) -> tuple[Array, Array]:
@@ -118,7 +129,14 @@ def _sphere(style: _Style, slices: int, stacks: int) -> Geometry:
         np.linspace(1, 0, slices + 1),
         np.linspace(0, 1, stacks + 1)[:, None],
     )
-    return _geometry(style, grid, slice(1, -1), slice(-1))
+    if style.drawing != _FILL or style.textured or style.normals == _FLAT or stacks < 2:
+        return _geometry(style, grid, slice(1, -1), slice(-1))
+    # GLU makes the caps of fans, so a pole is never the vertex that colours a flat face.
+    number = _numbers(grid)
+    turn = 1 if style.orientation == _OUTSIDE else -1
+    fans = [np.r_[number[0, 0], number[1, ::turn]], np.r_[number[-1, 0], number[-2, ::-turn]]]
+    strips = _strips(style, number[1:-1])
+    return _from_runs(grid, [(GL.TRIANGLE_FAN, fan) for fan in fans] + strips)
 
 
 def _cylinder(
@@ -131,10 +149,11 @@ def _cylinder(
     if style.orientation == _INSIDE:
         normals[..., 2] *= -1  # GLU turns only the radial part inward
     positions = _turned(around, base + (top - base) * along, height * along)
-    grid = _grid(style, positions, normals, np.linspace(1, 0, slices + 1), along[:, None])
-    return _geometry(
-        style, grid, [0, -1] if style.drawing == _SILHOUETTE else slice(None), slice(-1)
-    )
+    s, t = np.linspace(1, 0, slices + 1), along[:, None]
+    # GLU's lines along the side have level normals.
+    grid, level = (_grid(style, positions, n, s, t) for n in (normals, normals * (1, 1, 0)))
+    rings = [0, -1] if style.drawing == _SILHOUETTE else slice(None)
+    return _geometry(style, grid, rings, slice(-1), level)
 
 
 def _disk(

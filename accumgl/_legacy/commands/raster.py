@@ -126,6 +126,7 @@ def _show(state: State, image: pixels.Image) -> None:
     """Draw the image on unit 0 at the raster position, through the per-fragment operations."""
     host = state.context.state
     x, y, depth, _ = state.parameters[GL.CURRENT_RASTER_POSITION]
+    x, y = math.floor(x + 0.5), math.floor(y + 0.5)  # as Mesa does; no edge is on a pixel centre
     xs = x, x + image.size[0] * state.get(GL.ZOOM_X)
     ys = y, y + image.size[1] * state.get(GL.ZOOM_Y)
     # The program's viewport does not clip pixels, so use one around the whole rectangle.
@@ -145,4 +146,4 @@ def _show(state: State, image: pixels.Image) -> None:
     plain = copy.copy(state)
     plain.modelview = plain.projection = plain.texture_matrix = [matrix.IDENTITY]
     plain.enabled &= {GL.ALPHA_TEST}
-    shade(plain, stream(state, vertices.tobytes(), [(GL.QUADS, 0, 4)]), Texturing(GL.REPLACE))
+    shade(plain, stream(state, GL.QUADS, 4, vertices.tobytes()), Texturing(GL.REPLACE))
