@@ -1,6 +1,10 @@
 #version 330 core
 // bias + the weighted sum of INPUTS images, written to OUTPUTS draw buffers.
 
+#if ALSO_RETURN
+#extension GL_EXT_shader_framebuffer_fetch : require
+#endif
+
 #define IMAGE 0
 #define ARRAY 1
 #define BUFFER_RGBA 2
@@ -10,7 +14,13 @@ flat in vec4 placement;  // xy: where the inputs start; zw: 1 / their size, or a
 flat in vec4 bias;
 flat in vec4 weights[4];
 
+#if ALSO_RETURN
+flat in vec2 factors;  // for what A held, and for the target
+layout(location = 0) inout vec4 accumulated;
+layout(location = 1) out vec4 returned;
+#else
 layout(location = 0) out vec4 result[OUTPUTS];
+#endif
 
 // Unfiltered texture() at pixel centres is as exact as texelFetch, and faster on llvmpipe.
 #if LAYOUT == IMAGE
@@ -48,5 +58,10 @@ void main() {
         vec4 color = fetch(pixel, i);
         sum += weights[i / 4][i % 4] * (DECODE == 1 ? decode_srgb(color) : color);
     }
+#if ALSO_RETURN
+    accumulated = sum + factors.x * accumulated;
+    returned = factors.y * accumulated;
+#else
     for (int i = 0; i < OUTPUTS; i++) result[i] = sum;
+#endif
 }

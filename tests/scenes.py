@@ -208,7 +208,7 @@ def materials_change_inside_a_primitive(listed):
     glNewList(1, GL_COMPILE) if listed else None
     glBegin(GL_TRIANGLE_FAN)
     for index, point in enumerate(outline(GL_POLYGON)):
-        if index % 3:
+        if index % 3 != 1:
             glMaterialfv(GL_FRONT, GL_DIFFUSE, random(index).random(4))
         glVertex2fv(point)
     glEnd()
@@ -394,15 +394,18 @@ def lists(mode):
     glCallLists([first + 2, first + 1])
     glEndList()
     glNewList(first + 1, mode)
-    glBegin(GL_TRIANGLES)
-    glVertex2f(-0.9, -0.9)  # in whatever colour is current
+    glRectf(-0.9, 0.6, -0.6, 0.9)  # in whatever colour is current
+    glTranslatef(0.02, 0, 0)
     glColor4fv(tint)
+    glBegin(GL_TRIANGLES)
+    glVertex2f(-0.9, -0.9)
     glVertex2f(0, -0.9)
     glVertex2f(-0.5, -0.1)
     glEnd()
     glColor3f(1, 0.5, 0)
     glRectf(0.1, 0.1, 0.5, 0.4)
-    colored(GL_LINE_STRIP)
+    if mode == GL_COMPILE:  # in the other mode Mesa reports an error after this
+        colored(GL_LINE_STRIP)
     glColor3f(0, 0.4, 1)
     glEndList()
     tint[0] = 1

@@ -5,6 +5,7 @@ import math
 import pickle
 import subprocess
 import sys
+from dataclasses import replace
 
 import model
 import numpy as np
@@ -15,6 +16,7 @@ from hypothesis import given
 
 import accumgl
 from accumgl import gl
+from accumgl._host.context import current
 from accumgl.gl import *
 
 
@@ -282,6 +284,30 @@ def test_textures_as_attachments(surface, target):
     glAccum(GL_LOAD, 0.2)
     glAccum(GL_RETURN, 1)
     assert (read_pixels((5, 5)) == 51).all()
+
+
+@pytest.mark.parametrize("fetch", [True, False])
+@pytest.mark.parametrize("samples", [0, 4])
+def test_trails_with_and_without_framebuffer_fetch(fetch, samples):
+    with accumgl.headless(4, 4, samples=samples) as surface:
+        context = current()
+        context.features = replace(
+            context.features, framebuffer_fetch=fetch and context.features.framebuffer_fetch
+        )
+        glEnable(GL_BLEND)
+        glBlendFunc(GL_ZERO, GL_ZERO)
+        expected = 0
+        for shade in 1, 0.2, 0.6, 0:
+            glColorMask(1, 1, 1, 1)
+            paint(shade, shade, 0, 0)
+            glColorMask(1, 0, 1, 1)
+            glAccum(GL_MULT, 0.75)
+            glAccum(GL_ACCUM, 0.25)
+            expected = 0.75 * expected + 0.25 * shade
+            assert returned(surface, 2)[:2] == pytest.approx(
+                [510 * expected, 255 * shade], abs=0.51
+            )
+        assert glGetError() == 0
 
 
 def test_no_context_is_an_exception():

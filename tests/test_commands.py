@@ -150,6 +150,20 @@ def test_accumulation_in_lists_and_on_the_attribute_stack(surface):
     assert (glGetError(), surface.read().min()) == (GL_INVALID_ENUM, 102)
 
 
+def test_vertices_before_a_lists_first_colour_take_the_current_one(surface):
+    glNewList(1, GL_COMPILE)
+    glBegin(GL_POINTS)
+    glVertex2f(-0.9, 0.9)
+    glColor3f(0.2, 0, 0)
+    glVertex2f(0.9, 0.9)
+    glEnd()
+    glEndList()
+    glColor3f(0.6, 0, 0)
+    glCallList(1)
+    assert surface.read()[0, [0, -1], 0].tolist() == [153, 51]
+    assert glGetFloatv(GL_CURRENT_COLOR)[0] == pytest.approx(0.2)
+
+
 def test_a_list_that_calls_itself_stops_at_the_nesting_limit(surface):
     glNewList(1, GL_COMPILE)
     glTranslatef(1, 0, 0)

@@ -42,13 +42,15 @@ def show(pixels):
 
 
 @pytest.mark.parametrize("profile", ["compatibility", "core"])
-@pytest.mark.parametrize("place", ["window", "no alpha", "multisampled", "object"])
+@pytest.mark.parametrize(
+    "place", ["window", "no alpha", "multisampled", "object", "two attachments"]
+)
 @pytest.mark.parametrize("seed", range(3))
 def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
     hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(place, {})
     host(SIZE, profile, **hints)
-    if place == "object":
-        bind_new_framebuffer(SIZE, GL_RGBA8, GL_RGBA8, depth=True)
+    if attachments := {"object": 1, "two attachments": 2}.get(place):
+        bind_new_framebuffer(SIZE, *[GL_RGBA8] * attachments, depth=True)
     pixels = noise(seed, SIZE)
     show(pixels)
     hostile.scramble(np.random.default_rng(seed), profile == "compatibility")
@@ -61,6 +63,8 @@ def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
         *[(gl.glAccum, GL_ACCUM, -0.2)] * 6,
         (gl.glAccum, GL_MULT, -1.5),
         (gl.glAccum, GL_ADD, 3),
+        (gl.glAccum, GL_RETURN, 0.25),
+        (gl.glAccum, GL_ACCUM, 0),
         (gl.glAccum, GL_RETURN, 0.25),
     ]
     for function, *args in calls:

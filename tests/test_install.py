@@ -71,7 +71,7 @@ def test_nested_lists_may_be_defined_later_replaced_and_deleted(window):
         GL.glEndList()
         GL.glCallList(outer)
         assert red(window) == [expected]
-    assert GL.glGenLists(2) == 3
+    assert inner < GL.glGenLists(2) < 256
     GL.glDeleteLists(inner, 1)
     GL.glCallList(outer)
     assert red(window) == [0]

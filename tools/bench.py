@@ -23,7 +23,8 @@ from drive import REFERENCE_ENVIRONMENT
 
 TOOLS = Path(__file__).parent
 SIZES = {"256": (256, 256), "1080p": (1920, 1080), "4K": (3840, 2160)}
-CASES = "16 samples", "256 samples", "trail", "16 samples, 1% scissor"
+CASES = "16 samples", "256 samples", "trail"
+SCISSORED = "16 samples", "16 samples, not redrawn", "trail"
 ALONE = "LOAD", "ACCUM", "ADD", "MULT", "RETURN", "clear"
 OURS = "headless", "guest", "guest RGB", "headless unbatched", "guest unbatched"
 PROGRAMS = (
@@ -78,10 +79,12 @@ def frames(name: str, cases: Iterable[str], has_accum: bool) -> None:
     table(f"{name}: ms a frame (ratio)", "case", *kinds)
     with ExitStack() as stack:
         workers = {kind: stack.enter_context(worker(kind, SIZES[name])) for kind in kinds}
+        results = {}
         for case in cases:
-            rounds = 3 if case == "256 samples" and name != "256" else 15
+            rounds = 3 if case == "256 samples" and name != "256" else 11
             times = [[ask("frame", case) for ask in workers.values()] for _ in range(rounds + 2)]
             medians = dict(zip(kinds, np.median(times[2:], axis=0), strict=True))
+            results[case] = medians
             pictures = np.array([workers[kind]("picture") for kind in kinds[:-1]])
             # The driver's 16 bits drift by up to three steps over 256 samples.
             if np.ptp(pictures, axis=0).max() > (3 if case == "256 samples" else 1):
@@ -89,6 +92,12 @@ def frames(name: str, cases: Iterable[str], has_accum: bool) -> None:
             row(
                 case,
                 *(timing(medians[k], medians.get("driver") if k in OURS else None) for k in kinds),
+            )
+        for case in SCISSORED if name == "1080p" else ():
+            small, full = results[f"{case}, 1% scissor"], results[case]
+            row(
+                f"{case}: 1% scissor over full",
+                *(f"{small[k] / full[k]:.1%}" if k != "floor" else "" for k in kinds),
             )
         row("peak memory, MiB", *(ask("peak_memory") // 2**20 or "" for ask in workers.values()))
 
@@ -157,7 +166,8 @@ def main() -> None:
             print("The driver offers no accumulation bits, so there is nothing to compare with.")
         for part in chosen:
             if part in SIZES:
-                frames(part, CASES + ALONE * (part == "1080p"), has_accum)
+                more = SCISSORED[1], *(f"{case}, 1% scissor" for case in SCISSORED), *ALONE
+                frames(part, CASES + more * (part == "1080p"), has_accum)
             elif part == "overheads":
                 overheads(folder)
             elif has_accum:

@@ -41,14 +41,19 @@ class Worker:
             size = open_window(size, 0 if "RGB" in kind else 8)
             self.gl = importlib.import_module("OpenGL.GL")
         self.size = size
+        self.box = 0, 0, *size
         self.bytes = np.empty((size[1], size[0], 4), np.uint8)
         self.accum: Callable[[int, float], object] = self.gl.glAccum
         if kind == "floor":
-            self.accum = lambda op, value: op in (self.gl.GL_ACCUM, self.gl.GL_LOAD) and self.read()
+            self.accum = self.only_read
+
+    def only_read(self, op: int, value: float) -> None:
+        if op in (self.gl.GL_ACCUM, self.gl.GL_LOAD):
+            self.read()
 
     def read(self) -> None:
         gl = self.gl
-        gl.glReadPixels(0, 0, *self.size, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, self.bytes)
+        gl.glReadPixels(*self.box, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, self.bytes)
 
     def draw(self, index: int) -> None:
         """The cheapest scene, so that what is timed is accumulation."""
@@ -64,13 +69,15 @@ class Worker:
         """Start from a known buffer, with no work pending."""
         gl, (width, height) = self.gl, self.size
         gl.glDisable(gl.GL_SCISSOR_TEST)
+        self.box = 0, 0, width, height
         self.draw(5)
         self.accum(gl.GL_LOAD, 0.5)
         for _ in range(2):
             self.accum(gl.GL_RETURN, 1)
         if "scissor" in case:
             gl.glEnable(gl.GL_SCISSOR_TEST)
-            gl.glScissor(width // 3, height // 3, width // 10, height // 10)
+            self.box = width // 3, height // 3, width // 10, height // 10
+            gl.glScissor(*self.box)
         gl.glFinish()
 
     def frame(self, case: str) -> float:
@@ -81,9 +88,10 @@ class Worker:
             count = int(case.split()[0])
             gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
             for index in range(count):
-                self.draw(index)
+                if "not redrawn" not in case:
+                    self.draw(index)
                 self.accum(gl.GL_ACCUM, 1 / count)
-        elif case == "trail":
+        elif "trail" in case:
             self.draw(9)
             self.accum(gl.GL_MULT, 0.9)
             self.accum(gl.GL_ACCUM, 0.1)
@@ -97,6 +105,7 @@ class Worker:
 
     def picture(self) -> list[int]:
         """A grid of pixels, fine enough to see the scissor box."""
+        self.box = 0, 0, *self.size
         self.read()
         grid = self.bytes[:: self.size[1] // 32, :: self.size[0] // 32, :3]
         return list(grid.tobytes())

@@ -15,12 +15,14 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
+import moderngl
 import numpy as np
 
 import accumgl
 from accumgl import gl
-from accumgl._host import enums
+from accumgl._host import enums, native
 from accumgl._host.context import current
 from accumgl._host.driver import gl as driver
 
@@ -30,6 +32,7 @@ Result = tuple[str, bool]
 
 def memory(field: str = "VmRSS") -> int:
     """A size from /proc, in bytes, once freed memory has gone back to the system."""
+    driver.Finish()
     gc.collect()
     ctypes.CDLL(None).malloc_trim(0)
     return int(Path("/proc/self/status").read_text().split(field + ":")[1].split()[0]) * 1024
@@ -42,7 +45,7 @@ def live_objects(
     return sum(sum(map(getattr(driver, "Is" + kind), range(1, limit))) for kind in kinds.split())
 
 
-def flat(what: str, work: Callable[[], None], names: int) -> Result:
+def flat(what: str, work: Callable[[], None], names: int, allowed: float = 0) -> Result:
     """Run a tenth of the work ten times, after some warming up, and compare before and after."""
     for _ in range(2):
         work()
@@ -52,7 +55,7 @@ def flat(what: str, work: Callable[[], None], names: int) -> Result:
     growth, objects = (memory() - before[0]) / MIB, live_objects(names)
     return (
         f"{what}: {growth:+.1f} MiB, {before[1]} -> {objects} GL objects",
-        growth < 8 and objects == before[1],
+        growth < allowed + 4 and objects == before[1],
     )
 
 
@@ -74,10 +77,8 @@ def operations(count: int, returns: bool) -> Result:
         # There is a shader for each size of batch. Meet them all first: then none may be added.
         for batch in [16, 16, *range(17)]:
             gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
-            for _ in range(batch):
-                gl.glAccum(gl.GL_ACCUM, 1)
-            for _ in range(2):
-                gl.glAccum(gl.GL_RETURN, 1)
+            for op in [*[gl.GL_ACCUM] * batch, gl.GL_RETURN, gl.GL_RETURN] * 2:
+                gl.glAccum(op, 1)
         return flat(f"{count} operations {'with' if returns else 'without'} RETURN", work, 12_000)
 
 
@@ -99,7 +100,9 @@ def resizes(count: int) -> Result:
         gl.glFramebufferRenderbuffer(
             gl.GL_FRAMEBUFFER, gl.GL_COLOR_ATTACHMENT0, gl.GL_RENDERBUFFER, name
         )
-        return flat(f"{count} resizes", work, 12_000 + 5 * count)
+        for _ in range(3000 // count):  # llvmpipe's pool of scenes takes this long to fill
+            work()
+        return flat(f"{count} resizes", work, 20_000)
 
 
 def surfaces(count: int) -> Result:
@@ -111,8 +114,16 @@ def surfaces(count: int) -> Result:
                 gl.glAccum(gl.GL_RETURN, 1)
         keeper.make_current()
 
+    # moderngl never frees some of each context. That is measured here and allowed for.
     with accumgl.headless(1, 1) as keeper:
-        return flat(f"{count} surfaces", work, 100)
+        before = memory()
+        native.step_aside()
+        for _ in range(count):
+            egl: Any = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
+            moderngl.create_context(standalone=True, **egl).release()
+        keeper.make_current()
+        bare = (memory() - before) / MIB
+        return flat(f"{count} surfaces (bare moderngl contexts: {bare:+.1f} MiB)", work, 100, bare)
 
 
 def frame(surface: accumgl.Surface, buffer: accumgl.AccumBuffer, samples: int) -> None:
@@ -132,13 +143,12 @@ def is_right(surface: accumgl.Surface) -> bool:
 
 def footprint(size: tuple[int, int], budget: int) -> Result:
     with accumgl.headless(*size) as surface:
-        surface.ctx.finish()
         before = memory()
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
         with accumgl.AccumBuffer(surface.ctx, size, budget=budget) as buffer:
             frame(surface, buffer, 24)
             used, allowed = memory("VmHWM") - before, 16 * size[0] * size[1] + budget
-            text = f"{size[0]}x{size[1]}: peak {used / MIB:.0f} MiB of {allowed / MIB:.0f} allowed"
+            text = f"{size[0]}x{size[1]}: peak {used / MIB:.0f} MiB; buffer and budget {allowed / MIB:.0f}"
             # The driver's compiler and its bins of tiles need some too.
             return text, used < allowed + 32 * MIB and is_right(surface)
 
@@ -247,7 +257,7 @@ def checks(short: bool) -> Iterator[Result]:
     yield from starved()
     yield operations(100_000 // share, returns=True)
     yield operations(100_000 // share, returns=False)
-    yield resizes(1000 // share)
+    yield resizes(200 if short else 1000)
     yield surfaces(500 // share)
     yield interrupts(5000 // share)
     if short:
@@ -260,7 +270,7 @@ def checks(short: bool) -> Iterator[Result]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--short", action="store_true", help="a twentieth, and nothing timed")
+    parser.add_argument("--short", action="store_true", help="fewer rounds, and nothing timed")
     failed = False
     for text, passed in checks(parser.parse_args().short):
         print("ok    " if passed else "FAILED", text, flush=True)

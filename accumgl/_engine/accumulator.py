@@ -7,14 +7,11 @@ from accumgl._engine import snapshots
 from accumgl._engine.passes import Passes
 from accumgl._engine.plan import ZERO, Color, Planner, Run
 from accumgl._host import enums as GL
-from accumgl._host import pixels
+from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.framebuffer import Source
-
-# Snapshots grow 1, 4, 16: a trail needs one, and each size on the way costs a shader.
-_GROWTH = 4
 
 
 class Accumulator:
@@ -28,7 +25,7 @@ class Accumulator:
         self._image = pixels.Image(context, GL.RGBA32F, size)
         self._passes = Passes(context)
         self._snapshots: snapshots.Snapshots | None = None
-        self._can_grow = True
+        self._full = 0  # the layers that the store may yet grow to
         self._decode = False
         self._planner = Planner(self._apply)
         self.fill(Box(0, 0, *size), ZERO)
@@ -47,11 +44,12 @@ class Accumulator:
         store = self._snapshots
         decode = source.srgb and bool(gl.IsEnabled(GL.FRAMEBUFFER_SRGB))
         if store is None or store.source != source:
-            store = self._allocate(source, 1)
-        elif (
-            not load and len(self._planner.run_for(box).weights) == store.layers and self._can_grow
-        ):
-            store = self._allocate(source, store.layers * _GROWTH)
+            # One layer is all that a trail needs.
+            self._full, rows = snapshots.fit(source, self.size, self._batch, self._budget)
+            store = self._allocate(source, 1, rows)
+        elif self._full > 1 and not load and self._planner.run_for(box).weights:
+            layers, self._full = self._full, 0
+            store = self._allocate(source, layers, store.size[1])
         if decode != self._decode:
             self._planner.flush()
             self._decode = decode
@@ -67,6 +65,9 @@ class Accumulator:
 
     def resolve(self, box: Box, value: float, outputs: int) -> None:
         """RETURN to the first `outputs` draw buffers, through their colour masks."""
+        due = self._planner.due(box)
+        if due and due.keep and outputs == 1 and self._apply_and_return(due, value):
+            return
         run = self._planner.result(box)
         inputs = self._snapshots if run.weights else self._image if run.keep else None
         decode = self._decode and bool(run.weights)
@@ -101,20 +102,32 @@ class Accumulator:
         self._image.release()
         self._passes.release()
 
-    def _allocate(self, source: Source, layers: int) -> snapshots.Snapshots:
-        layers, rows = snapshots.fit(source, self.size, min(layers, self._batch), self._budget)
+    def _allocate(self, source: Source, layers: int, rows: int) -> snapshots.Snapshots:
         if self._snapshots:
             self._planner.flush()
         self._release_snapshots()
-        store = snapshots.allocate(self._context, source, self.size[0], layers, rows)
-        most, _ = snapshots.fit(source, self.size, self._batch, self._budget)
-        self._snapshots, self._can_grow = store, store.layers == layers < most
-        return store
+        self._snapshots = snapshots.allocate(self._context, source, self.size[0], layers, rows)
+        return self._snapshots
 
     def _release_snapshots(self) -> None:
         store, self._snapshots = self._snapshots, None
         if store:
             store.release()
+
+    def _apply_and_return(self, run: Run, value: float) -> bool:
+        """Write A and the target in one pass, where a shader can read what it draws over."""
+        if not self._context.features.framebuffer_fetch:
+            return False
+        with self._context.state as state:
+            if not framebuffer.redirect(self._context, self._image.framebuffer):
+                return False
+            state.color_mask(1, tuple(map(bool, state.integers(GL.COLOR_WRITEMASK, 4))))
+            state.color_mask(0, (True,) * 4)
+            for index in range(2):
+                state.switch_indexed(GL.BLEND, index, False)
+            self._planner.drop()
+            self._passes.draw(run.box, run, self._snapshots, decode=self._decode, also_return=value)
+        return True
 
     def _apply(self, run: Run) -> None:
         with self._context.state as state:

@@ -10,9 +10,11 @@ from accumgl._host.pixels import Image
 from accumgl._host.program import Program
 from accumgl._settings import MAX_BATCH
 
+_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN"
+
 
 class Passes:
-    """A context's programs: one for each number of inputs, because drivers unroll a fixed loop."""
+    """A program for each number of inputs, because drivers unroll a fixed loop."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -27,8 +29,13 @@ class Passes:
         decode: bool = False,
         scale: float = 1.0,
         outputs: int = 1,
+        also_return: float | None = None,
     ) -> None:
-        """Draw `scale` times a run's bias and inputs: its snapshots, or A with weight `keep`."""
+        """Draw `scale` times a run's bias and inputs: its snapshots, or A with weight `keep`.
+
+        With `also_return`, draw buffer 0 is A, which the shader reads and adds by itself, and
+        draw buffer 1 receives the sum times that value.
+        """
         if isinstance(inputs, Snapshots):
             layout, weights, origin = inputs.layout, run.weights, run.box[:2]
         else:
@@ -38,19 +45,19 @@ class Passes:
         else:
             extent = (1 / inputs.size[0], 1 / inputs.size[1]) if inputs else (0, 0)
         terms = [scale * term for term in (*run.bias, *weights, *[0] * (MAX_BATCH - len(weights)))]
-        program = self._program(layout, len(weights), decode, outputs)
+        program = self._program(layout, len(weights), decode, outputs, also_return is not None)
         with self._context.state as state:
             state.plain_fragments()
             state.viewport(*box)
             if inputs:
                 state.sample(inputs.target, inputs.texture)
             state.use(program.name, self._context.vertex_array)
-            program.set("parameters", (*origin, *extent, *terms))
+            program.set("parameters", (*origin, *extent, *terms, run.keep, also_return or 0, 0, 0))
             gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)
 
     def _program(self, *key: int) -> Program:
         if key not in self._programs:
-            defines = dict(zip(("LAYOUT", "INPUTS", "DECODE", "OUTPUTS"), key, strict=True))
+            defines = dict(zip(_SWITCHES, key, strict=True))
             stages = "accumulate.vert", "accumulate.frag"
             self._programs[key] = Program(self._context, stages, defines)
         return self._programs[key]

@@ -23,6 +23,11 @@ class Run:
     growth: float = 1.0
     shown: bool = False
 
+    @property
+    def must_be_applied(self) -> bool:
+        """Whether it has to reach A before RETURN: see `Planner.result`."""
+        return bool(self.weights and (self.keep or self.shown))
+
 
 class Planner:
     """Holds the pending run, and hands it to `apply` when it can wait no longer."""
@@ -61,6 +66,15 @@ class Planner:
         run.bias = tuple(component * value for component in run.bias)
         run.weights = [weight * value for weight in run.weights]
 
+    def due(self, box: Box) -> Run | None:
+        """The run that RETURN would have to apply first, if it is in this very box."""
+        run = self._run
+        return run if run and run.box == box and run.must_be_applied else None
+
+    def drop(self) -> None:
+        """The caller has applied the pending run itself."""
+        self._run = None
+
     def result(self, box: Box) -> Run:
         """A run whose value in `box` is the buffer's, and that reads A or snapshots, not both.
 
@@ -69,11 +83,7 @@ class Planner:
         a picture that is refined would otherwise read them again for every RETURN.
         """
         run = self._run
-        if (
-            run is not None
-            and run.box.covers(box)
-            and not (run.weights and (run.keep or run.shown))
-        ):
+        if run is not None and run.box.covers(box) and not run.must_be_applied:
             run.shown = bool(run.weights)
             return run
         self.flush()

@@ -127,11 +127,12 @@ class PixelBuffer(Snapshots):
 def fit(source: Source, size: Size, layers: int, budget: int) -> tuple[int, int]:
     """As many of `layers` as the budget holds, and their height.
 
+    Room is left for the one-layer store that comes first, which a driver frees only later.
     When not even one layer fits it gets fewer rows, and the source is taken band by band.
     """
     rows = budget // (size[0] * source.format.pixel_bytes)
     spare = int(source.multisampled)  # the image that it is resolved into
-    layers = max(1, min(layers, rows // size[1] - spare))
+    layers = max(1, min(layers, rows // size[1] - 2 * spare - 1))
     return layers, max(1, min(size[1], rows // (layers + spare)))
 
 

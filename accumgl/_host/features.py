@@ -22,6 +22,7 @@ class Features:
     viewport_arrays: bool
     indexed_blending: bool
     pausable_feedback: bool
+    framebuffer_fetch: bool
     clip_planes: int
     draw_buffers: int
     max_size: int
@@ -57,6 +58,7 @@ def detect(version: str) -> Features:
         viewport_arrays=number >= (4, 1) or b"GL_ARB_viewport_array" in extensions,
         indexed_blending=number >= (4, 0),
         pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
+        framebuffer_fetch=b"GL_EXT_shader_framebuffer_fetch" in extensions,
         clip_planes=integer(GL.MAX_CLIP_DISTANCES),
         draw_buffers=integer(GL.MAX_DRAW_BUFFERS),
         max_size=min(map(integer, limits)),

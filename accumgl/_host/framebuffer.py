@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from ctypes import c_uint
+from functools import partial
 from typing import NamedTuple
 
 from accumgl._errors import GLError, UnsupportedError
@@ -126,6 +127,31 @@ def set_draw_buffers(*buffers: int) -> None:
 def select(context: Context, attachments: Iterable[int]) -> None:
     """Draw to these attachments until the caller's `with` block ends."""
     context.state.change(set_draw_buffers, tuple(draw_buffers(context)), tuple(attachments))
+
+
+def redirect(context: Context, framebuffer: int) -> bool:
+    """Draw to `framebuffer` until the caller's `with` block ends, with the image that was draw
+    buffer 0 as its draw buffer 1. False if that cannot be done: a window has no such image."""
+    state, target, slot = context.state, GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0 + 1
+    attachment = state.integer(GL.DRAW_BUFFER0)
+    if not state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or not is_attached(
+        context, target, attachment
+    ):
+        return False
+    describe = partial(parameter, context, target, attachment)
+    name = describe(GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
+    if describe(GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == GL.RENDERBUFFER:
+        attach = partial(gl.FramebufferRenderbuffer, target, slot, GL.RENDERBUFFER, name)
+    else:
+        level = describe(GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
+        attach = partial(gl.FramebufferTexture, target, slot, name, level)
+    state.draw_to(framebuffer)
+    state.later(gl.FramebufferRenderbuffer, target, slot, GL.RENDERBUFFER, 0)
+    state.change(set_draw_buffers, (GL.COLOR_ATTACHMENT0,), (GL.COLOR_ATTACHMENT0, slot))
+    # Multisampled and layered images make it incomplete.
+    return (
+        not context.attempt(attach) and gl.CheckFramebufferStatus(target) == GL.FRAMEBUFFER_COMPLETE
+    )
 
 
 def window_size() -> Size:

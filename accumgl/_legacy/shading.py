@@ -120,11 +120,9 @@ class Variant(Program):
     def _update_seldom(self, state: State, *changed: bool) -> None:
         projection, texture_matrix, parameters, lights, materials = changed
         if projection or texture_matrix:
-            for name, stack in (
-                ("projection", state.projection),
-                ("texture_matrix", state.texture_matrix),
-            ):
-                gl.UniformMatrix4fv(self.location(name), 1, False, _matrix_bytes(stack[-1]))
+            for name in "projection", "texture_matrix":
+                data = _matrix_bytes(getattr(state, name)[-1])
+                gl.UniformMatrix4fv(self.location(name), 1, False, data)
         if parameters:
             values = state.parameters
             start, end = values[GL.FOG_START][0], values[GL.FOG_END][0]

@@ -149,6 +149,8 @@ class Surface(ABC):
             return
         context = getattr(self, "_context", None)
         was_current = context is None or context.is_current()
+        if was_current:  # the context takes the buffers with it, but not moderngl's side of them
+            self._release_objects()
         step_back = native.step_aside()
         self._closed = True
         if context:
@@ -174,6 +176,10 @@ class Surface(ABC):
             self._context.state.unwind()
             if step_back:
                 step_back()
+
+    def _release_objects(self) -> None:
+        while self._objects:
+            self._objects.pop().release()
 
     def _allocate(self, size: Size) -> None:
         """Make cleared buffers of this size, and put them in use."""
@@ -210,8 +216,7 @@ class Surface(ABC):
         gl.ReadBuffer(reading)
         if not self._objects:
             gl.Scissor(0, 0, *size)
-        for old in self._objects:
-            old.release()
+        self._release_objects()
         self._objects = [target, back, front, depth]
         self._framebuffer, self._screen.framebuffer = target, target.glo
         vars(ctx)["_screen"] = target  # so that ctx.screen.use() works
