@@ -33,6 +33,7 @@ uniform mat4 modelview;
 uniform mat4 projection;
 uniform mat4 texture_matrix;
 uniform vec4 current[4];  // a scale for the position, then colour, normal and texture coordinate
+uniform vec4 pen;  // for points: the viewport's size, theirs, and whether they snap
 uniform vec4 scene_ambient;
 uniform vec4 lights[8 * PER_LIGHT];  // SPOT: direction, exponent; FALLOFF: attenuation, cos(cutoff)
 
@@ -92,9 +93,20 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own) {
     return vec4(sum, MATERIAL(DIFFUSE).a);
 }
 
+// Old points fill whole pixels around the one that they fall in. Core ones are exact squares.
+vec2 snapped(vec4 position) {
+    vec2 window = round((position.xy / position.w + 1.0) * pen.xy * 128.0) / 256.0;
+    float odd = mod(pen.z, 2.0) / 2.0;
+    return ((floor(window + 0.5 - odd) + odd) * 2.0 / pen.xy - 1.0) * position.w;
+}
+
 void main() {
     vec4 eye = modelview * (FEED == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0));
     gl_Position = projection * eye;
+#if DOTS
+    if (pen.w > 0.0) gl_Position.xy = snapped(gl_Position);
+    gl_PointSize = pen.z;
+#endif
 
     vec4 front = inherit(ATTRIBUTE(1), 1), back = front;
 #if LIGHTING

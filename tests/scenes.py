@@ -113,6 +113,16 @@ def wide_lines(mode, width):
     colored(mode)
 
 
+@scene(1, 2, 2.4, 3, 4.6, 6)
+def point_sizes(size):
+    glPointSize(size)
+    glOrtho(0, 128, 0, 128, -1, 1)
+    glBegin(GL_POINTS)
+    for index, point in enumerate(random().uniform(5, 123, (300, 2))):
+        glVertex2fv(point.round() if index % 2 else point)
+    glEnd()
+
+
 @scene()
 def argument_forms():
     colors = [

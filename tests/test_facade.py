@@ -98,6 +98,16 @@ def test_a_port_changes_only_the_imports(tmp_path, glut_first):
     )
 
 
+def test_points_on_pixel_corners_fall_as_mesas_do_in_a_window():
+    pictures = []
+    for profile, scenes in ("forward", OURS), ("compatibility", MESAS):
+        with Host((128, 128), profile) as window:
+            OpenGL.GL.glClear(OpenGL.GL.GL_COLOR_BUFFER_BIT)
+            scenes["point_sizes 1"]()
+            pictures.append(window.read())
+    assert_alike(*pictures)
+
+
 def test_queries_match_mesa():
     def answers(gl, glu):
         gl.glMatrixMode(gl.GL_PROJECTION)

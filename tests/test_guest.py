@@ -106,6 +106,15 @@ def test_front_and_back(host):
     assert window.read()[0, 0, 0] == 204
 
 
+@pytest.mark.parametrize(("converting", "expected"), [(False, 102), (True, 149)])
+def test_an_srgb_window(host, converting, expected):
+    window = host(SRGB_CAPABLE=True)
+    paint(0.8, 0, 0, 1)
+    (glEnable if converting else glDisable)(GL_FRAMEBUFFER_SRGB)
+    gl.glAccum(GL_LOAD, 0.5)
+    assert returned(window) == [pytest.approx(expected, abs=1)]
+
+
 def test_a_resized_window_restarts_from_the_clear_value(host):
     window = host((20, 20))
     for size in (40, 30), (10, 35):

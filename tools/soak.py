@@ -86,11 +86,10 @@ def resizes(count: int) -> Result:
     chance = random.Random(0)
 
     def work() -> None:
-        for index in range(count // 10):
-            size = chance.randrange(8, 400), chance.randrange(8, 400)
-            gl.glRenderbufferStorage(
-                gl.GL_RENDERBUFFER, gl.GL_RGBA8, *(size if index + 1 < count // 10 else (7, 7))
-            )
+        sizes = [(chance.randrange(8, 400), chance.randrange(8, 400)) for _ in range(count // 10)]
+        # The driver holds on to the last few images, so end with small ones.
+        for size in *sizes, *[(6, 6), (7, 7)] * 10:
+            gl.glRenderbufferStorage(gl.GL_RENDERBUFFER, gl.GL_RGBA8, *size)
             for op in (*[gl.GL_ACCUM] * 3, gl.GL_RETURN):
                 gl.glAccum(op, 0.5)
 
@@ -100,9 +99,9 @@ def resizes(count: int) -> Result:
         gl.glFramebufferRenderbuffer(
             gl.GL_FRAMEBUFFER, gl.GL_COLOR_ATTACHMENT0, gl.GL_RENDERBUFFER, name
         )
-        for _ in range(3000 // count):  # llvmpipe's pool of scenes takes this long to fill
+        for _ in range(2000 // count):  # llvmpipe's pool of scenes takes this long to fill
             work()
-        return flat(f"{count} resizes", work, 20_000)
+        return flat(f"{count} resizes", work, 40_000)
 
 
 def surfaces(count: int) -> Result:
@@ -148,7 +147,7 @@ def footprint(size: tuple[int, int], budget: int) -> Result:
         with accumgl.AccumBuffer(surface.ctx, size, budget=budget) as buffer:
             frame(surface, buffer, 24)
             used, allowed = memory("VmHWM") - before, 16 * size[0] * size[1] + budget
-            text = f"{size[0]}x{size[1]}: peak {used / MIB:.0f} MiB; buffer and budget {allowed / MIB:.0f}"
+            text = f"{size[1]}p: peak {used // MIB} MiB; buffer and budget {allowed // MIB}"
             # The driver's compiler and its bins of tiles need some too.
             return text, used < allowed + 32 * MIB and is_right(surface)
 
@@ -192,8 +191,8 @@ def starved() -> Iterator[Result]:
     size, layer = (2048, 2048), 4 * 2048 * 2048
     soft, hard = resource.getrlimit(resource.RLIMIT_AS)
     with accumgl.headless(*size) as surface, accumgl.AccumBuffer(surface.ctx, size) as buffer:
-        frame(surface, buffer, 4)
-        resource.setrlimit(resource.RLIMIT_AS, (memory("VmSize") + 2 * layer, hard))
+        frame(surface, buffer, 1)
+        resource.setrlimit(resource.RLIMIT_AS, (memory("VmSize") + 6 * layer, hard))
         try:
             frame(surface, buffer, 24)
             store = buffer._accumulator._snapshots
@@ -205,7 +204,7 @@ def starved() -> Iterator[Result]:
                 message = str(error)
         finally:
             resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
-        yield f"short of memory: batches of {layers}", 0 < layers < 16 and is_right(surface)
+        yield f"short of memory: batches of {layers}", 0 < layers < 6 and is_right(surface)
         yield f"out of memory: {message}", "8192x8192" in message and not gl.glGetError()
 
 

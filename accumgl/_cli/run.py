@@ -3,6 +3,7 @@
 import builtins
 import os
 import sys
+import threading
 import types
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
@@ -35,7 +36,12 @@ def main(
         if recorder and not recorder.finish() and not request.code:
             return 1
         raise
-    saved = not recorder or recorder.finish()
+    if not recorder:
+        return status
+    for thread in threading.enumerate():  # one of them may be the one that draws
+        if not thread.daemon and thread is not threading.current_thread():
+            thread.join()
+    saved = recorder.finish()
     return status or int(not saved)
 
 

@@ -53,13 +53,11 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
     """`scale` applies to the positions of a mesh that inherits, and leaves its normals alone."""
     if state.own_program:
         raise unsupported("fixed-function geometry with a shader from glUseProgram")
-    with state.context.state as host:
+    with state.context.state:
         texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
         if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] != _FILLED:
             _draw_unfilled(state, mesh, texturing, scale)
             return
-        if mesh.kind == GL.POINTS:
-            host.disable(GL.PROGRAM_POINT_SIZE)
         wide = mesh.kind == GL.LINES and _wide(state)
         shade(state, mesh, texturing, Outline(GL.LINE, wide=True) if wide else None, scale)
 
@@ -81,6 +79,12 @@ def shade(
         host.fill_polygons()
         width = round(state.get(GL.LINE_WIDTH))
         variant.set("pen", (*host.floats(GL.VIEWPORT, 4)[2:], width, 0))
+    elif mesh.kind == GL.POINTS:
+        host.enable(GL.PROGRAM_POINT_SIZE)
+        (size,) = host.floats(GL.POINT_SIZE, 1)
+        snap = not (host.integer(GL.SAMPLE_BUFFERS) and gl.IsEnabled(GL.MULTISAMPLE))
+        size = max(1, int(size + 0.5)) if snap else size
+        variant.set("pen", (*host.floats(GL.VIEWPORT, 4)[2:], size, snap))
     mesh.draw(outline is not None)
 
 

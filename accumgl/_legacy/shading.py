@@ -50,6 +50,7 @@ def _defines(
     texture, outline, faces = texture or Texturing(0), outline or Outline(0), kind == GL.TRIANGLES
     return {
         "FEED": feed,
+        "DOTS": kind == GL.POINTS,
         "FLAT": state.get(GL.SHADE_MODEL) == GL.FLAT,
         "LIGHTING": lit,
         "LIGHTS": sum(bit for bit, _ in lights),
