@@ -43,7 +43,7 @@ def polygon(u: Points, sides: int, degrees: float) -> Points:
 
 
 def _tent(u: Points) -> Points:
-    return np.copysign(1 - np.sqrt(1 - abs(square(u))), u - 0.5).astype(float)
+    return np.asarray(np.copysign(1 - np.sqrt(1 - abs(square(u))), u - 0.5))
 
 
 # Offsets are drawn with the filter's own density, so all weights are equal.
