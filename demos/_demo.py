@@ -53,8 +53,8 @@ class Demo(ABC):
     """The settings of a shot that matter to it."""
     period: ClassVar[float] = 4.0
     """The seconds in a loop."""
-    moves: ClassVar[bool] = False
-    """Its window opens playing."""
+    plays = False
+    """Its window opens with time running."""
 
     @abstractmethod
     def __init__(self, ctx: moderngl.Context) -> None: ...

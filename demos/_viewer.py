@@ -45,7 +45,7 @@ class _Viewer:
         self._demo = scene(window.ctx)
         self._film = Film(window)
         self._shot = shot
-        self._playing = scene.moves
+        self._playing = self._demo.plays
         self._exposed: Shot | None = None
         self._steps: Iterator[float] = iter(())
         self._taken = 0
@@ -90,7 +90,7 @@ class _Viewer:
             f"accumgl {self._name}",
             *(f"{name} {getattr(shot, name):.3g}" for name in self._demo.controls),
             f"effect {'on' if shot.effect else 'off'}",
-            *["paused"] * (self._demo.moves and not self._playing),
+            "playing" if self._playing else "paused",
             f"{min(self._taken, shot.samples)}/{shot.samples} samples",
             f"{1 / elapsed:.0f} fps",
         ]

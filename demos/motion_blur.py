@@ -25,10 +25,11 @@ class Scene(Demo):
     shot = Shot((0, 0, 0.55), pitch=33, distance=10.5, fov=27, shutter=0.09, samples=64, time=0.02)
     controls = ("shutter",)
     period = 8.0
-    moves = True
 
     def __init__(self, ctx: moderngl.Context) -> None:
         self.table = _billiards.Table(RADIUS)
+        # A software renderer takes too few samples in a frame, so it starts with a still.
+        self.plays = "llvmpipe" not in ctx.info["GL_RENDERER"]
 
     def expose(self, shot: Shot, film: Film) -> Iterator[float]:
         projection, view = shot.camera(film.size)

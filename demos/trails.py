@@ -19,7 +19,7 @@ class Scene(Demo):
     shot = Shot((0, -0.4, 0), pitch=58, distance=13.5, fov=32, shutter=0.4, samples=96)
     controls = ("shutter",)
     period = 8.0
-    moves = True
+    plays = True
 
     def __init__(self, ctx: moderngl.Context) -> None:
         self.ctx = ctx

@@ -124,7 +124,7 @@ def test_the_table_in_the_docs_is_true():
 
     def documented(heading):
         section = text.split(f"## {heading}\n")[1].split("\n## ")[0]
-        words = re.findall(r"`(glu?t?[A-Z][\w*]*)`", "".join(re.findall(r"^\|.*", section, re.M)))
+        words = re.findall(r"`(gl[\w*]+)`", "".join(re.findall(r"^\|.*", section, re.M)))
         found = {word: fnmatch.filter(FUNCTIONS, word) for word in words}
         assert [word for word, names in found.items() if not names] == []
         return {name for names in found.values() for name in names}

@@ -165,7 +165,10 @@ def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):
 
 def test_an_animated_window_pauses_and_closes(display, tmp_path):
     with demo_window(tmp_path, "motion-blur") as (process, window):
-        xdotool("key", "space", "x")
+        for state in "playing", "paused":
+            xdotool("key", "space")
+            wait_until(lambda: state in xdotool("getwindowname", window))  # noqa: B023
+        xdotool("key", "x")
         wait_until(
             lambda: re.search(r"shutter 0\.11.*paused.*8/8.*fps", xdotool("getwindowname", window))
         )

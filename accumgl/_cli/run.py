@@ -22,7 +22,7 @@ def main(
     if not argv:
         raise ValueError("name the script to run: accumgl run old.py")
     path = os.path.abspath(argv[0])
-    if not os.path.isfile(path):
+    if not os.path.exists(path) or os.path.isdir(path):
         print(f"accumgl: cannot run {argv[0]}: there is no such file", file=sys.stderr)
         return 2
     source = Path(path).read_bytes()
