@@ -19,7 +19,7 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: system-test $(VENV)/.installed
+bench: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/bench.py $(ARGS)
 
 soak: system-demo $(VENV)/.installed

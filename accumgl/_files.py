@@ -6,10 +6,13 @@ import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from PIL import Image
 
 PathLike = str | os.PathLike[str]
 
@@ -62,14 +65,23 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         temporary.unlink(missing_ok=True)
 
 
-def save_picture(pixels: NDArray[np.uint8], file: PathLike, *, alpha: bool = False) -> None:
-    """Write RGBA pixels in the format that the name asks for. `.npy` always keeps alpha."""
+def as_image(pixels: NDArray[np.uint8], kind: str) -> "Image.Image":
+    """A Pillow image that is ready to be saved in the format `kind`."""
     from PIL import Image
 
+    image = Image.fromarray(pixels)
+    if kind != "GIF" or image.mode != "RGB":
+        return image
+    # Pillow's own palette is not dithered, and turns every blur into bands.
+    return image.quantize(palette=image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3))
+
+
+def save_picture(pixels: NDArray[np.uint8], file: PathLike, *, alpha: bool = False) -> None:
+    """Write RGBA pixels in the format that the name asks for. `.npy` always keeps alpha."""
     path = check_output(file)
     kind = PICTURE_FORMATS.get(path.suffix.lower())
     with replacing(path) as stream:
         if kind is None:
             np.save(stream, pixels)
         else:
-            Image.fromarray(pixels if alpha else pixels[..., :3]).save(stream, kind, quality=95)
+            as_image(pixels if alpha else pixels[..., :3], kind).save(stream, kind, quality=95)

@@ -79,6 +79,14 @@ def test_glut_shapes_match_freegluts_own(tmp_path, window):
     )
 
 
+@pytest.mark.parametrize("older", [False, True])
+@pytest.mark.parametrize("options", [[], ["--core"]])
+def test_two_windows_with_ext_framebuffers_and_vbos(options, older):
+    program = ROOT / "tests/programs/two_windows.py"
+    done = cli("run", *options, program, env=older_bindings() if older else None)
+    assert done.stdout.split() == ["51", "102", "102", "204"]
+
+
 @pytest.mark.parametrize("glut_first", [False, True])
 def test_a_port_changes_only_the_imports(tmp_path, glut_first):
     original = ROOT / "tools/programs/teapots.py"

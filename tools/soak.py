@@ -92,6 +92,7 @@ def resizes(count: int) -> Result:
             gl.glRenderbufferStorage(gl.GL_RENDERBUFFER, gl.GL_RGBA8, *size)
             for op in (*[gl.GL_ACCUM] * 3, gl.GL_RETURN):
                 gl.glAccum(op, 0.5)
+                gl.glFinish()  # or the load on the machine decides how many scenes llvmpipe pools
 
     with accumgl.headless(8, 8):
         gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, gl.glGenFramebuffers(1))
@@ -99,8 +100,6 @@ def resizes(count: int) -> Result:
         gl.glFramebufferRenderbuffer(
             gl.GL_FRAMEBUFFER, gl.GL_COLOR_ATTACHMENT0, gl.GL_RENDERBUFFER, name
         )
-        for _ in range(2000 // count):  # llvmpipe's pool of scenes takes this long to fill
-            work()
         return flat(f"{count} resizes", work, 40_000)
 
 

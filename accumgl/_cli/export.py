@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
-from accumgl._files import PICTURE_FORMATS, check_output, replacing, save_picture
+from accumgl._files import PICTURE_FORMATS, as_image, check_output, replacing, save_picture
 
 _LOOP_SUFFIXES = ".gif", ".webp", ".npy"
 
@@ -43,9 +42,10 @@ def export(
     elif frames == 1:
         save_picture(pictures[0], path)
     else:
-        first, *rest = (Image.fromarray(picture[..., :3]) for picture in pictures)
+        kind = PICTURE_FORMATS[suffix]
+        first, *rest = (as_image(picture[..., :3], kind) for picture in pictures)
         duration = max(20, round(1000 * seconds / frames))  # browsers slow faster GIFs down
         options = {"append_images": rest, "duration": duration, "loop": 0, "quality": 90}
         with replacing(path) as stream:
-            first.save(stream, PICTURE_FORMATS[suffix], save_all=True, **options)
+            first.save(stream, kind, save_all=True, **options)
     return path

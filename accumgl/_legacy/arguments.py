@@ -60,7 +60,10 @@ def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
         return np.frombuffer(data, dtype, memoryview(data).nbytes // np.dtype(dtype).itemsize)
     if data is None:
         raise TypeError("expected an array of numbers, not None")
-    return np.asarray(data).astype(dtype, copy=False).reshape(-1)
+    values = np.asarray(data)
+    if values.dtype.kind in "SV":  # string buffers and records are raw memory
+        return array(values.tobytes(), dtype)
+    return values.astype(dtype, copy=False).reshape(-1)
 
 
 def numbers(data: Any, count: int, suffix: str = "d", least: int = 0) -> tuple[float, ...]:
