@@ -353,7 +353,9 @@ def mipmaps(width, height):
     square(6)
 
 
-@scene("arrays", "elements", "typed", "interleaved", "element", "buffers", "list", "raw")
+@scene(
+    "arrays", "elements", "typed", "interleaved", "element", "buffers", "list", "raw", "converted"
+)
 def client_arrays(way):
     points, colors = np.float32(outline(GL_POLYGON)), random().integers(0, 256, (8, 4), np.uint8)
     order = np.uint16([7, 1, 2, 4, 4, 5, 6, 7])
@@ -384,6 +386,11 @@ def client_arrays(way):
             glBufferData(target, data, GL_STATIC_DRAW)
         glVertexPointer(2, GL_FLOAT, 0, ctypes.c_void_p(8))
         glDrawElements(GL_QUADS, 8, GL_UNSIGNED_SHORT, None)
+    elif way == "converted":  # once, by the pointer call, and not again for each element
+        doubles = points.astype(float)
+        glVertexPointer(2, GL_FLOAT, 0, doubles)
+        doubles[:] = 0
+        glDrawArrays(GL_POLYGON, 0, 8)
     elif way == "raw":
         glVertexPointer(2, GL_FLOAT, 0, points.ctypes.data_as(ctypes.c_void_p))
         glColorPointer(4, GL_UNSIGNED_BYTE, 0, ctypes.create_string_buffer(colors.tobytes()))

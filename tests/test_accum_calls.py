@@ -272,6 +272,17 @@ def test_framebuffers_of_other_sizes_lose_nothing(surface):
     ]
 
 
+def test_a_passing_framebuffer_of_the_windows_size_does_not_take_the_buffer_along(surface):
+    glAccum(GL_ADD, 0.2)
+    passing = bind_new_framebuffer(surface.size, GL_RGBA8)
+    glAccum(GL_ACCUM, 0)
+    bind_new_framebuffer((2, 2), GL_RGBA8)
+    glDeleteFramebuffers(1, [passing])
+    glAccum(GL_ACCUM, 0)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    assert returned(surface) == [51] * 4
+
+
 @pytest.mark.parametrize("target", [GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_CUBE_MAP])
 def test_textures_as_attachments(surface, target):
     name = glGenTextures(1)

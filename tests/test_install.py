@@ -113,6 +113,21 @@ def test_shared_contexts_share_lists_and_others_do_not(host, window):
         assert red(other) == [expected]
 
 
+def test_a_primitive_left_open_in_one_context_does_not_affect_another(host, window):
+    GL.glBegin(GL.GL_POINTS)
+    try:
+        other = host()
+        GL.glNewList(1, GL.GL_COMPILE)
+        GL.glAccum(GL.GL_ADD, 0.2)
+        GL.glEndList()
+        GL.glCallList(1)
+        GL.glAccum(GL.GL_RETURN, 1)
+        assert red(other) == [51]
+    finally:
+        window.use()
+        GL.glEnd()
+
+
 def test_the_attribute_stack_saves_the_clear_value(window):
     GL.glClearAccum(0.2, 0, 0, 0)
     GL.glPushAttrib(GL.GL_ACCUM_BUFFER_BIT)

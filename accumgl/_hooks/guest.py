@@ -86,12 +86,13 @@ def _is_our_query(pname: Any, *out: Any) -> bool:
 
 
 def _outside_primitive(*args: Any) -> bool:
-    return not primitive.open
+    """Outside a list the driver is asked instead. That sets the error that such a call deserves."""
+    return not driver_lists.compiling_primitive()
 
 
 def _clears_accum(mask: Any) -> bool:
     frames.note_activity()
-    return bool(plain(mask) & GL.ACCUM_BUFFER_BIT) and not primitive.open
+    return bool(plain(mask) & GL.ACCUM_BUFFER_BIT) and _outside_primitive()
 
 
 # For each call: a cheap test of whether it concerns us, and its handler.

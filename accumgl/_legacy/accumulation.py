@@ -164,7 +164,7 @@ class Accumulation:
         elif not Box(0, 0, *accumulator.size).covers(Box(0, 0, *size)):
             grown = max(size[0], accumulator.size[0]), max(size[1], accumulator.size[1])
             accumulator.resize(grown, self.clear_value, keep=True)
-        if size == accumulator.size:
+        if size == accumulator.size and (name == _WINDOW or self._sizes.get(_WINDOW) != size):
             self._owner = name
             self._sizes = {n: known for n, known in self._sizes.items() if n == _WINDOW}
         if name in (_WINDOW, self._owner):

@@ -45,6 +45,10 @@ def plain(value: Any) -> Any:
     return value.value if isinstance(value, _SCALAR) else value
 
 
+def is_pointer(data: Any) -> bool:
+    return isinstance(data, _POINTERS)
+
+
 def element_type(kind: int) -> str:
     if kind not in TYPES:
         raise GLError(GL.INVALID_ENUM, f"{kind:#x} is not a data type that this call takes")
@@ -53,9 +57,10 @@ def element_type(kind: int) -> str:
 
 def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
     """`data` as a flat array, shared if it can be. Of a bare pointer `count` items are read."""
-    if isinstance(data, _POINTERS):
-        size = count * np.dtype(dtype).itemsize
-        data = ctypes.string_at(ctypes.cast(data, ctypes.c_void_p), size)
+    if is_pointer(data):
+        address = ctypes.cast(data, ctypes.c_void_p).value
+        memory = ctypes.c_char * (count * np.dtype(dtype).itemsize)
+        data = memoryview(memory.from_address(address)) if address else None
     if isinstance(data, bytes | bytearray | memoryview):
         return np.frombuffer(data, dtype, memoryview(data).nbytes // np.dtype(dtype).itemsize)
     if data is None:
@@ -88,7 +93,7 @@ def full_scale(dtype: DTypeLike) -> int:
 
 def frozen(argument: Any) -> Any:
     """A copy that later changes to the caller's data leave alone."""
-    if isinstance(argument, _POINTERS):
+    if is_pointer(argument):
         raise TypeError("a display list cannot copy from a bare pointer here: pass an array")
     if isinstance(argument, memoryview):
         return bytes(argument)
@@ -120,7 +125,7 @@ def answer(values: Sequence[float], dtype: str, out: Any = None, *, color: bool 
         return (
             result.reshape(4, 4) if result.size == 16 else result if result.size > 1 else result[0]
         )
-    if isinstance(out, _POINTERS):
+    if is_pointer(out):
         ctypes.memmove(out, result.tobytes(), result.nbytes)
     elif isinstance(out, list):
         out[: result.size] = result.tolist()

@@ -60,6 +60,11 @@ def needed() -> bool:
     return not primitive.open and (_any_accumulates or bool(_compiling))
 
 
+def compiling_primitive() -> bool:
+    """Whether a list that is being compiled is inside a primitive, where it cannot be cut."""
+    return primitive.open and bool(_compiling)
+
+
 def is_high(name: int) -> bool:
     return name > _HIDDEN_TOP // 2
 
@@ -81,7 +86,7 @@ class DriverLists:
     def begin(self, name: int, mode: int) -> None:
         self.name, self._mode, self._script = name, mode, _Script()
         _compiling.add(self)
-        primitive.touched = False
+        primitive.open = primitive.touched = False
         self._open_piece()
 
     def end(self) -> None:
@@ -136,6 +141,7 @@ class DriverLists:
         """Compile the step, run it, or both."""
         global _any_accumulates
         if not self.name:
+            primitive.open = False  # the driver has answered queries, so a stale glBegin is over
             self._run(step, 0)
             return
         _any_accumulates |= not isinstance(step, _Call)

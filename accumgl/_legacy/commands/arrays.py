@@ -44,7 +44,7 @@ def disable(state: State, array: int) -> None:
 def _point(
     state: State, array: int, size: int, kind: int, stride: int, data: Any, offset: int = 0
 ) -> None:
-    arguments.element_type(kind)
+    dtype = arguments.element_type(kind)
     if size not in ARRAYS[array] or stride < 0:
         raise GLError(
             GL.INVALID_VALUE, f"the size must be in {ARRAYS[array]}, the stride 0 or more"
@@ -53,6 +53,8 @@ def _point(
     if buffer:  # PyOpenGL's VBO objects stand for their own start
         offset += data.offset if hasattr(data, "offset") else 0
         offset += 0 if hasattr(data, "bind") or hasattr(data, "vbo") else arguments.plain(data) or 0
+    elif data is not None and not arguments.is_pointer(data):
+        data = arguments.array(data, dtype)  # now, as PyOpenGL does, and not for every element
     pointer = ClientArray(int(size), kind, int(stride), data, buffer, offset)
     state.client_arrays = {**state.client_arrays, array: pointer}
 
