@@ -9,14 +9,12 @@ from accumgl._errors import GLError
 from accumgl._hooks import frames
 from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
-from accumgl._host.context import Context, DriverBeginError, current
+from accumgl._host.context import Context, DriverBeginError, Reporter, current
 from accumgl._host.features import OldContextError
 from accumgl._legacy import accumulation, driver_lists
 from accumgl._legacy.accumulation import Accumulation
-from accumgl._legacy.arguments import answer, list_offsets, plain
+from accumgl._legacy.arguments import GETTERS, answer, list_offsets, plain, whole
 from accumgl._legacy.driver_lists import DriverLists, primitive
-
-Reporter = Callable[[Context, str, GLError], None]
 
 _DRIVER = object()
 """A handler returns this to leave the call to the driver."""
@@ -34,7 +32,7 @@ def _accum(context: Context, op: int, value: float) -> None:
 
 
 def _clear(context: Context, mask: int) -> None:
-    mask = int(plain(mask))
+    mask = whole(mask)
     context.part(DriverLists).perform(lambda context: context.part(Accumulation).clear(mask))
 
 
@@ -52,7 +50,7 @@ def _get(dtype: str, context: Context, pname: int, *out: Any) -> Any:
 
 
 def _new_list(context: Context, name: int, mode: int) -> object:
-    lists, name, mode = context.part(DriverLists), int(plain(name)), int(plain(mode))
+    lists, name, mode = context.part(DriverLists), whole(name), whole(mode)
     if lists.name or name <= 0 or mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
         return _DRIVER  # which has the right error
     lists.begin(name, mode)
@@ -68,12 +66,12 @@ def _end_list(context: Context) -> object:
 
 
 def _delete_lists(context: Context, first: int, count: int) -> object:
-    context.part(DriverLists).forget_range(int(plain(first)), int(plain(count)))
+    context.part(DriverLists).forget_range(whole(first), whole(count))
     return _DRIVER
 
 
 def _call_list(context: Context, name: int) -> None:
-    context.part(DriverLists).call([int(plain(name))], from_base=False)
+    context.part(DriverLists).call([whole(name)], from_base=False)
 
 
 def _call_lists(context: Context, *args: Any) -> None:
@@ -100,11 +98,7 @@ _ACCUMULATION: dict[str, tuple[Function, Function]] = {
     "glAccum": (_outside_primitive, _accum),
     "glClear": (_clears_accum, _clear),
     "glClearAccum": (_outside_primitive, _clear_accum),
-    **{
-        f"glGet{kind}{v}": (_is_our_query, partial(_get, dtype))
-        for kind, dtype in {"Boolean": "u1", "Integer": "i4", "Float": "f4", "Double": "f8"}.items()
-        for v in ("", "v")
-    },
+    **{name: (_is_our_query, partial(_get, dtype)) for name, dtype in GETTERS.items()},
 }
 _LISTS: dict[str, tuple[Function, Function]] = {
     "glNewList": (_outside_primitive, _new_list),
@@ -168,7 +162,7 @@ def _gen_lists(original: Function) -> Function:
     def call(count: int) -> int:
         first: int = original(count)
         if driver_lists.is_high(first):
-            return current().part(DriverLists).lower(first, int(plain(count)))
+            return current().part(DriverLists).lower(first, whole(count))
         return first
 
     return call

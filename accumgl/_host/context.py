@@ -110,6 +110,9 @@ class Context:
                 self.give_driver(earlier)
 
 
+Reporter = Callable[[Context, str, GLError], None]
+"""Delivers the error of the named call, in the way of some binding."""
+
 _contexts: dict[int, Context] = {}
 _systems: tuple[native.WindowSystem, ...] = ()  # those in which contexts have been seen
 

@@ -34,6 +34,15 @@ TYPES = {
 }
 TYPE_OF_SUFFIX = {s: next(t for t in TYPES if TYPES[t] == code) for s, code in SUFFIXES.items()}
 
+PIXEL_TYPE_OF_SUFFIX = {suffix: kind for suffix, kind in TYPE_OF_SUFFIX.items() if suffix != "d"}
+
+GETTERS = {
+    f"glGet{kind}{v}": dtype
+    for kind, dtype in {"Boolean": "u1", "Integer": "i4", "Float": "f4", "Double": "f8"}.items()
+    for v in ("", "v")
+}
+"""The glGet functions and PyOpenGL's aliases, with the type that each answers in."""
+
 _PACKED_WIDTHS = {0x1407: 2, 0x1408: 3, 0x1409: 4}  # GL_2_BYTES to GL_4_BYTES
 _REFERENCE = type(ctypes.byref(ctypes.c_int()))
 _POINTERS = ctypes._Pointer, ctypes.c_void_p, ctypes.c_char_p, _REFERENCE
@@ -43,6 +52,10 @@ _SCALAR = ctypes._SimpleCData
 def plain(value: Any) -> Any:
     """The Python number in a ctypes scalar. Anything else is returned as it is."""
     return value.value if isinstance(value, _SCALAR) else value
+
+
+def whole(value: Any) -> int:
+    return int(plain(value))
 
 
 def is_pointer(data: Any) -> bool:

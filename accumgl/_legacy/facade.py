@@ -6,14 +6,12 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._host.context import Context, DriverBeginError, current, presumed
+from accumgl._host.context import Context, DriverBeginError, Reporter, current, presumed
 from accumgl._legacy import commands  # noqa: F401  (fills the table)
 from accumgl._legacy.binding import GL_NAMES, GLU_NAMES
 from accumgl._legacy.state import State
 from accumgl._legacy.table import COMMANDS, PLAIN_FUNCTIONS, Command, execute
 from accumgl._settings import settings
-
-Reporter = Callable[[Context, str, GLError], None]
 
 
 def record_or_raise(context: Context, name: str, error: GLError) -> None:

@@ -1,7 +1,7 @@
 """Accumulation and errors."""
 
 from accumgl._errors import UnsupportedError
-from accumgl._legacy.arguments import plain
+from accumgl._legacy.arguments import plain, whole
 from accumgl._legacy.binding import GL
 from accumgl._legacy.state import State
 from accumgl._legacy.table import command
@@ -23,7 +23,7 @@ def accum(state: State, op: int, value: float) -> None:
 
 @command("glClear")
 def clear(state: State, mask: int) -> None:
-    mask = int(plain(mask))
+    mask = whole(mask)
     if mask & GL.ACCUM_BUFFER_BIT:
         _refuse_driver_list(state, "glClear")
     state.accumulation.clear(mask)

@@ -70,7 +70,7 @@ def read_buffer(state: State, buffer: int) -> None:
 @command("glBindFramebuffer", listed=False)
 def bind_framebuffer(state: State, target: int, name: int) -> None:
     screen = state.context.screen
-    name = int(arguments.plain(name)) or (screen.framebuffer if screen else 0)
+    name = arguments.whole(name) or (screen.framebuffer if screen else 0)
     driver_call(state, gl.BindFramebuffer, int(target), name)
 
 
@@ -86,7 +86,7 @@ def _enter_flush(name: str) -> None:
 
 def readable(state: State, *box: Any) -> Box:
     """Where a box can be read. A window resolves its samples by itself, so a surface must too."""
-    region = Box(*(int(arguments.plain(value)) for value in box))
+    region = Box(*(arguments.whole(value) for value in box))
     if on_screen(state, GL.READ_FRAMEBUFFER_BINDING):
         return pixels.single_sampled(state.context, region)
     return region

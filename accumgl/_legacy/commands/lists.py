@@ -5,6 +5,7 @@ from typing import Any
 
 from accumgl._errors import GLError
 from accumgl._legacy import arguments, mesh
+from accumgl._legacy.arguments import whole
 from accumgl._legacy.binding import GL
 from accumgl._legacy.commands.merging import merge_geometry
 from accumgl._legacy.driver_lists import MAX_NESTING
@@ -12,13 +13,9 @@ from accumgl._legacy.state import Recording, State
 from accumgl._legacy.table import Action, command, deferred, execute, invalid_enum
 
 
-def _whole(value: Any) -> int:
-    return int(arguments.plain(value))
-
-
 @command("glGenLists", listed=False, refused=0)
 def generate(state: State, count: int) -> int:
-    if (count := _whole(count)) < 0:
+    if (count := whole(count)) < 0:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
     if not count:
         return 0
@@ -31,14 +28,14 @@ def generate(state: State, count: int) -> int:
 
 @command("glIsList", listed=False, refused=0)
 def is_list(state: State, name: int) -> int:
-    return int(_whole(name) in state.lists)
+    return int(whole(name) in state.lists)
 
 
 @command("glDeleteLists", listed=False)
 def delete(state: State, first: int, count: int) -> None:
-    if (count := _whole(count)) < 0:
+    if (count := whole(count)) < 0:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
-    names = range(_whole(first), _whole(first) + count)
+    names = range(whole(first), whole(first) + count)
     for name in names if count <= len(state.lists) else [n for n in state.lists if n in names]:
         state.lists.pop(name, None)
     mesh.collect(state.context)
@@ -46,13 +43,13 @@ def delete(state: State, first: int, count: int) -> None:
 
 @command("glNewList", listed=False)
 def new_list(state: State, name: int, mode: int) -> None:
-    if _whole(name) <= 0:
+    if whole(name) <= 0:
         raise GLError(GL.INVALID_VALUE, "a list's name must be positive")
     if mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
         raise invalid_enum(mode, "GL_COMPILE or GL_COMPILE_AND_EXECUTE")
     if state.recording:
         raise GLError(GL.INVALID_OPERATION, "another list is being compiled")
-    state.recording = Recording(_whole(name), execute=mode == GL.COMPILE_AND_EXECUTE)
+    state.recording = Recording(whole(name), execute=mode == GL.COMPILE_AND_EXECUTE)
 
 
 @command("glEndList", listed=False)
@@ -65,12 +62,12 @@ def end_list(state: State) -> None:
 
 @command("glListBase")
 def list_base(state: State, base: int) -> None:
-    state.set(GL.LIST_BASE, _whole(base))
+    state.set(GL.LIST_BASE, whole(base))
 
 
 @command("glCallList", in_primitive=True)
 def call_list(state: State, name: int) -> None:
-    _run(state, [_whole(name)])
+    _run(state, [whole(name)])
 
 
 @deferred("glCallLists", in_primitive=True)

@@ -7,7 +7,7 @@ from typing import Any
 from accumgl._host import framebuffer
 from accumgl._host.driver import gl
 from accumgl._legacy import accumulation, matrix
-from accumgl._legacy.arguments import answer
+from accumgl._legacy.arguments import GETTERS, answer
 from accumgl._legacy.binding import GL, forward
 from accumgl._legacy.commands import arrays, attributes, buffers, lighting, switches
 from accumgl._legacy.driver_lists import MAX_NESTING
@@ -104,19 +104,17 @@ def _values(state: State, name: int) -> Sequence[float] | None:
     return _QUERIES[name](state) if name in _QUERIES else None
 
 
-def _enter(stem: str, dtype: str) -> None:
-    @command(stem, stem + "v", listed=False)
+def _enter(name: str, dtype: str) -> None:
+    @command(name, listed=False)
     def get(state: State, pname: int, *out: Any) -> Any:
         values = _values(state, pname)
         if values is None:
-            return forward(state.context, stem + "v", pname, *out)
+            return forward(state.context, name, pname, *out)
         return answer(values, dtype, *out, color=pname in _COLORS)
 
 
-_enter("glGetBoolean", "u1")
-_enter("glGetInteger", "i4")
-_enter("glGetFloat", "f4")
-_enter("glGetDouble", "f8")
+for _name, _dtype in GETTERS.items():
+    _enter(_name, _dtype)
 
 
 @command("glIsEnabled", listed=False, refused=0)

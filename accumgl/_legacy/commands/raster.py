@@ -95,9 +95,8 @@ def _enter_typed(suffix: str, kind: int) -> None:
         return draw_pixels(state, width, height, format, kind, data)
 
 
-for _suffix, _kind in arguments.TYPE_OF_SUFFIX.items():
-    if _suffix != "d":
-        _enter_typed(_suffix, _kind)
+for _suffix, _kind in arguments.PIXEL_TYPE_OF_SUFFIX.items():
+    _enter_typed(_suffix, _kind)
 
 
 @command("glCopyPixels")

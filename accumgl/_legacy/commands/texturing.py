@@ -46,7 +46,7 @@ def _textures(state: State) -> Textures:
 
 @command("glBindTexture")
 def bind(state: State, target: int, texture: int) -> None:
-    textures, name = _textures(state), int(arguments.plain(texture))
+    textures, name = _textures(state), arguments.whole(texture)
     code = state.context.attempt(gl.BindTexture, int(target), textures.real(name))
     if code == GL.INVALID_OPERATION and not gl.IsTexture(textures.real(name)):
         textures.aliases[name] = generate_private("Textures")
@@ -77,12 +77,12 @@ def delete_textures(state: State, *args: Any) -> None:
 
 @command("glIsTexture", listed=False, refused=0)
 def is_texture(state: State, texture: int) -> Any:
-    return gl.IsTexture(_textures(state).real(int(arguments.plain(texture))))
+    return gl.IsTexture(_textures(state).real(arguments.whole(texture)))
 
 
 @command("glFramebufferTexture2D", listed=False)
 def attach(state: State, target: int, attachment: int, kind: int, texture: int, level: int) -> None:
-    real = _textures(state).real(int(arguments.plain(texture)))
+    real = _textures(state).real(arguments.whole(texture))
     forward(state.context, "glFramebufferTexture2D", target, attachment, kind, real, level)
 
 
@@ -240,9 +240,8 @@ def _enter_typed(suffix: str, kind: int) -> None:
         return tex_sub_image(state, target, level, x, y, width, height, layout, kind, data)
 
 
-for _suffix, _kind in arguments.TYPE_OF_SUFFIX.items():
-    if _suffix != "d":
-        _enter_typed(_suffix, _kind)
+for _suffix, _kind in arguments.PIXEL_TYPE_OF_SUFFIX.items():
+    _enter_typed(_suffix, _kind)
 
 
 @command("glCopyTexImage2D")
