@@ -8,12 +8,15 @@ It needs Linux, for /proc, and no display. It exits with 1 if a check fails.
 import argparse
 import ctypes
 import gc
+import multiprocessing
+import os
 import random
 import resource
 import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -79,6 +82,12 @@ def operations(count: int, returns: bool) -> Result:
             gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
             for op in [*[gl.GL_ACCUM] * batch, gl.GL_RETURN, gl.GL_RETURN] * 2:
                 gl.glAccum(op, 1)
+            for _ in range(batch):  # another box makes the driver build it with blending too
+                gl.glAccum(gl.GL_ACCUM, 1)
+            gl.glScissor(0, 0, 1, 1)
+            gl.glEnable(gl.GL_SCISSOR_TEST)
+            gl.glAccum(gl.GL_ADD, 0)
+            gl.glDisable(gl.GL_SCISSOR_TEST)
         return flat(f"{count} operations {'with' if returns else 'without'} RETURN", work, 12_000)
 
 
@@ -92,7 +101,6 @@ def resizes(count: int) -> Result:
             gl.glRenderbufferStorage(gl.GL_RENDERBUFFER, gl.GL_RGBA8, *size)
             for op in (*[gl.GL_ACCUM] * 3, gl.GL_RETURN):
                 gl.glAccum(op, 0.5)
-                gl.glFinish()  # or the load on the machine decides how many scenes llvmpipe pools
 
     with accumgl.headless(8, 8):
         gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, gl.glGenFramebuffers(1))
@@ -250,20 +258,34 @@ def interrupts(count: int) -> Result:
     return f"{count} interrupts: {spoiled} left state behind", not spoiled and right
 
 
+def _run(check: Callable[..., Any], *args: Any) -> list[Result]:
+    if check in (operations, resizes, surfaces):
+        # With threads, llvmpipe adds a 3 MiB scene to its pool whenever the machine is busy.
+        os.environ["LP_NUM_THREADS"] = "0"
+    results = check(*args)
+    return [results] if isinstance(results, tuple) else list(results)
+
+
+def alone(check: Callable[..., Any], *args: Any) -> list[Result]:
+    """Run a check in a new process, where no late release by an earlier one can skew it."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(_run, check, *args).result()
+
+
 def checks(short: bool) -> Iterator[Result]:
     share = 20 if short else 1
-    yield from starved()
-    yield operations(100_000 // share, returns=True)
-    yield operations(100_000 // share, returns=False)
-    yield resizes(200 if short else 1000)
-    yield surfaces(500 // share)
-    yield interrupts(5000 // share)
+    yield from alone(starved)
+    yield from alone(operations, 100_000 // share, True)
+    yield from alone(operations, 100_000 // share, False)
+    yield from alone(resizes, 200 if short else 1000)
+    yield from alone(surfaces, 500 // share)
+    yield from alone(interrupts, 5000 // share)
     if short:
-        yield footprint((1920, 1080), 20 * MIB)
+        yield from alone(footprint, (1920, 1080), 20 * MIB)
     else:
-        yield footprint((3840, 2160), 256 * MIB)
-        yield footprint((7680, 4320), 256 * MIB)
-        yield from linearity()
+        yield from alone(footprint, (3840, 2160), 256 * MIB)
+        yield from alone(footprint, (7680, 4320), 256 * MIB)
+        yield from alone(linearity)
 
 
 def main() -> int:
