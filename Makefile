@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench soak gallery system-demo system-test
+.PHONY: demo test lint bench soak gallery stubs system-demo system-test
 
 demo: system-demo $(VENV)/.installed
 	@mkdir -p out
@@ -27,6 +27,9 @@ soak: system-demo $(VENV)/.installed
 
 gallery: system-demo $(VENV)/.installed
 	$(BIN)/python tools/gallery.py
+
+stubs: $(VENV)/.installed-test
+	$(BIN)/python tools/stubs.py
 
 system-demo system-test:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)

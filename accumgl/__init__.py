@@ -1,14 +1,42 @@
 """The OpenGL accumulation buffer (glAccum) for core profiles."""
 
-from accumgl._engine.buffer import AccumBuffer
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from accumgl._errors import ContextError, Error, GLError, UnsupportedError
-from accumgl._hooks.install import install, uninstall
-from accumgl._sampling.matrices import look_at, orthographic, perspective
-from accumgl._sampling.sample import Sample, samples
 from accumgl._settings import configure
-from accumgl._surfaces.headless import headless
-from accumgl._surfaces.surface import Surface
-from accumgl._surfaces.window import Window, window
+
+__version__ = "0.2.0"
+
+if TYPE_CHECKING:
+    from accumgl._hooks.install import install, uninstall
+    from accumgl._sampling.matrices import look_at, orthographic, perspective
+    from accumgl._sampling.sample import Sample, samples
+    from accumgl._surfaces.buffer import AccumBuffer
+    from accumgl._surfaces.headless import headless
+    from accumgl._surfaces.surface import Surface
+    from accumgl._surfaces.window import Window, window
+else:
+    # Imported at first use, because glAccum itself needs neither numpy nor moderngl.
+    _MODULES = {
+        "_hooks.install": ("install", "uninstall"),
+        "_sampling.matrices": ("look_at", "orthographic", "perspective"),
+        "_sampling.sample": ("Sample", "samples"),
+        "_surfaces.buffer": ("AccumBuffer",),
+        "_surfaces.headless": ("headless",),
+        "_surfaces.surface": ("Surface",),
+        "_surfaces.window": ("Window", "window"),
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names:
+                return globals().setdefault(name, getattr(import_module(f"accumgl.{module}"), name))
+        raise AttributeError(f"module 'accumgl' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "AccumBuffer",

@@ -6,10 +6,10 @@ import shutil
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -63,6 +63,11 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         temporary.replace(path.resolve())
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def as_array(data: bytes | bytearray, size: tuple[int, int], dtype: DTypeLike) -> NDArray[Any]:
+    """RGBA pixels from GL as (height, width, 4), top row first."""
+    return np.frombuffer(data, dtype).reshape(size[1], size[0], 4)[::-1].copy()
 
 
 def as_image(pixels: NDArray[np.uint8], kind: str) -> "Image.Image":

@@ -4,17 +4,11 @@ The functions act on whichever context is current, and record their errors for g
 GLUT's shapes are here too, because the originals would draw past the facade.
 """
 
-from typing import TYPE_CHECKING, Any
-
 import OpenGL.GL  # noqa: F401  (first, because under `install` this imports the facade)
 
+from accumgl._facade.functions import FUNCTIONS, GL_NAMESPACE
 from accumgl._hooks.glut import route_drawing
-from accumgl._legacy.facade import FUNCTIONS, GL_NAMESPACE
 
 _names = GL_NAMESPACE | route_drawing(FUNCTIONS)
 globals().update(_names)
 __all__ = sorted(_names)
-
-if TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any: ...

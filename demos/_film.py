@@ -1,6 +1,6 @@
 """The buffers that a picture passes through. It stays in linear light until it is shown."""
 
-from importlib.resources import files
+from pathlib import Path
 
 import moderngl
 import numpy as np
@@ -10,8 +10,8 @@ import accumgl
 
 
 def program(ctx: moderngl.Context, vertex: str, fragment: str) -> moderngl.Program:
-    folder = files("accumgl.shaders")
-    first, second = (folder.joinpath(f"demo_{name}").read_text() for name in (vertex, fragment))
+    folder = Path(__file__).with_name("shaders")
+    first, second = ((folder / name).read_text() for name in (vertex, fragment))
     return ctx.program(first, second)
 
 

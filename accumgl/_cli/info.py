@@ -7,12 +7,10 @@ from accumgl._settings import settings
 
 
 def main() -> None:
-    from importlib.metadata import version
-
     with accumgl.headless(1, 1):
         features, system = current().features, native.active()
         facts = {
-            "accumgl": version("accumgl"),
+            "accumgl": accumgl.__version__,
             "renderer": features.renderer,
             "version": features.version,
             "back end": f"{system and system.name} (headless)",

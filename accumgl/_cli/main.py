@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from accumgl import __version__
 from accumgl._cli import demo, info, run
 from accumgl._errors import Error
 
@@ -34,11 +35,10 @@ def _size(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog="accumgl", description="The OpenGL accumulation buffer for core profiles."
-    )
-    commands = parser.add_subparsers(required=True, metavar="{demo,run,info}")
+def parser() -> argparse.ArgumentParser:
+    root = _Parser(prog="accumgl", description="The OpenGL accumulation buffer for core profiles.")
+    root.add_argument("--version", action="version", version=f"accumgl {__version__}")
+    commands = root.add_subparsers(required=True, metavar="{demo,run,info}")
 
     add = commands.add_parser("demo", help="show an effect in a window, or render it").add_argument
     add("name", nargs="?", help="leave it out to list the demos")
@@ -57,11 +57,11 @@ def _parser() -> argparse.ArgumentParser:
     commands.choices["run"].set_defaults(command=run.main)
 
     commands.add_parser("info", help="describe the OpenGL driver").set_defaults(command=info.main)
-    return parser
+    return root
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = vars(_parser().parse_args(arguments))
+    options = vars(parser().parse_args(arguments))
     try:
         return options.pop("command")(**options) or 0
     except (Error, ValueError, OSError, MemoryError) as error:

@@ -1,8 +1,5 @@
 """The five operations on whatever is bound: the core that AccumBuffer and glAccum share."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from accumgl._engine import snapshots
 from accumgl._engine.passes import Passes
 from accumgl._engine.plan import ZERO, Color, Planner, Run
@@ -76,11 +73,12 @@ class Accumulator:
                 state.switch_indexed(GL.BLEND, index, False)
             self._passes.draw(box, run, inputs, decode=decode, scale=value, outputs=outputs)
 
-    def read(self) -> NDArray[np.float32]:
+    def read(self) -> bytearray:
+        """A as float32 RGBA, bottom row first."""
         self._planner.flush()
         with self._context.state as state:
             state.read_from(self._image.framebuffer)
-            return pixels.read(self._context, self.size, np.float32)
+            return pixels.read(self._context, self.size, GL.FLOAT)
 
     def resize(self, size: Size, color: Color, *, keep: bool) -> None:
         """Become `size`, filled with `color`. With `keep`, the old contents stay in place."""

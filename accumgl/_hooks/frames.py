@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._errors import ContextError
+from accumgl._files import as_array
 from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
@@ -96,13 +97,13 @@ def _capture(buffer: int) -> Picture:
         picture = np.zeros((height, width, 4), np.uint8)
         gl.PushAttrib(GL.PIXEL_MODE_BIT)
         gl.ReadBuffer(buffer)
-        gl.ReadPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, pixels.pointer(picture))
+        gl.ReadPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, picture.ctypes)
         gl.PopAttrib()
         return picture[::-1]
     with context.state as state:
         state.read_from(0)
         state.read_buffer(buffer)
-        return pixels.read(context, (width, height), np.uint8)
+        return as_array(pixels.read(context, (width, height)), (width, height), np.uint8)
 
 
 def capture_object(name: int) -> Picture:
@@ -112,4 +113,4 @@ def capture_object(name: int) -> Picture:
         state.read_from(name)
         state.read_buffer(GL.COLOR_ATTACHMENT0)
         size = framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0)
-        return pixels.read(context, size or (0, 0), np.uint8)
+        return as_array(pixels.read(context, size or (0, 0)), size or (0, 0), np.uint8)

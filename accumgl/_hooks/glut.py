@@ -101,7 +101,7 @@ def route_drawing(functions: dict[str, Function]) -> dict[str, Function]:
     The program may import GLUT before `accumgl.gl` or after it. So these functions both go into
     `OpenGL.GLUT`, and are returned for `accumgl.gl` to export.
     """
-    from accumgl._legacy.state import State
+    from accumgl._facade.state import State
 
     originals: dict[str, Function] = {}
 

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+from accumgl._accumulation import driver_lists, rules
+from accumgl._accumulation.driver_lists import DriverLists, primitive
+from accumgl._accumulation.rules import Accumulation
 from accumgl._errors import GLError
+from accumgl._facade.conventions.arguments import GETTERS, answer, list_offsets, plain, whole
 from accumgl._hooks import frames
 from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
 from accumgl._host.context import Context, DriverBeginError, Reporter, current
 from accumgl._host.features import OldContextError
-from accumgl._legacy import accumulation, driver_lists
-from accumgl._legacy.accumulation import Accumulation
-from accumgl._legacy.arguments import GETTERS, answer, list_offsets, plain, whole
-from accumgl._legacy.driver_lists import DriverLists, primitive
 
 _DRIVER = object()
 """A handler returns this to leave the call to the driver."""
@@ -80,7 +80,7 @@ def _call_lists(context: Context, *args: Any) -> None:
 
 def _is_our_query(pname: Any, *out: Any) -> bool:
     pname = plain(pname)
-    return pname in accumulation.QUERIES or pname == GL.LIST_INDEX
+    return pname in rules.QUERIES or pname == GL.LIST_INDEX
 
 
 def _outside_primitive(*args: Any) -> bool:

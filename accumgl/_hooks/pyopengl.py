@@ -47,9 +47,9 @@ def _report(keep: Function, context: Context, name: str, failure: GLError) -> No
 @cache
 def facade_functions() -> dict[str, Function]:
     """The facade, with PyOpenGL's way of reporting errors."""
-    from accumgl._legacy import facade
+    from accumgl._facade.functions import reporting_to
 
-    functions = facade.functions(partial(_report, Context.record_error))
+    functions = reporting_to(partial(_report, Context.record_error))
     clear = functions["glClear"]
 
     def watched_clear(mask: int) -> None:
@@ -61,7 +61,7 @@ def facade_functions() -> dict[str, Function]:
 
 
 def _patch_everything(patches: Patches) -> None:
-    from accumgl._legacy.binding import forwarding
+    from accumgl._facade.conventions.binding import forwarding
 
     functions = facade_functions()
 

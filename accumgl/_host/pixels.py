@@ -1,20 +1,12 @@
 """Allocating images, and copying pixels out of the read framebuffer."""
 
 import ctypes
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import delete, generate_private, gl
 from accumgl._host.framebuffer import Source, read_source
-
-
-def pointer(array: NDArray[Any]) -> ctypes.c_void_p:
-    return array.ctypes.data_as(ctypes.c_void_p)
 
 
 class Image:
@@ -92,13 +84,12 @@ def single_sampled(context: Context, box: Box) -> Box:
     return Box(0, 0, box.width, box.height)
 
 
-def read(context: Context, size: Size, dtype: type[np.uint8 | np.float32]) -> NDArray[Any]:
-    """The read buffer as (height, width, 4), top row first."""
-    pixels = np.zeros((size[1], size[0], 4), dtype)
-    kind = GL.UNSIGNED_BYTE if dtype is np.uint8 else GL.FLOAT
+def read(context: Context, size: Size, kind: int = GL.UNSIGNED_BYTE) -> bytearray:
+    """The read buffer as RGBA bytes or floats, bottom row first."""
+    data = bytearray(size[0] * size[1] * (16 if kind == GL.FLOAT else 4))
     with context.state as state:
         box = single_sampled(context, Box(0, 0, *size))
         state.plain_pack()
         state.clamp_color(GL.CLAMP_READ_COLOR)
-        gl.ReadPixels(*box, GL.RGBA, kind, pointer(pixels))
-    return pixels[::-1].copy()
+        gl.ReadPixels(*box, GL.RGBA, kind, (ctypes.c_char * len(data)).from_buffer(data))
+    return data

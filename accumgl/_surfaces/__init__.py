@@ -1,1 +1,1 @@
-"""Contexts that accumgl owns, with their buffers."""
+"""What moderngl users hold: contexts that accumgl owns, and AccumBuffer."""

@@ -10,15 +10,15 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._engine import checks
-from accumgl._engine.buffer import homes
+from accumgl import _checks as checks
 from accumgl._errors import ContextError, Error
-from accumgl._files import PathLike, save_picture
+from accumgl._files import PathLike, as_array, save_picture
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current
 from accumgl._host.driver import gl
+from accumgl._surfaces.buffer import homes
 
 S = TypeVar("S", bound="Surface")
 
@@ -120,7 +120,7 @@ class Surface(ABC):
             state.read_from(self._screen.framebuffer)
             if not state.integer(GL.READ_BUFFER):
                 state.read_buffer(Screen.BACK)
-            return pixels.read(self._context, self.size, np.uint8)
+            return as_array(pixels.read(self._context, self.size), self.size, np.uint8)
 
         return self._visit(read)  # type: ignore[no-any-return]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import moderngl
 
-from accumgl._engine import checks
+from accumgl import _checks as checks
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
 from accumgl._host import pixels

@@ -1,0 +1,1 @@
+"""The fixed-function pipeline that core OpenGL dropped."""

@@ -1,0 +1,40 @@
+"""The commands, a file for each topic. Importing this package fills the table."""
+
+from accumgl._facade.commands import (
+    accum,
+    arrays,
+    attributes,
+    buffers,
+    glu,
+    glut,
+    immediate,
+    lighting,
+    lists,
+    matrices,
+    quadrics,
+    queries,
+    raster,
+    remainder,
+    switches,
+    texturing,
+)
+
+remainder.fill_table()
+
+__all__ = [
+    "accum",
+    "arrays",
+    "attributes",
+    "buffers",
+    "glu",
+    "glut",
+    "immediate",
+    "lighting",
+    "lists",
+    "matrices",
+    "quadrics",
+    "queries",
+    "raster",
+    "switches",
+    "texturing",
+]

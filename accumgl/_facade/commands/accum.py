@@ -1,0 +1,43 @@
+"""Accumulation and errors."""
+
+from accumgl._errors import UnsupportedError
+from accumgl._facade.conventions.arguments import plain, whole
+from accumgl._facade.state import State
+from accumgl._facade.table import command
+from accumgl._host import enums as GL
+
+
+def _refuse_driver_list(state: State, name: str) -> None:
+    if state.context.features.compatibility and state.context.state.integer(GL.LIST_INDEX):
+        raise UnsupportedError(
+            f"accumgl.gl.{name} cannot go into a display list of the driver's: import glNewList "
+            "from accumgl.gl too, or keep PyOpenGL's names and call accumgl.install()"
+        )
+
+
+@command("glAccum")
+def accum(state: State, op: int, value: float) -> None:
+    """Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."""
+    _refuse_driver_list(state, "glAccum")
+    state.accumulation.accum(plain(op), float(plain(value)))
+
+
+@command("glClear")
+def clear(state: State, mask: int) -> None:
+    """Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."""
+    mask = whole(mask)
+    if mask & GL.ACCUM_BUFFER_BIT:
+        _refuse_driver_list(state, "glClear")
+    state.accumulation.clear(mask)
+
+
+@command("glClearAccum")
+def clear_accum(state: State, red: float, green: float, blue: float, alpha: float) -> None:
+    """Set the colour that clears the accumulation buffer."""
+    state.accumulation.set_clear_value(*map(plain, (red, green, blue, alpha)))
+
+
+@command("glGetError", listed=False, refused=0)
+def get_error(state: State) -> int:
+    """The first error since the last call, the facade's or the driver's."""
+    return state.context.take_error()

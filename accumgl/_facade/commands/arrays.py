@@ -1,0 +1,249 @@
+"""Client vertex arrays."""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._errors import GLError
+from accumgl._facade.commands import immediate
+from accumgl._facade.conventions import arguments, images
+from accumgl._facade.conventions.binding import GL_NAMES, forward
+from accumgl._facade.drawing.draw import draw, stream
+from accumgl._facade.drawing.mesh import Feed, Mesh, blank_vertices
+from accumgl._facade.drawing.topology import KINDS
+from accumgl._facade.state import Action, ClientArray, State
+from accumgl._facade.table import command, deferred, invalid_enum, unsupported
+from accumgl._host import enums as GL
+
+# In the order of a vertex's attributes, with the sizes that each may have.
+ARRAYS = {
+    GL.VERTEX_ARRAY: (2, 3, 4),
+    GL.COLOR_ARRAY: (3, 4),
+    GL.NORMAL_ARRAY: (3,),
+    GL.TEXTURE_COORD_ARRAY: (1, 2, 3, 4),
+}
+MISSING_ARRAYS = GL.INDEX_ARRAY, GL.EDGE_FLAG_ARRAY, GL.FOG_COORD_ARRAY, GL.SECONDARY_COLOR_ARRAY
+
+
+@command("glEnableClientState", listed=False)
+def enable(state: State, array: int) -> None:
+    """Take an attribute from its client array."""
+    if array in MISSING_ARRAYS:
+        raise unsupported("glEnableClientState with an index, edge flag, fog or secondary array")
+    disable(state, array)
+    state.client_enabled |= {array}
+
+
+@command("glDisableClientState", listed=False)
+def disable(state: State, array: int) -> None:
+    """Stop using a client array."""
+    if array not in ARRAYS and array not in MISSING_ARRAYS:
+        raise invalid_enum(array, "a client array")
+    state.client_enabled -= {array}
+
+
+def _point(
+    state: State, array: int, size: int, kind: int, stride: int, data: Any, offset: int = 0
+) -> None:
+    dtype = arguments.element_type(kind)
+    if size not in ARRAYS[array] or stride < 0:
+        raise GLError(
+            GL.INVALID_VALUE, f"the size must be in {ARRAYS[array]}, the stride 0 or more"
+        )
+    buffer = state.context.state.integer(GL.ARRAY_BUFFER_BINDING)
+    if buffer:  # PyOpenGL's VBO objects stand for their own start
+        offset += data.offset if hasattr(data, "offset") else 0
+        offset += 0 if hasattr(data, "bind") or hasattr(data, "vbo") else arguments.plain(data) or 0
+    elif data is not None and not arguments.is_pointer(data):
+        data = arguments.array(data, dtype)  # now, as PyOpenGL does, and not for every element
+    pointer = ClientArray(int(size), kind, int(stride), data, buffer, offset)
+    state.client_arrays = {**state.client_arrays, array: pointer}
+
+
+def _enter_pointer(stem: str, array: int) -> None:
+    @command(stem, listed=False)
+    def point(state: State, *args: Any) -> None:
+        """Say where a client array lies and how it is laid out."""
+        _point(state, array, *((3, *args) if array == GL.NORMAL_ARRAY else args))
+
+    def enter_typed(suffix: str, kind: int) -> None:
+        @command(stem + suffix, listed=False)
+        def point_typed(state: State, data: Any) -> None:
+            """Use an array with a row for each vertex as a client array."""
+            shape = np.shape(data)
+            _point(state, array, shape[-1] if len(shape) > 1 else 3, kind, 0, data)
+
+    for suffix, kind in arguments.TYPE_OF_SUFFIX.items():
+        if stem + suffix in GL_NAMES:
+            enter_typed(suffix, kind)
+
+
+for _stem, _array in zip(("Vertex", "Color", "Normal", "TexCoord"), ARRAYS, strict=True):
+    _enter_pointer(f"gl{_stem}Pointer", _array)
+
+# A format's name, such as GL_T2F_C4UB_V3F, spells out its layout.
+_INTERLEAVED = {
+    int(value): re.findall(r"([TCNV])(\d)(F|UB)", name)
+    for name, value in GL_NAMES.items()
+    if re.fullmatch(r"GL(_[TCNV]\d(F|UB))+", name)
+}
+
+
+@command("glInterleavedArrays", listed=False)
+def interleaved(state: State, format: int, stride: int, data: Any) -> None:
+    """Set and enable several client arrays that share one block of memory."""
+    if format not in _INTERLEAVED:
+        raise invalid_enum(format, "an interleaved format")
+    parts = [
+        (
+            dict(zip("VCNT", ARRAYS, strict=True))[letter],
+            int(size),
+            arguments.TYPE_OF_SUFFIX[kind.lower()],
+        )
+        for letter, size, kind in _INTERLEAVED[format]
+    ]
+    sizes = [size * np.dtype(arguments.TYPES[kind]).itemsize for _, size, kind in parts]
+    if isinstance(data, list | tuple):
+        data = arguments.array(data, "f4")
+    if isinstance(data, np.ndarray):
+        data = np.ascontiguousarray(data, "f4" if data.dtype.kind == "f" else None).data
+    for index, part in enumerate(parts):
+        _point(state, *part, stride or sum(sizes), data, sum(sizes[:index]))
+    state.client_enabled = frozenset(array for array, _, _ in parts)
+
+
+def _fetch(state: State, array: int, first: int, count: int) -> NDArray[Any]:
+    """Rows `first` to `first + count` of an array."""
+    if array not in state.client_arrays:
+        raise GLError(GL.INVALID_OPERATION, "an enabled array has no pointer")
+    size, kind, stride, data, buffer, offset = state.client_arrays[array]
+    dtype = np.dtype(arguments.TYPES[kind])
+    stride = stride or size * dtype.itemsize
+    start = offset + first * stride
+    end = start + (count - 1) * stride + size * dtype.itemsize
+    if buffer:
+        data, start, end = (
+            images.buffer_bytes(state.context, buffer, start, end - start),
+            0,
+            end - start,
+        )
+    flat = np.ascontiguousarray(arguments.array(data, dtype, end // dtype.itemsize))
+    if first < 0 or flat.nbytes < end:
+        raise ValueError(f"vertex {first + count - 1} lies outside an enabled client array")
+    rows: NDArray[Any] = np.ndarray((count, size), dtype, flat, start, (stride, dtype.itemsize))
+    normalized = array in (GL.COLOR_ARRAY, GL.NORMAL_ARRAY)
+    return rows / arguments.full_scale(dtype) if normalized else rows
+
+
+def _vertices(state: State, first: int, count: int) -> NDArray[np.float32]:
+    vertices = blank_vertices(count)
+    for attribute, array in enumerate(ARRAYS):
+        if array in state.client_enabled:
+            rows = _fetch(state, array, first, count)
+            vertices[:, attribute] = 0, 0, 0, 1
+            vertices[:, attribute, : rows.shape[1]] = rows
+    return vertices
+
+
+def _drawing(
+    state: State, mode: int, first: int, count: int, order: NDArray[Any] | None = None
+) -> Action:
+    if mode not in KINDS:
+        raise invalid_enum(mode, "a primitive")
+    if first < 0 or count < 0:
+        raise GLError(GL.INVALID_VALUE, "the first vertex or the count is negative")
+    if not count:
+        return lambda state: None
+    data = _vertices(state, first, count).tobytes()
+    count = count if order is None else len(order)
+    if state.recording:
+        mesh = Mesh(state.context).load(data, [(mode, 0, count)], order)
+        return lambda state: draw(state, mesh)
+    return lambda state: draw(state, stream(state, mode, count, data, Feed.INHERITING, order))
+
+
+def _for_driver(state: State, name: str, *args: Any) -> Action | None:
+    """With no vertex array enabled, a draw call is meant for the program's own shaders."""
+    if GL.VERTEX_ARRAY in state.client_enabled:
+        return None
+    return lambda state: forward(state.context, name, *args)
+
+
+@deferred("glDrawArrays")
+def draw_arrays(state: State, mode: int, first: int, count: int) -> Action:
+    """Draw consecutive vertices of the enabled arrays."""
+    modern = _for_driver(state, "glDrawArrays", mode, first, count)
+    return modern or _drawing(state, mode, int(first), int(count))
+
+
+@deferred("glDrawElements")
+def draw_elements(state: State, mode: int, count: int, type: int, indices: Any) -> Action:
+    """Draw the indexed vertices of the enabled arrays."""
+    if modern := _for_driver(state, "glDrawElements", mode, count, type, indices):
+        return modern
+    if type not in (GL.UNSIGNED_BYTE, GL.UNSIGNED_SHORT, GL.UNSIGNED_INT):
+        raise invalid_enum(type, "a type of index")
+    if count <= 0:
+        return _drawing(state, mode, 0, count)
+    dtype = np.dtype(arguments.TYPES[type])
+    if buffer := state.context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING):
+        offset = 0 if hasattr(indices, "bind") else arguments.plain(indices) or 0
+        indices = images.buffer_bytes(state.context, buffer, offset, count * dtype.itemsize)
+    order = arguments.array(indices, dtype, count)[:count].astype(np.int64)
+    if len(order) < count:
+        raise ValueError(f"glDrawElements was asked for {count} indices, but got {len(order)}")
+    first, last = int(order.min()), int(order.max())
+    return _drawing(state, mode, first, last - first + 1, order - first)
+
+
+@deferred("glDrawRangeElements")
+def draw_range(state: State, mode: int, start: int, end: int, *args: Any) -> Action:
+    """glDrawElements, with a promise about the indices."""
+    return draw_elements(state, mode, *args)
+
+
+def _enter_typed_elements(suffix: str) -> None:
+    @deferred("glDrawElements" + suffix)
+    def draw_typed(state: State, mode: int, indices: Any) -> Action:
+        """glDrawElements with every index of an array."""
+        order = arguments.array(indices, arguments.SUFFIXES[suffix])
+        return draw_elements(state, mode, len(order), arguments.TYPE_OF_SUFFIX[suffix], order)
+
+
+def _enter_modern_only(name: str) -> None:
+    @deferred(name)
+    def draw_modern(state: State, *args: Any) -> Action:
+        """Draw with the program's own shaders."""
+        if modern := _for_driver(state, name, *args):
+            return modern
+        raise unsupported(f"{name} with client arrays")
+
+
+for _name in GL_NAMES:
+    if match := re.fullmatch(r"glDrawElements(u[bsi])", _name):
+        _enter_typed_elements(match[1])
+    elif re.fullmatch(r"gl(MultiDraw\w+|Draw(Arrays|Elements|RangeElements)[A-Z]\w+)", _name):
+        _enter_modern_only(_name)
+
+
+@deferred("glArrayElement", in_primitive=True)
+def array_element(state: State, index: int) -> Action:
+    """Give one vertex from the enabled arrays."""
+    setters = (
+        immediate.set_position,
+        immediate.set_color,
+        immediate.set_normal,
+        immediate.set_texcoord,
+    )
+    parts = zip(ARRAYS, setters, _vertices(state, int(index), 1)[0], strict=True)
+    calls = [
+        (setter, row.tobytes()) for array, setter, row in parts if array in state.client_enabled
+    ]
+
+    def emit(state: State) -> None:
+        for setter, value in reversed(calls):  # the position comes last
+            setter(state, value)
+
+    return emit

@@ -1,0 +1,182 @@
+"""Lights, materials, fog and the alpha test."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from accumgl._errors import GLError
+from accumgl._facade import matrix
+from accumgl._facade.conventions import arguments
+from accumgl._facade.conventions.binding import GL_NAMES
+from accumgl._facade.drawing.mesh import ATTRIBUTES
+from accumgl._facade.state import LIGHTS, Action, Parameters, State, Values, material_slots
+from accumgl._facade.table import command, deferred, invalid_enum, unsupported
+from accumgl._host import enums as GL
+
+COLORS = frozenset(
+    (
+        *(GL.AMBIENT, GL.DIFFUSE, GL.SPECULAR, GL.EMISSION, GL.AMBIENT_AND_DIFFUSE),
+        *(GL.LIGHT_MODEL_AMBIENT, GL.FOG_COLOR, GL.TEXTURE_ENV_COLOR),
+    )
+)
+
+_RANGES: Mapping[int, tuple[float, float]] = {
+    GL.SHININESS: (0, 128),
+    GL.SPOT_EXPONENT: (0, 128),
+    GL.CONSTANT_ATTENUATION: (0, math.inf),
+    GL.LINEAR_ATTENUATION: (0, math.inf),
+    GL.QUADRATIC_ATTENUATION: (0, math.inf),
+    GL.FOG_DENSITY: (0, math.inf),
+}
+
+
+def _values(name: int, data: Any, suffix: str) -> Values:
+    """A parameter's numbers. Python programs often leave out the fourth."""
+    if name in COLORS:
+        scale = arguments.full_scale(arguments.SUFFIXES[suffix])
+        return (*(v / scale for v in arguments.numbers(data, 4, suffix, least=3)), 1.0)[:4]
+    if name == GL.POSITION:
+        return (*arguments.numbers(data, 4, suffix, least=3), 0.0)[:4]
+    values = arguments.numbers(data, 3 if name == GL.SPOT_DIRECTION else 1, suffix)
+    low, high = _RANGES.get(name, (-math.inf, math.inf))
+    if name == GL.SPOT_CUTOFF and values != (180,):
+        low, high = 0, 90
+    if not low <= values[0] <= high:
+        raise GLError(GL.INVALID_VALUE, f"{values[0]} lies outside [{low}, {high}]")
+    return values
+
+
+def parameter_family(stem: str, **traits: Any) -> Callable[[Callable[..., None]], None]:
+    """Enter stem{f,i}[v], whose last two arguments are a parameter's name and its value."""
+
+    def enter(apply: Callable[..., None]) -> None:
+        def one(suffix: str, *names: str) -> None:
+            @deferred(*names, about=apply.__doc__, **traits)
+            def read(state: State, *args: Any) -> Action:
+                *keys, data = args
+                values = _values(keys[-1], data, suffix)
+                return lambda state: apply(state, *keys, values)
+
+        one("f", stem + "f", stem + "fv", *[stem] * (stem in GL_NAMES))
+        one("i", stem + "i", stem + "iv")
+
+    return enter
+
+
+def _light(state: State, light: int, name: int) -> Parameters:
+    if not 0 <= light - GL.LIGHT0 < LIGHTS:
+        raise invalid_enum(light, "one of GL_LIGHT0 to GL_LIGHT7")
+    if name not in state.lights[0]:
+        raise invalid_enum(name, "a parameter of a light")
+    return state.lights[light - GL.LIGHT0]
+
+
+@parameter_family("glLight")
+def set_light(state: State, light: int, name: int, values: Values) -> None:
+    """Set a parameter of a light."""
+    old = _light(state, light, name)
+    if name == GL.POSITION:
+        values = matrix.transform(state.modelview[-1], *values)
+    elif name == GL.SPOT_DIRECTION:
+        values = matrix.transform(state.modelview[-1], values[0], values[1], values[2], 0.0)[:3]
+    if old[name] != values:
+        lights = list(state.lights)
+        lights[light - GL.LIGHT0] = {**old, name: values}
+        state.lights = tuple(lights)
+
+
+@parameter_family("glLightModel")
+def set_light_model(state: State, name: int, values: Values) -> None:
+    """Set a parameter that all lights share."""
+    if name == GL.LIGHT_MODEL_COLOR_CONTROL:
+        if values != (GL.SINGLE_COLOR,):
+            raise unsupported("glLightModel with GL_SEPARATE_SPECULAR_COLOR")
+    elif name in (GL.LIGHT_MODEL_AMBIENT, GL.LIGHT_MODEL_LOCAL_VIEWER, GL.LIGHT_MODEL_TWO_SIDE):
+        state.set(name, *values)
+    else:
+        raise invalid_enum(name, "a parameter of the light model")
+
+
+def _slots(face: int, name: int) -> list[int]:
+    if slots := material_slots(face, name):
+        return slots
+    raise GLError(GL.INVALID_ENUM, f"{face:#x}, {name:#x} is not a face and a material property")
+
+
+@parameter_family("glMaterial", in_primitive=True)
+def set_material(state: State, face: int, name: int, values: Values) -> None:
+    """Set a property of the front or back material."""
+    before = state.materials
+    state.set_materials(_slots(face, name), values * 4 if name == GL.SHININESS else values)
+    if (primitive := state.primitive) and primitive.vertices:
+        changes = primitive.materials
+        if not changes:
+            changes.append((0, before))
+        changes.append((len(primitive.vertices) // len(ATTRIBUTES), state.materials))
+
+
+@command("glColorMaterial")
+def color_material(state: State, face: int, mode: int) -> None:
+    """Choose the properties that follow the current colour."""
+    if mode == GL.SHININESS:
+        raise invalid_enum(mode, "a colour of a material")
+    _slots(face, mode)
+    state.settle_materials()
+    state.set(GL.COLOR_MATERIAL_FACE, face)
+    state.set(GL.COLOR_MATERIAL_PARAMETER, mode)
+
+
+@command("glShadeModel")
+def shade_model(state: State, mode: int) -> None:
+    """Choose flat or smooth shading."""
+    if mode not in (GL.FLAT, GL.SMOOTH):
+        raise invalid_enum(mode, "GL_FLAT or GL_SMOOTH")
+    state.set(GL.SHADE_MODEL, mode)
+
+
+@parameter_family("glFog")
+def set_fog(state: State, name: int, values: Values) -> None:
+    """Set a parameter of fog."""
+    if name in (GL.FOG_COORD_SRC, GL.FOG_INDEX):
+        raise unsupported("glFog with fog coordinates or a colour index")
+    if name not in (GL.FOG_MODE, GL.FOG_DENSITY, GL.FOG_START, GL.FOG_END, GL.FOG_COLOR):
+        raise invalid_enum(name, "a parameter of fog")
+    if name == GL.FOG_MODE and values[0] not in (GL.LINEAR, GL.EXP, GL.EXP2):
+        raise invalid_enum(values[0], "GL_LINEAR, GL_EXP or GL_EXP2")
+    state.set(name, *(map(_saturate, values) if name == GL.FOG_COLOR else values))
+
+
+@command("glAlphaFunc")
+def alpha_func(state: State, func: int, ref: float) -> None:
+    """Set the comparison of the alpha test."""
+    if not GL.NEVER <= func <= GL.ALWAYS:
+        raise invalid_enum(func, "a comparison")
+    state.set(GL.ALPHA_TEST_REF, _saturate(float(arguments.plain(ref))))
+    state.set(GL.ALPHA_TEST_FUNC, func)
+
+
+def _saturate(value: float) -> float:
+    return min(max(value, 0.0), 1.0)
+
+
+def _enter_queries(suffix: str) -> None:
+    dtype = arguments.SUFFIXES[suffix]
+
+    @command(f"glGetLight{suffix}v", listed=False)
+    def get_light(state: State, light: int, name: int, out: Any = None) -> Any:
+        """A parameter of a light."""
+        return arguments.answer(_light(state, light, name)[name], dtype, out, color=name in COLORS)
+
+    @command(f"glGetMaterial{suffix}v", listed=False)
+    def get_material(state: State, face: int, name: int, out: Any = None) -> Any:
+        """A property of a material."""
+        slot, *others = _slots(face, name)
+        if others:
+            raise GLError(GL.INVALID_ENUM, "ask for one property of one face")
+        state.settle_materials()
+        values = state.materials[slot][: 4 if name in COLORS else 1]
+        return arguments.answer(values, dtype, out, color=name in COLORS)
+
+
+_enter_queries("f")
+_enter_queries("i")

@@ -1,0 +1,104 @@
+"""Display lists."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from accumgl._accumulation.driver_lists import MAX_NESTING
+from accumgl._errors import GLError
+from accumgl._facade.commands.merging import merge_geometry
+from accumgl._facade.conventions import arguments
+from accumgl._facade.conventions.arguments import whole
+from accumgl._facade.drawing import mesh
+from accumgl._facade.state import Action, Recording, State
+from accumgl._facade.table import command, deferred, invalid_enum
+from accumgl._host import enums as GL
+
+
+@command("glGenLists", listed=False, refused=0)
+def generate(state: State, count: int) -> int:
+    """Reserve consecutive names for display lists, and return the first."""
+    if (count := whole(count)) < 0:
+        raise GLError(GL.INVALID_VALUE, "the range is negative")
+    if not count:
+        return 0
+    first = next(reversed(state.lists), 0) + 1
+    while taken := [name for name in range(first, first + count) if name in state.lists]:
+        first = taken[-1] + 1
+    state.lists.update(dict.fromkeys(range(first, first + count), ()))
+    return first
+
+
+@command("glIsList", listed=False, refused=0)
+def is_list(state: State, name: int) -> int:
+    """Whether a display list has this name."""
+    return int(whole(name) in state.lists)
+
+
+@command("glDeleteLists", listed=False)
+def delete(state: State, first: int, count: int) -> None:
+    """Delete consecutive display lists."""
+    if (count := whole(count)) < 0:
+        raise GLError(GL.INVALID_VALUE, "the range is negative")
+    names = range(whole(first), whole(first) + count)
+    for name in names if count <= len(state.lists) else [n for n in state.lists if n in names]:
+        state.lists.pop(name, None)
+    mesh.collect(state.context)
+
+
+@command("glNewList", listed=False)
+def new_list(state: State, name: int, mode: int) -> None:
+    """Start to compile a display list."""
+    if whole(name) <= 0:
+        raise GLError(GL.INVALID_VALUE, "a list's name must be positive")
+    if mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
+        raise invalid_enum(mode, "GL_COMPILE or GL_COMPILE_AND_EXECUTE")
+    if state.recording:
+        raise GLError(GL.INVALID_OPERATION, "another list is being compiled")
+    state.recording = Recording(whole(name), execute=mode == GL.COMPILE_AND_EXECUTE)
+
+
+@command("glEndList", listed=False)
+def end_list(state: State) -> None:
+    """Finish the display list."""
+    recording, state.recording = state.recording, None
+    if recording is None:
+        raise GLError(GL.INVALID_OPERATION, "there was no glNewList")
+    state.lists[recording.name] = merge_geometry(state.context, recording.steps)
+
+
+@command("glListBase")
+def list_base(state: State, base: int) -> None:
+    """Set what glCallLists adds to each name."""
+    state.set(GL.LIST_BASE, whole(base))
+
+
+@command("glCallList", in_primitive=True)
+def call_list(state: State, name: int) -> None:
+    """Run a display list."""
+    _run(state, [whole(name)])
+
+
+@deferred("glCallLists", in_primitive=True)
+def call_lists(state: State, *args: Any) -> Action:
+    """Run display lists: (lists) or (count, type, lists)."""
+    offsets = arguments.list_offsets(*args)
+    return lambda state: _run(state, [int(state.get(GL.LIST_BASE)) + offset for offset in offsets])
+
+
+def _run(state: State, names: Iterable[int]) -> None:
+    if state.list_depth == MAX_NESTING:
+        return
+    first_error = None
+    state.list_depth += 1
+    try:
+        for name in names:
+            for entry, args in state.lists.get(name, ()):
+                try:
+                    state.execute(entry, args)
+                except GLError as error:  # the rest of the list runs all the same
+                    reason = f"{entry.name} in list {name}: {error._reason}"
+                    first_error = first_error or GLError(error.err, reason)
+    finally:
+        state.list_depth -= 1
+    if first_error:
+        raise first_error

@@ -1,0 +1,67 @@
+"""The facade's use of PyOpenGL: its constants, and its functions for what core GL still has."""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+import OpenGL
+import OpenGL.GL
+import OpenGL.GLU
+from OpenGL import error, platform
+
+from accumgl._errors import GLError
+from accumgl._host import native
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+
+
+def _names(module: object) -> dict[str, Any]:
+    return {name: getattr(module, name) for name in dir(module) if not name.startswith("_")}
+
+
+# Taken now, because `install` changes the modules.
+GL_NAMES = _names(OpenGL.GL)
+GLU_NAMES = _names(OpenGL.GLU)
+
+
+def constant(name: str) -> int:
+    """GL_ + `name`, for tables that spell their names out."""
+    return int(GL_NAMES["GL_" + name])
+
+
+def _any_current_context() -> int:
+    system = native.active()
+    return (system and system.current()) or 0
+
+
+if OpenGL.__version__.startswith("3."):
+    # PyOpenGL 3 looks for contexts through GLX or EGL alone, and a surface may use the other.
+    platform.GetCurrentContext = platform.PLATFORM.GetCurrentContext = _any_current_context
+    platform.CurrentContextIsValid = platform.PLATFORM.CurrentContextIsValid = _any_current_context
+
+
+class _Forwarding(threading.local):
+    active = False
+
+
+forwarding = _Forwarding()
+"""While this is active, PyOpenGL's calls of its own functions must not come back to the facade."""
+
+
+def forward(context: Context, name: str, /, *args: Any, **kwargs: Any) -> Any:
+    """Call PyOpenGL's function. Its GL error is raised as ours; an earlier one stays pending."""
+    function: Callable[..., Any] = getattr(GL_NAMES[name], "unpatched", GL_NAMES[name])
+    earlier = gl.GetError()
+    try:
+        forwarding.active = True
+        result = function(*args, **kwargs)
+        code = gl.GetError()
+    except error.GLError as failure:
+        code = failure.err
+    finally:
+        forwarding.active = False
+        if earlier:
+            context.give_driver(earlier)
+    if code:
+        raise GLError(code, "the driver refused the call")
+    return result

@@ -1,0 +1,1 @@
+"""From the fixed-function state to draw calls."""

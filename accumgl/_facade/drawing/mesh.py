@@ -1,0 +1,112 @@
+"""Geometry on the GPU."""
+
+import weakref
+from collections.abc import Sequence
+from ctypes import c_void_p
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._facade.drawing import topology
+from accumgl._facade.drawing.topology import Indices, Span
+from accumgl._facade.state import vec4
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+from accumgl._host.driver import delete, generate, gl
+
+ATTRIBUTES = "position", "color", "normal", "texcoord"
+"""A vertex is one vec4 of each."""
+MAX_UNIFORM_VERTICES = 12
+MATERIAL_VECTORS = 10
+
+INHERITED = 3e38
+"""Marks an attribute that takes the current value when drawn. `fixed.vert` looks for it."""
+
+
+def blank_vertices(count: int) -> NDArray[np.float32]:
+    """(count, attribute, component), at the origin and with all else inherited."""
+    vertices = np.full((count, len(ATTRIBUTES), 4), INHERITED, np.float32)
+    vertices[:, 0] = 0, 0, 0, 1
+    return vertices
+
+
+class _Garbage(list[tuple[int, int, int]]):
+    """The objects of dropped meshes. Python may collect them while another context is current."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+
+
+def collect(context: Context) -> None:
+    garbage = context.part(_Garbage)
+    while garbage:
+        vertex_array, *buffers = garbage.pop()
+        delete("VertexArrays", vertex_array)
+        delete("Buffers", *buffers)
+
+
+class Feed(IntEnum):
+    """Where a mesh's attributes come from. `fixed.vert` has the same numbers."""
+
+    BUFFER = 0
+    INHERITING = 1
+    """A buffer that may hold INHERITED."""
+    WITH_MATERIALS = 2
+    """A buffer in which each vertex also has its materials."""
+    UNIFORM = 3
+    """For up to MAX_UNIFORM_VERTICES: far cheaper than writing to a buffer for every draw."""
+
+
+class Mesh:
+    def __init__(self, context: Context, feed: Feed = Feed.INHERITING) -> None:
+        collect(context)
+        self.feed = feed
+        self.kind = GL.POINTS
+        self.uniform_vertices = b""
+        self.vertex_array = generate("VertexArrays")
+        self._vertices, self._elements = generate("Buffers"), generate("Buffers")
+        self._host = context.state
+        self._spans: Sequence[Span] = ()
+        self._order: Indices | None = None
+        self._indexed: object = None
+        self._count = 0
+        names = self.vertex_array, self._vertices, self._elements
+        weakref.finalize(self, context.part(_Garbage).append, names)
+
+        vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
+        with self._host as host:
+            host.vertex_array(self.vertex_array)
+            host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
+            gl.BindBuffer(GL.ELEMENT_ARRAY_BUFFER, self._elements)
+            for index in range(0 if feed is Feed.UNIFORM else vectors):
+                offset = c_void_p(index * vec4.size)
+                gl.VertexAttribPointer(index, 4, GL.FLOAT, False, vectors * vec4.size, offset)
+                gl.EnableVertexAttribArray(index)
+
+    def load(
+        self,
+        vertices: bytes,
+        spans: Sequence[Span],
+        order: NDArray[Any] | None = None,
+        usage: int = GL.STATIC_DRAW,
+    ) -> "Mesh":
+        """Take vertices. The spans, all of one kind, count through `order` if it is given."""
+        if order is not None or self._order is not None or spans != self._spans:
+            self._spans, self._order, self._indexed = spans, order, None
+            self.kind = topology.KINDS[abs(spans[0][0])]
+        with self._host as host:
+            host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
+            gl.BufferData(GL.ARRAY_BUFFER, len(vertices), vertices, usage)
+        return self
+
+    def draw(self, outline: bool) -> None:
+        """Draw with the program in use. The mesh's vertex array is bound."""
+        if self._indexed is not outline:
+            indices = topology.indices(self._spans, outline)
+            data = (indices if self._order is None else self._order[indices]).astype("u4").tobytes()
+            gl.BufferData(GL.ELEMENT_ARRAY_BUFFER, len(data), data, GL.STATIC_DRAW)
+            self._indexed, self._count = outline, len(indices)
+        mode = GL.LINES_ADJACENCY if outline else self.kind
+        gl.DrawElements(mode, self._count, GL.UNSIGNED_INT, None)

@@ -1,0 +1,159 @@
+"""From fixed-function state to a variant of the shader pair and its uniforms."""
+
+import math
+import operator
+import struct
+from collections.abc import Mapping
+from ctypes import c_float
+from itertools import chain
+from typing import Any, NamedTuple
+
+from accumgl._facade.drawing.mesh import Feed, Mesh
+from accumgl._facade.matrix import Matrix
+from accumgl._facade.state import LIGHTS, Parameters, State, vec4
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+from accumgl._host.driver import gl
+from accumgl._host.program import Program
+
+_mat4 = struct.Struct("16f")
+_MAX_VARIANTS = 128
+
+
+class Texturing(NamedTuple):
+    """How the texture on unit 0 is applied."""
+
+    mode: int
+    has_color: bool = True
+    has_alpha: bool = True
+    clamp_s: bool = False
+    clamp_t: bool = False
+
+
+class Outline(NamedTuple):
+    """What `outline.geom` makes of edges."""
+
+    mode: int
+    front: bool = True
+    back: bool = True
+    clockwise: bool = False
+    wide: bool = False
+
+
+def _defines(
+    state: State, feed: Feed, kind: int, texture: Texturing | None, outline: Outline | None
+) -> dict[str, int]:
+    on = state.enabled.__contains__
+    lit = on(GL.LIGHTING)
+    lights = [(1 << i, state.lights[i]) for i in range(LIGHTS) if lit and on(GL.LIGHT0 + i)]
+    fog = (GL.LINEAR, GL.EXP, GL.EXP2).index(int(state.get(GL.FOG_MODE))) + 1
+    texture, outline, faces = texture or Texturing(0), outline or Outline(0), kind == GL.TRIANGLES
+    return {
+        "FEED": feed,
+        "DOTS": kind == GL.POINTS,
+        "FLAT": state.get(GL.SHADE_MODEL) == GL.FLAT,
+        "LIGHTING": lit,
+        "LIGHTS": sum(bit for bit, _ in lights),
+        "POSITIONAL": sum(bit for bit, light in lights if light[GL.POSITION][3]),
+        "SPOTS": sum(bit for bit, light in lights if light[GL.SPOT_CUTOFF] != (180,)),
+        "TRACKED": sum(1 << slot for slot in state.tracked()) * lit,
+        "TWO_SIDE": lit and faces and bool(state.get(GL.LIGHT_MODEL_TWO_SIDE)),
+        "LOCAL_VIEWER": lit and bool(state.get(GL.LIGHT_MODEL_LOCAL_VIEWER)),
+        "NORMALIZE": lit and on(GL.NORMALIZE),
+        "RESCALE": lit and on(GL.RESCALE_NORMAL),
+        "TEXTURE": (0, GL.MODULATE, GL.REPLACE, GL.DECAL).index(texture.mode),
+        "TEXTURE_COLOR": texture.has_color,
+        "TEXTURE_ALPHA": texture.has_alpha,
+        "CLAMP_S": texture.clamp_s,
+        "CLAMP_T": texture.clamp_t,
+        "FOG": fog * on(GL.FOG),
+        # GL's comparisons are bit sets of less, equal and greater.
+        "ALPHA_PASSES": int(state.get(GL.ALPHA_TEST_FUNC)) - GL.NEVER if on(GL.ALPHA_TEST) else 7,
+        "OUTLINE": (0, GL.LINE, GL.POINT).index(outline.mode),
+        "FACES": faces and bool(outline.mode),
+        "FRONT": outline.front,
+        "BACK": outline.back,
+        "CLOCKWISE": outline.clockwise,
+        "WIDE": outline.wide,
+    }
+
+
+def _light_uniforms(light: Parameters) -> list[float]:
+    *values, cutoff = chain.from_iterable(light.values())
+    length = math.hypot(*light[GL.SPOT_DIRECTION]) or 1.0
+    values[16:19] = (component / length for component in light[GL.SPOT_DIRECTION])
+    return [*values, math.cos(math.radians(cutoff))]
+
+
+def _matrix_bytes(matrix: Matrix) -> bytes:
+    try:
+        return _mat4.pack(*matrix)
+    except OverflowError:  # ctypes makes these infinite, as C would
+        return bytes((c_float * 16)(*matrix))
+
+
+class Variant(Program):
+    """A program that remembers which values its uniforms hold."""
+
+    def __init__(self, context: Context, defines: Mapping[str, int]) -> None:
+        stages = ["fixed.vert", "fixed.frag", *["outline.geom"] * bool(defines["OUTLINE"])]
+        super().__init__(context, stages, defines)
+        self._lit = defines["LIGHTING"]
+        self._inherits = defines["FEED"] == Feed.INHERITING
+        self._modelview: object = None
+        self._seldom: tuple[object, ...] = (None,) * 5
+
+    def update(self, state: State, mesh: Mesh, scale: float) -> None:
+        if vertices := mesh.uniform_vertices:
+            gl.Uniform4fv(self.location("vertices"), len(vertices) // 16, vertices)
+        elif self._inherits:
+            current = vec4.pack(scale, scale, scale, 1) + state.color + state.normal
+            gl.Uniform4fv(self.location("current"), 4, current + state.texcoord)
+        if (modelview := state.modelview[-1]) is not self._modelview:
+            gl.UniformMatrix4fv(self.location("modelview"), 1, False, _matrix_bytes(modelview))
+            self._modelview = modelview
+        matrices = state.projection[-1], state.texture_matrix[-1]
+        seldom = (*matrices, state.parameters, state.lights, state.materials)
+        if seldom != self._seldom:
+            self._update_seldom(state, *map(operator.is_not, seldom, self._seldom))
+            self._seldom = seldom
+
+    def _update_seldom(self, state: State, *changed: bool) -> None:
+        projection, texture_matrix, parameters, lights, materials = changed
+        if projection or texture_matrix:
+            for name in "projection", "texture_matrix":
+                data = _matrix_bytes(getattr(state, name)[-1])
+                gl.UniformMatrix4fv(self.location(name), 1, False, data)
+        if parameters:
+            values = state.parameters
+            start, end = values[GL.FOG_START][0], values[GL.FOG_END][0]
+            slope = 1 / (end - start) if end != start else 1.0
+            self.set("scene_ambient", values[GL.LIGHT_MODEL_AMBIENT])
+            self.set("fog_color", values[GL.FOG_COLOR])
+            self.set("tests", (*values[GL.FOG_DENSITY], end, slope, *values[GL.ALPHA_TEST_REF]))
+        if self._lit and lights:
+            self.set("lights", [*chain.from_iterable(map(_light_uniforms, state.lights))])
+        if self._lit and materials:
+            self.set("materials", [*chain.from_iterable(state.materials)])
+
+
+class Variants:
+    """A context's variants. The least recently used gives way."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._variants: dict[tuple[int, ...], Variant] = {}
+        self._last: tuple[object, Variant] | None = None
+
+    def select(self, state: State, *needs: Any) -> Variant:
+        """The variant for the state and the remaining arguments of `_defines`."""
+        inputs = state.enabled, state.parameters, state.lights, needs
+        if self._last is None or self._last[0] != inputs:
+            defines = _defines(state, *needs)
+            key = tuple(defines.values())
+            variant = self._variants.pop(key, None) or Variant(self._context, defines)
+            self._variants[key] = variant
+            if len(self._variants) > _MAX_VARIANTS:
+                gl.DeleteProgram(self._variants.pop(next(iter(self._variants))).name)
+            self._last = inputs, variant
+        return self._last[1]

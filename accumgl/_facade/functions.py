@@ -1,0 +1,96 @@
+"""The table's commands as functions that a program calls."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from inspect import Parameter, Signature, signature
+from typing import Any
+
+from accumgl._errors import GLError
+from accumgl._facade import commands  # noqa: F401  (fills the table)
+from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES
+from accumgl._facade.state import State
+from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, Command
+from accumgl._host.context import Context, DriverBeginError, Reporter, current, presumed
+from accumgl._settings import settings
+
+_ANY_COUNT = "glNormal", "glTexCoord", "glGenTextures"
+
+
+def record_or_raise(context: Context, name: str, error: GLError) -> None:
+    """How `accumgl.gl` reports an error: as C does, unless it is strict."""
+    if settings.strict:
+        raise GLError(error.err, f"{name}: {error._reason}") from None
+    context.record_error(error.err)
+
+
+def _signature(entry: Command) -> Signature:
+    """That of `run` less its state. A family that shares one `run` has the names of OpenGL."""
+    own = signature(entry.run)
+    parameters = [p.replace(annotation=p.empty) for p in own.parameters.values()][1:]
+    names = getattr(GL_NAMES.get(entry.name) or GLU_NAMES.get(entry.name), "argNames", None)
+    if (
+        names
+        and entry.name not in _ANY_COUNT
+        and any(p.kind is p.VAR_POSITIONAL and p.name != "out" for p in parameters)
+    ):
+        known = [p for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD]
+        rest = names[len(known) :]
+        parameters = [*known, *(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in rest)]
+    return Signature(parameters)
+
+
+def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
+    def call(*args: Any, **kwargs: Any) -> Any:
+        try:
+            context = current()
+        except DriverBeginError:
+            if settings.strict:
+                raise
+            return entry.refused
+        try:
+            state = context.parts.get(State) or context.part(State)
+            if kwargs and entry.listed and entry.own:  # a list keeps only positional arguments
+                args = _signature(entry).bind(*args, **kwargs).args
+            elif kwargs:
+                return state.execute(replace(entry, run=partial(entry.run, **kwargs)), args)
+            return state.execute(entry, args)
+        except GLError as error:
+            report(context, entry.name, error)
+            return entry.refused
+        except KeyboardInterrupt:
+            context.state.unwind()
+            raise
+
+    def call_per_vertex(*args: Any, **kwargs: Any) -> Any:
+        """Inside a primitive these are legal, touch no GL state and have no error to report."""
+        context = presumed()
+        state = context and context.parts.get(State)
+        if state and state.primitive and not state.recording and not kwargs:
+            return entry.run(state, *args)
+        return call(*args, **kwargs)
+
+    function = call_per_vertex if entry.per_vertex else call
+    function.__name__ = function.__qualname__ = entry.name
+    if entry.own:
+        function.__doc__ = entry.about or entry.run.__doc__
+        vars(function)["__signature__"] = _signature(entry)
+    else:
+        function.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
+    return function
+
+
+def reporting_to(report: Reporter) -> dict[str, Callable[..., Any]]:
+    """Every GL, GLU and GLUT function that the facade has, by name."""
+    return {name: _function(entry, report) for name, entry in COMMANDS.items()} | PLAIN_FUNCTIONS
+
+
+def namespace(originals: dict[str, Any], ours: dict[str, Callable[..., Any]]) -> dict[str, Any]:
+    """The names of a PyOpenGL module, with the facade's functions in place of its own."""
+    errors = {name: GLError for name in ("GLError", "GLerror") if name in originals}
+    return {name: ours.get(name, value) for name, value in originals.items()} | errors
+
+
+FUNCTIONS = reporting_to(record_or_raise)
+GL_NAMESPACE = namespace(GL_NAMES, FUNCTIONS)
+GLU_NAMESPACE = namespace(GLU_NAMES, FUNCTIONS)

@@ -1,0 +1,198 @@
+"""The fixed-function state of one context.
+
+Values are replaced, never changed in place. So the attribute stack can save them as they are,
+and a shader can tell by identity whether its uniforms are up to date.
+"""
+
+import struct
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from accumgl._accumulation.rules import Accumulation
+from accumgl._errors import GLError
+from accumgl._facade.conventions.arguments import frozen
+from accumgl._facade.matrix import IDENTITY, Matrix
+from accumgl._facade.table import Command, Step
+from accumgl._host import enums as GL
+from accumgl._host.context import Context
+
+Action = Callable[["State"], Any]
+"""What is left to do of a command once it has read the program's memory."""
+Values = tuple[float, ...]
+Parameters = Mapping[int, Values]
+Materials = tuple[Values, ...]
+"""The properties in MATERIAL_PROPERTIES of the front face, then of the back."""
+
+vec4 = struct.Struct("4f")
+
+LIGHTS = 8
+MATERIAL_PROPERTIES = GL.AMBIENT, GL.DIFFUSE, GL.SPECULAR, GL.EMISSION, GL.SHININESS
+STACK_DEPTHS = {GL.MODELVIEW: 32, GL.PROJECTION: 32, GL.TEXTURE: 10}
+_BLACK, _WHITE = (0.0, 0.0, 0.0, 1.0), (1.0, 1.0, 1.0, 1.0)
+
+# What glGet calls it: the attribute group that saves it, and its initial value.
+PARAMETERS: dict[int, tuple[int, Values]] = {
+    GL.SHADE_MODEL: (GL.LIGHTING_BIT, (GL.SMOOTH,)),
+    GL.LIGHT_MODEL_AMBIENT: (GL.LIGHTING_BIT, (0.2, 0.2, 0.2, 1.0)),
+    GL.LIGHT_MODEL_LOCAL_VIEWER: (GL.LIGHTING_BIT, (0,)),
+    GL.LIGHT_MODEL_TWO_SIDE: (GL.LIGHTING_BIT, (0,)),
+    GL.LIGHT_MODEL_COLOR_CONTROL: (GL.LIGHTING_BIT, (GL.SINGLE_COLOR,)),
+    GL.COLOR_MATERIAL_FACE: (GL.LIGHTING_BIT, (GL.FRONT_AND_BACK,)),
+    GL.COLOR_MATERIAL_PARAMETER: (GL.LIGHTING_BIT, (GL.AMBIENT_AND_DIFFUSE,)),
+    GL.FOG_MODE: (GL.FOG_BIT, (GL.EXP,)),
+    GL.FOG_DENSITY: (GL.FOG_BIT, (1.0,)),
+    GL.FOG_START: (GL.FOG_BIT, (0.0,)),
+    GL.FOG_END: (GL.FOG_BIT, (1.0,)),
+    GL.FOG_COLOR: (GL.FOG_BIT, (0.0, 0.0, 0.0, 0.0)),
+    GL.ALPHA_TEST_FUNC: (GL.COLOR_BUFFER_BIT, (GL.ALWAYS,)),
+    GL.ALPHA_TEST_REF: (GL.COLOR_BUFFER_BIT, (0.0,)),
+    GL.TEXTURE_ENV_MODE: (GL.TEXTURE_BIT, (GL.MODULATE,)),
+    GL.TEXTURE_ENV_COLOR: (GL.TEXTURE_BIT, (0.0, 0.0, 0.0, 0.0)),
+    GL.POLYGON_MODE: (GL.POLYGON_BIT, (GL.FILL, GL.FILL)),
+    GL.LINE_WIDTH: (GL.LINE_BIT, (1.0,)),
+    GL.ZOOM_X: (GL.PIXEL_MODE_BIT, (1.0,)),
+    GL.ZOOM_Y: (GL.PIXEL_MODE_BIT, (1.0,)),
+    GL.CURRENT_RASTER_POSITION: (GL.CURRENT_BIT, (0.0, 0.0, 0.0, 1.0)),
+    GL.CURRENT_RASTER_POSITION_VALID: (GL.CURRENT_BIT, (1,)),
+    GL.LIST_BASE: (GL.LIST_BIT, (0,)),
+    GL.PERSPECTIVE_CORRECTION_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
+    GL.POINT_SMOOTH_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
+    GL.FOG_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
+    GL.GENERATE_MIPMAP_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
+}
+
+
+def _light(color: Values) -> Parameters:
+    # In the order of the shader's array.
+    return {
+        GL.AMBIENT: _BLACK,
+        GL.DIFFUSE: color,
+        GL.SPECULAR: color,
+        GL.POSITION: (0.0, 0.0, 1.0, 0.0),
+        GL.SPOT_DIRECTION: (0.0, 0.0, -1.0),
+        GL.SPOT_EXPONENT: (0.0,),
+        GL.CONSTANT_ATTENUATION: (1.0,),
+        GL.LINEAR_ATTENUATION: (0.0,),
+        GL.QUADRATIC_ATTENUATION: (0.0,),
+        GL.SPOT_CUTOFF: (180.0,),
+    }
+
+
+@dataclass(slots=True)
+class Primitive:
+    """What has been given since glBegin."""
+
+    mode: int
+    vertices: list[bytes]
+    """Position, colour, normal and texture coordinate of each, one after another."""
+    materials: list[tuple[int, Materials]]
+    """The vertices at which the material changes."""
+
+
+@dataclass
+class Recording:
+    """A display list between glNewList and glEndList."""
+
+    name: int
+    execute: bool
+    steps: list[Step] = field(default_factory=list)
+
+
+class ClientArray(NamedTuple):
+    size: int
+    type: int
+    stride: int
+    data: Any
+    buffer: int = 0
+    offset: int = 0
+
+
+class State:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.accumulation = context.part(Accumulation)
+        self.primitive: Primitive | None = None
+        self.recording: Recording | None = None
+
+        self.color = vec4.pack(*_WHITE)
+        self.normal = vec4.pack(0, 0, 1, 1)
+        self.texcoord = vec4.pack(*_BLACK)
+
+        self.enabled: frozenset[int] = frozenset()
+        self.parameters: Parameters = {name: value for name, (_, value) in PARAMETERS.items()}
+        self.lights = (_light(_WHITE), *[_light(_BLACK)] * (LIGHTS - 1))
+        face = (0.2, 0.2, 0.2, 1.0), (0.8, 0.8, 0.8, 1.0), _BLACK, _BLACK, (0.0,) * 4
+        self.materials: Materials = face * 2
+
+        self.stacks: dict[int, list[Matrix]] = {mode: [IDENTITY] for mode in STACK_DEPTHS}
+        self.modelview, self.projection, self.texture_matrix = self.stacks.values()
+        self.matrix_mode = GL.MODELVIEW
+
+        self.client_enabled: frozenset[int] = frozenset()
+        self.client_arrays: Mapping[int, ClientArray] = {}
+        self.lists: dict[int, tuple[Step, ...]] = {}
+        self.list_depth = 0
+        self.attribute_stack: list[Any] = []
+        self.client_stack: list[Any] = []
+        self.own_program = False
+        """The program has asked the facade for a shader program of its own."""
+
+    @property
+    def in_use(self) -> bool:
+        """Whether the program draws through the facade, rather than only accumulating."""
+        moved = self.modelview[-1] is not IDENTITY or self.projection[-1] is not IDENTITY
+        return moved or bool(self.enabled or self.recording) or self.color != vec4.pack(*_WHITE)
+
+    def execute(self, entry: Command, args: tuple[Any, ...]) -> Any:
+        """Compile a command, run it, or both."""
+        recording = self.recording
+        if recording is not None and entry.listed:
+            entry, args = (
+                entry.capture(self, *args) if entry.capture else (entry, tuple(map(frozen, args)))
+            )
+            recording.steps.append((entry, args))
+            if recording.execute:
+                self.recording = None  # what the command calls in turn is not compiled again
+                try:
+                    self.execute(entry, args)
+                finally:
+                    self.recording = recording
+            return None
+        if self.primitive is not None and not entry.in_primitive:
+            raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
+        return entry.run(self, *args)
+
+    def get(self, name: int) -> float:
+        return self.parameters[name][0]
+
+    def set(self, name: int, *values: float) -> None:
+        if self.parameters[name] != values:
+            self.parameters = {**self.parameters, name: values}
+
+    def tracked(self) -> list[int]:
+        """The indices in `materials` that follow the current colour."""
+        if GL.COLOR_MATERIAL not in self.enabled:
+            return []
+        return material_slots(
+            self.get(GL.COLOR_MATERIAL_FACE), self.get(GL.COLOR_MATERIAL_PARAMETER)
+        )
+
+    def settle_materials(self) -> None:
+        """Write the current colour into the tracked properties. Drawing does so in the shader."""
+        if slots := self.tracked():
+            self.set_materials(slots, vec4.unpack(self.color))
+
+    def set_materials(self, slots: list[int], value: Values) -> None:
+        materials = list(self.materials)
+        for slot in slots:
+            materials[slot] = value
+        self.materials = tuple(materials)
+
+
+def material_slots(face: float, name: float) -> list[int]:
+    """The indices in `State.materials` for a face and property. Empty if either is unknown."""
+    faces = {GL.FRONT: [0], GL.BACK: [1], GL.FRONT_AND_BACK: [0, 1]}.get(int(face), [])
+    names = (GL.AMBIENT, GL.DIFFUSE) if name == GL.AMBIENT_AND_DIFFUSE else (name,)
+    count = len(MATERIAL_PROPERTIES)
+    return [f * count + i for f in faces for i, p in enumerate(MATERIAL_PROPERTIES) if p in names]

@@ -1,0 +1,90 @@
+"""The one table of commands. `State.execute` enforces what it declares."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import wraps
+from typing import Any, TypeVar
+
+from accumgl._errors import GLError, UnsupportedError
+from accumgl._host import enums as GL
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    name: str
+    run: Callable[..., Any]
+    """Called with the state and the program's arguments."""
+    in_primitive: bool = False
+    """It is legal between glBegin and glEnd."""
+    per_vertex: bool = False
+    """It only sets an attribute or adds a vertex."""
+    listed: bool = True
+    """It goes into a display list, rather than running at once."""
+    capture: Callable[..., "Step"] | None = None
+    """Makes its step for a list, where a copy of the arguments will not do."""
+    refused: object = None
+    """What it returns after an error."""
+    about: str | None = None
+    """Its line of help, where that is not the docstring of `run`."""
+    own: bool = True
+    """The facade implements it, rather than passing it to the driver."""
+
+
+Step = tuple[Command, tuple[Any, ...]]
+
+COMMANDS: dict[str, Command] = {}
+
+PLAIN_FUNCTIONS: dict[str, Callable[..., Any]] = {}
+"""The helpers of GLU that need no context."""
+
+
+def command(*names: str, **traits: Any) -> Callable[[F], F]:
+    """Enter a function in the table under each of the names."""
+
+    def enter(function: F) -> F:
+        COMMANDS.update((name, Command(name, function, **traits)) for name in names)
+        return function
+
+    return enter
+
+
+def plain_function(name: str) -> Callable[[F], F]:
+    return lambda function: PLAIN_FUNCTIONS.setdefault(name, function)  # type: ignore[return-value]
+
+
+def deferred(*names: str, **traits: Any) -> Callable[[F], F]:
+    """Enter a function that reads client memory now, and returns an action that uses it."""
+
+    def enter(function: F) -> F:
+        @wraps(function)
+        def run(state: object, *args: Any, **kwargs: Any) -> Any:
+            return function(state, *args, **kwargs)(state)
+
+        def capture(state: object, *args: Any) -> Step:
+            try:
+                action = function(state, *args)
+            except GLError as error:  # errors arise when the list runs
+                return replace(COMMANDS[names[0]], run=_fail), (error,)
+            return replace(COMMANDS[names[0]], run=action), ()
+
+        command(*names, capture=capture, **traits)(run)
+        return function
+
+    return enter
+
+
+def _fail(state: object, error: GLError) -> None:
+    raise error
+
+
+def unsupported(what: str) -> UnsupportedError:
+    return UnsupportedError(
+        f"{what} is not supported by accumgl's core-profile facade; "
+        "`accumgl run` without --core will run it"
+    )
+
+
+def invalid_enum(value: float, what: str) -> GLError:
+    return GLError(GL.INVALID_ENUM, f"{int(value):#x} is not {what}")

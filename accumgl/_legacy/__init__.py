@@ -1,1 +1,0 @@
-"""What core OpenGL dropped: state for each context, and the commands that use it."""

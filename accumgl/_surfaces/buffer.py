@@ -1,0 +1,224 @@
+"""AccumBuffer: the engine with explicit arguments and Python exceptions."""
+
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Concatenate, ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
+
+import moderngl
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl import _checks as checks
+from accumgl._engine.accumulator import Accumulator
+from accumgl._engine.plan import ZERO
+from accumgl._errors import ContextError, Error, GLError
+from accumgl._files import as_array
+from accumgl._host import enums as GL
+from accumgl._host import framebuffer
+from accumgl._host.box import Box, Size
+from accumgl._host.context import Context, current
+from accumgl._host.driver import delete, generate_private, gl
+from accumgl._settings import batching
+
+P = ParamSpec("P")
+R = TypeVar("R")
+Scissor = Sequence[int] | None
+Readable = moderngl.Texture | moderngl.Framebuffer
+
+homes: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionary()
+"""The GL context behind each moderngl one, which cannot say so itself."""
+
+
+def _operation(
+    method: Callable[Concatenate["AccumBuffer", P], R],
+) -> Callable[Concatenate["AccumBuffer", P], R]:
+    """Check that the buffer can be used, and restore the host's state afterwards."""
+
+    @wraps(method)
+    def checked(self: "AccumBuffer", /, *args: P.args, **kwargs: P.kwargs) -> R:
+        if self._released:
+            raise Error("this AccumBuffer has been released: make a new one")
+        _require_current(self._context)
+        try:
+            with self._context.state:
+                return method(self, *args, **kwargs)
+        except GLError as error:
+            raise ValueError(error._reason) from None
+        except KeyboardInterrupt:
+            self._context.state.unwind()
+            raise
+
+    return checked
+
+
+def _require_current(context: Context) -> None:
+    if current() is not context:
+        raise ContextError(
+            "the AccumBuffer's OpenGL context is not the current one: "
+            "make it current first, unless it has been closed"
+        )
+
+
+class AccumBuffer:
+    """A float32 RGBA accumulation buffer, A, on a moderngl context. It starts at zero.
+
+    Up to `batch` sources are applied in one pass, and their copies take at most `budget` bytes.
+    Every operation can be limited to `scissor=(x, y, width, height)`, from the bottom left.
+    """
+
+    def __init__(
+        self,
+        ctx: moderngl.Context,
+        size: Sequence[int],
+        *,
+        batch: int | None = None,
+        budget: int | None = None,
+    ) -> None:
+        if not isinstance(ctx, moderngl.Context):
+            raise TypeError(f"ctx must be a moderngl.Context, such as surface.ctx, not {ctx!r}")
+        if _is_released(ctx):
+            raise ContextError("the moderngl context has been released: make a new one")
+        self._ctx = ctx
+        self._context = homes.setdefault(ctx, current())
+        _require_current(self._context)
+        self._size = checks.size(size, self._context.features.max_size)
+        self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
+        self._reader = generate_private("Framebuffers")
+        self._released = False
+
+    @property
+    def size(self) -> Size:
+        """(width, height) in pixels."""
+        return self._size
+
+    @_operation
+    def clear(self, color: Sequence[float] = ZERO, *, scissor: Scissor = None) -> None:
+        """A = color, as (red, green, blue, alpha)."""
+        if np.shape(color) != (4,):
+            raise ValueError(f"color must be (red, green, blue, alpha), not {color!r}")
+        color = tuple(map(checks.finite, color))
+        if box := self._box(scissor):
+            self._accumulator.fill(box, color)
+
+    @_operation
+    def load(self, source: Readable, value: float = 1.0, *, scissor: Scissor = None) -> None:
+        """A = value * source. A framebuffer gives its first colour attachment."""
+        self._sample(source, value, scissor, load=True)
+
+    @_operation
+    def accum(self, source: Readable, value: float = 1.0, *, scissor: Scissor = None) -> None:
+        """A += value * source. The source may be drawn over as soon as this returns."""
+        self._sample(source, value, scissor, load=False)
+
+    @_operation
+    def add(self, value: float, *, scissor: Scissor = None) -> None:
+        """A += value."""
+        value = checks.finite(value)
+        if box := self._box(scissor):
+            self._accumulator.add(box, value)
+
+    @_operation
+    def mult(self, value: float, *, scissor: Scissor = None) -> None:
+        """A *= value."""
+        value = checks.finite(value)
+        if box := self._box(scissor):
+            self._accumulator.mult(box, value)
+
+    @_operation
+    def resolve(
+        self, target: moderngl.Framebuffer, value: float = 1.0, *, scissor: Scissor = None
+    ) -> None:
+        """GL_RETURN: each colour attachment of `target` = value * A, through its `color_mask`."""
+        value, box, state = checks.finite(value), self._box(scissor), self._context.state
+        if not isinstance(target, moderngl.Framebuffer):
+            raise TypeError(
+                f"the target must be a moderngl.Framebuffer, not {type(target).__name__}: "
+                "wrap a texture with ctx.framebuffer(texture)"
+            )
+        self._check("target", target)
+        state.draw_to(target.glo)
+        framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
+        outputs = len(target.color_attachments or [None]) if target.glo else 1
+        if target.color_attachments == ():
+            raise ValueError("the target has no colour attachment")
+        masks = np.reshape(target.color_mask, (-1, 4)).tolist()
+        for index in range(outputs):
+            if target.glo:
+                attachment = GL.COLOR_ATTACHMENT0 + index
+                framebuffer.component_type(self._context, GL.DRAW_FRAMEBUFFER, attachment)
+            state.color_mask(index, tuple(masks[index]))
+        if target.glo:
+            framebuffer.select(self._context, range(GL.COLOR_ATTACHMENT0, attachment + 1))
+        if box:
+            self._accumulator.resolve(box, value, outputs)
+
+    @_operation
+    def read(self) -> NDArray[np.float32]:
+        """A as float32 (height, width, 4), top row first."""
+        return as_array(self._accumulator.read(), self._size, np.float32)
+
+    def release(self) -> None:
+        """Free the GL objects. Releasing twice, or after the context has gone, does nothing."""
+        if not self._released and not _is_released(self._ctx) and self._context.alive:
+            _require_current(self._context)
+            self._accumulator.release()
+            delete("Framebuffers", self._reader)
+        self._released = True
+
+    def __enter__(self) -> "AccumBuffer":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.release()
+
+    def _box(self, scissor: Scissor) -> Box | None:
+        if scissor is None:
+            return Box(0, 0, *self._size)
+        box = Box(*checks.integers("scissor", "(x, y, width, height)", scissor, 4))
+        if min(box.width, box.height) < 0:
+            raise ValueError(f"the scissor box {scissor!r} has a negative width or height")
+        box = box.within(self._size)
+        return None if box.empty else box
+
+    def _check(self, role: str, image: Readable) -> None:
+        if _is_released(image):
+            raise ValueError(f"the {role} has been released")
+        if image.ctx is not self._ctx:
+            raise ValueError(f"the {role} belongs to another context than the AccumBuffer")
+        # moderngl remembers the size that a window had at the start.
+        size = image.size if image.glo else framebuffer.window_size()
+        if size != self._size:
+            raise ValueError(
+                "the {} is {}x{}, but the AccumBuffer is {}x{}: make them the same size".format(
+                    role, *size, *self._size
+                )
+            )
+
+    def _sample(self, image: Readable, value: float, scissor: Scissor, *, load: bool) -> None:
+        value, box, state = checks.finite(value), self._box(scissor), self._context.state
+        if not isinstance(image, Readable):
+            kind = type(image).__name__
+            raise TypeError(f"the source must be a moderngl.Texture or Framebuffer, not {kind}")
+        self._check("source", image)
+        if isinstance(image, moderngl.Texture):
+            if image.depth:
+                raise ValueError("the source is a depth texture: use a colour one")
+            state.read_from(self._reader)
+            # Left attached, the texture would outlive its release.
+            state.later(gl.FramebufferTexture, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, 0, 0)
+            gl.FramebufferTexture(GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, image.glo, 0)
+        else:
+            state.read_from(image.glo)
+            if image.glo:
+                state.read_buffer(GL.COLOR_ATTACHMENT0)
+        source = framebuffer.read_source(self._context)
+        if source is None:
+            raise ValueError("the source has no colour attachment")
+        framebuffer.require_complete(GL.READ_FRAMEBUFFER)
+        if box:
+            self._accumulator.sample(box, source, value, load=load)
+
+
+def _is_released(resource: moderngl.Context | Readable) -> bool:
+    return type(resource.mglo).__name__ == "InvalidObject"

@@ -1,0 +1,80 @@
+"""The docs against the code."""
+
+import re
+from pathlib import Path
+
+import pytest
+import stubs
+from helpers import ROOT, assert_alike, mesa_screenshot, picture, python, screenshot
+
+import accumgl
+import accumgl.gl
+import accumgl.glu
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+EXAMPLES = {
+    f"{page.stem}-{number}": code
+    for page in PAGES
+    for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text(), re.S), 1)
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_run(display, tmp_path, name):
+    script = tmp_path / "example.py"
+    script.write_text(code := EXAMPLES[name])
+    if "def test_" in code:
+        assert "1 passed" in python("-m", "pytest", script, cwd=tmp_path).stdout
+    elif "should_close" in code:
+        assert screenshot(tmp_path, script, frames=2).std() > 10
+    else:
+        assert "assert" in code or ".save(" in code
+        python(script, cwd=tmp_path)
+        assert all(picture(path).std() > 10 for path in tmp_path.glob("*.png"))
+
+
+def test_the_ported_example_draws_what_the_original_does(display, tmp_path):
+    before, after = (tmp_path / f"porting-{number}.py" for number in (1, 2))
+    for script in before, after:
+        script.write_text(EXAMPLES[script.stem])
+    ported = mesa_screenshot(tmp_path, after, env={"MESA_EXTENSION_OVERRIDE": None})
+    assert_alike(ported, mesa_screenshot(tmp_path, before))
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_reference_has_every_public_name():
+    text = (ROOT / "docs/api.md").read_text()
+    assert [name for name in accumgl.__all__ if not re.search(rf"`{name}\b", text)] == []
+
+
+def test_examples_and_every_old_name_pass_mypy_and_typos_do_not(tmp_path):
+    for name, code in EXAMPLES.items():
+        (tmp_path / f"{name.replace('-', '_')}.py").write_text(code)
+    (tmp_path / "names.py").write_text(
+        "".join(
+            f"from {module.__name__} import {name}\n"
+            for module in (accumgl.gl, accumgl.glu)
+            for name in module.__all__
+            if re.match(r"gl(u|ut)?[A-Z]|GL", name)
+        )
+    )
+    (tmp_path / "typos.py").write_text(
+        "import accumgl\nfrom accumgl import gl, glu\n"
+        "gl.glAcum\nglu.gluLookat\naccumgl.headles\ngl.glAccum(gl.GL_LOAD)\n"
+    )
+    options = "--config-file=", "--follow-imports=silent", "--check-untyped-defs"
+    cache = "--cache-dir", ROOT / ".mypy_cache/examples"
+    report = python("-m", "mypy", *options, *cache, tmp_path, cwd=ROOT, check=False).stdout
+    errors = re.findall(r"(\w+\.py:\d+): error", report)
+    assert errors == [f"typos.py:{line}" for line in (3, 4, 5, 6)], report
+
+
+def test_the_stubs_have_todays_signatures():
+    for module in accumgl.gl, accumgl.glu:
+        written = set(Path(f"{module.__file__}i").read_text().splitlines())
+        assert set(filter(None, map(stubs.definition, module.__all__))) <= written, "make stubs"

@@ -1,0 +1,59 @@
+"""Writes gl.pyi and glu.pyi, from which editors and type checkers learn the old names.
+
+PyOpenGL's own stubs will not do: 3.1 has none, and those of 4 lack glColor and 200 other names,
+and refuse numpy arrays before Python 3.12.
+"""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from types import ModuleType
+
+import accumgl.gl
+import accumgl.glu
+from accumgl._facade.functions import FUNCTIONS
+
+HEAD = """\
+# Written by `make stubs`.
+
+from collections.abc import Callable
+from typing import Any
+
+_constant: int
+_function: Callable[..., Any]
+_other: Any
+"""
+
+
+def definition(name: str) -> str | None:
+    """The `def` of one of our own commands."""
+    if name not in FUNCTIONS or "__signature__" not in vars(FUNCTIONS[name]):
+        return None
+    parameters = [
+        f"{'*' * (p.kind is p.VAR_POSITIONAL)}{'**' * (p.kind is p.VAR_KEYWORD)}{p.name}: Any"
+        + " = ..." * (p.default is not p.empty)
+        for p in inspect.signature(FUNCTIONS[name]).parameters.values()
+    ]
+    return f'def {name}({", ".join(parameters)}) -> Any: "{FUNCTIONS[name].__doc__}"'
+
+
+def lines(module: ModuleType) -> Iterator[str]:
+    yield HEAD
+    groups: dict[str, list[str]] = {"_constant": [], "_function": [], "_other": []}
+    for name in filter(re.compile("gl(u|ut)?[A-Z]|GL").match, module.__all__):
+        if text := definition(name):
+            yield text
+        elif isinstance(getattr(module, name), int):
+            groups["_constant"].append(name)
+        else:
+            groups["_function" if name.startswith("gl") else "_other"].append(name)
+    for kind, names in groups.items():
+        for line in textwrap.wrap(" ".join(names), 120):
+            yield " = ".join([*line.split(), kind])
+
+
+if __name__ == "__main__":
+    for module in accumgl.gl, accumgl.glu:
+        Path(f"{module.__file__}i").write_text("\n".join(lines(module)) + "\n")
