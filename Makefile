@@ -39,8 +39,9 @@ $(VENV)/.installed: pyproject.toml | system-demo
 	$(PIP) --editable .
 	@touch $@
 
-# The older bindings cannot share an environment with the new ones, so they get a folder.
+# These cannot share an environment with their namesakes, so they get folders.
 $(VENV)/.installed-test: $(VENV)/.installed
 	$(PIP) --editable '.[test]'
 	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
+	$(PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce
 	@touch $@

@@ -9,6 +9,7 @@ from accumgl._settings import configure
 __version__ = "0.2.0"
 
 if TYPE_CHECKING:
+    from accumgl import testing as testing
     from accumgl._hooks.install import install, uninstall
     from accumgl._sampling.matrices import look_at, orthographic, perspective
     from accumgl._sampling.sample import Sample, samples
@@ -29,6 +30,8 @@ else:
     }
 
     def __getattr__(name: str) -> object:
+        if name == "testing":
+            return import_module("accumgl.testing")
         for module, names in _MODULES.items():
             if name in names:
                 return globals().setdefault(name, getattr(import_module(f"accumgl.{module}"), name))

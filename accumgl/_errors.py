@@ -1,4 +1,7 @@
-"""The exceptions that accumgl raises."""
+"""The exceptions that accumgl raises, and its other messages."""
+
+import sys
+from functools import cache
 
 _ERROR_NAMES = {
     0x0500: "GL_INVALID_ENUM",
@@ -33,3 +36,9 @@ class GLError(Error):
 
     def __str__(self) -> str:
         return f"{_ERROR_NAMES.get(self.err, hex(self.err))}: {self._reason}"
+
+
+@cache
+def say(message: str) -> None:
+    """Tell the user something, in one line and once."""
+    print("accumgl:", " ".join(message.split()), file=sys.stderr, flush=True)

@@ -31,7 +31,7 @@ SUFFIXES = (*PICTURE_FORMATS, ".npy")
 
 def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
     """Raise now what writing `file` would raise later."""
-    path = Path(file)
+    path = Path(file).expanduser()
     if path.is_dir():
         raise IsADirectoryError(f"cannot write {path}: it is a folder; name a file in it")
     if path.suffix.lower() not in suffixes:

@@ -1,4 +1,5 @@
 import contextlib
+import os
 
 import OpenGL
 
@@ -6,11 +7,11 @@ import OpenGL
 OpenGL.ERROR_DEBUG_OUTPUT = False
 
 import pytest
-import xvfb
 from helpers import Host
 from hypothesis import HealthCheck, settings
 
 import accumgl
+from accumgl._runner.display import xvfb
 
 settings.register_profile(
     "seeded",
@@ -26,7 +27,9 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def display():
     """An X server. Only the tests that open windows ask for it."""
-    with xvfb.display():
+    with xvfb("1280x1024") as name:
+        os.environ["DISPLAY"] = name
+        os.environ.pop("WAYLAND_DISPLAY", None)
         yield
         with contextlib.suppress(ImportError):
             import glfw

@@ -1,3 +1,4 @@
+import contextlib
 import os
 import subprocess
 import sys
@@ -21,6 +22,24 @@ def older_bindings():
     folder = Path(sys.prefix, "older")
     assert folder.is_dir(), "`make test` installs the older bindings"
     return {"PYTHONPATH": str(folder)}
+
+
+def bindings(*names):
+    """The environment in which a test's toolkit can be imported."""
+    if "older" in names:
+        return older_bindings()
+    if "ce" in names:
+        return {"PYTHONPATH": str(Path(sys.prefix, "pygame-ce"))}
+    if "wx" in names:  # PyPI has no wheel for Linux, so this borrows Debian's
+        wx = Path("/usr/lib/python3/dist-packages/wx")
+        if not list(wx.glob(f"_core.{sys.implementation.cache_tag}*")):
+            pytest.skip("the system has no wxPython for this version of Python")
+        (folder := Path(sys.prefix, "wx")).mkdir(exist_ok=True)
+        for part in wx, wx.with_name("six.py"):
+            with contextlib.suppress(FileExistsError):
+                (folder / part.name).symlink_to(part)
+        return {"PYTHONPATH": str(folder)}
+    return {}
 
 
 def environment(changes):

@@ -18,8 +18,9 @@ from statistics import median
 from typing import Any
 
 import numpy as np
-import xvfb
 from drive import REFERENCE_ENVIRONMENT
+
+from accumgl._runner.display import xvfb
 
 TOOLS = Path(__file__).parent
 SIZES = {"256": (256, 256), "1080p": (1920, 1080), "4K": (3840, 2160)}
@@ -155,7 +156,7 @@ def main() -> None:
         parser.error(f"there is no part called {unknown.pop()!r}")
     with ExitStack() as stack:
         if sys.platform == "linux" and not os.environ.get("DISPLAY"):
-            stack.enter_context(xvfb.display("3840x2160"))
+            os.environ["DISPLAY"] = stack.enter_context(xvfb("3840x2160"))
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         with worker("driver", (16, 16)) as driver, worker("headless", (16, 16)) as headless:
             renderer, has_accum = driver("describe")

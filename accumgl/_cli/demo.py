@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import ContextError
-from accumgl._surfaces.window import NoDisplayError
 
 DEMOS = {
     "dof": "depth of field, with highlights that open into bokeh",
@@ -42,6 +41,8 @@ def main(
         for title, about in DEMOS.items():
             print(f"{title:14}{about}")
         return
+    from accumgl._surfaces.window import NoDisplayError
+
     scene = load(name)
     shot = replace(scene.shot, samples=samples or scene.shot.samples)
     if output is not None:

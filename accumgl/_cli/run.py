@@ -1,64 +1,36 @@
-"""`accumgl run`: `python script.py`, with accumgl installed."""
+"""`accumgl run`."""
 
-import builtins
-import os
-import sys
-import threading
-import types
-from importlib.machinery import SourceFileLoader
-from pathlib import Path
+from collections.abc import Sequence
+from typing import Any
 
-import accumgl
-from accumgl._cli.recorder import Recorder
-from accumgl._files import check_output
+from accumgl._errors import say
 
-IDLE_HELP = "with --frames or --screenshot, stop once nothing is drawn for this long (default 3)"
+_SWITCHES = "--core", "--repeatable"
+_WITH_VALUES = "--frames", "--screenshot", "--expect", "--tolerance", "--outliers", "--idle"
 
 
-def main(
-    script: list[str], core: bool, frames: int | None, screenshot: str | None, idle: float
-) -> int:
-    argv = script[1:] if script[:1] == ["--"] else script
-    if not argv:
-        raise ValueError("name the script to run: accumgl run old.py")
-    path = os.path.abspath(argv[0])
-    if not os.path.exists(path) or os.path.isdir(path):
-        print(f"accumgl: cannot run {argv[0]}: there is no such file", file=sys.stderr)
-        return 2
-    source = Path(path).read_bytes()
-    # Absolute, because the script may change its folder.
-    output = check_output(screenshot).absolute() if screenshot else None
-    recorder = Recorder(frames, output, idle) if frames or output else None
-    accumgl.install(core=core)
-    try:
-        status = _execute(source, path, argv)
-    except SystemExit as request:
-        if recorder and not recorder.finish() and not request.code:
-            return 1
-        raise
-    if not recorder:
-        return status
-    for thread in threading.enumerate():  # one of them may be the one that draws
-        if not thread.daemon and thread is not threading.current_thread():
-            thread.join()
-    saved = recorder.finish()
-    return status or int(not saved)
+def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Our options, and the program with its own, which argparse must not see."""
+    ours, rest = [], list(arguments)
+    while rest and rest[0].startswith("-") and rest[0] != "--" and not rest[0].startswith("-m"):
+        ours.append(option := rest.pop(0))
+        if rest and any(name.startswith(option) for name in _WITH_VALUES):
+            ours.append(rest.pop(0))
+    if rest and rest[0].startswith("-m") and rest[0] != "-m":
+        rest[:1] = "-m", rest[0][2:]
+    if rest[:1] == ["--"]:
+        return ours, rest[1:]
+    given = {option.partition("=")[0] for option in ours}
+    for argument in rest[1 : rest.index("--") if "--" in rest else None]:
+        if (name := argument.partition("=")[0]) in {*_SWITCHES, *_WITH_VALUES} - given:
+            say(f"{name} goes to the program; if it is meant for accumgl, put it before {rest[0]}")
+            break
+    return ours, rest
 
 
-def _execute(source: bytes, path: str, argv: list[str]) -> int:
-    module = types.ModuleType("__main__")
-    loader = SourceFileLoader("__main__", path)
-    vars(module).update(__file__=path, __builtins__=builtins, __cached__=None, __loader__=loader)
-    sys.modules["__main__"] = module
-    sys.argv = argv
-    if not getattr(sys.flags, "safe_path", False):
-        sys.path[0] = os.path.dirname(os.path.realpath(path))
-    try:
-        exec(compile(source, path, "exec", dont_inherit=True), vars(module))
-    except SystemExit:
-        raise
-    except BaseException as error:
-        trace = error.__traceback__ and error.__traceback__.tb_next  # less this frame
-        sys.excepthook(type(error), error.with_traceback(trace), trace)
-        return 130 if isinstance(error, KeyboardInterrupt) else 1
-    return 0
+def main(script: list[str], **options: Any) -> int:
+    from accumgl._runner import run
+
+    if script in ([], ["-m"]):
+        raise ValueError("name the script to run: accumgl run old.py, or accumgl run -m MODULE")
+    return run.run(script, run.Options(**options))

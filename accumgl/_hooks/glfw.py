@@ -1,9 +1,10 @@
 """pyGLFW."""
 
 import sys
+from collections.abc import Callable
 from typing import Any
 
-from accumgl._hooks import frames, requests
+from accumgl._hooks import requests
 from accumgl._hooks.patches import Function, Patches
 
 
@@ -24,27 +25,17 @@ def patch(patches: Patches, core: bool) -> None:
             glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
             if sys.platform == "darwin":
                 glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
+            requests.core_window_made = True
             return original(*args, **kwargs)
 
         return call
 
-    def swap_buffers(original: Function) -> Function:
-        def call(window: Any) -> None:
-            previous = glfw.get_current_context()
-            glfw.make_context_current(window)
-            try:
-                frames.before_swap()
-            finally:
-                glfw.make_context_current(previous)
-            original(window)
-
-        return call
-
-    wrappers = {("window_hint", "glfwWindowHint"): window_hint}
+    wrap(patches, "window_hint", window_hint)
     if core:
-        wrappers["create_window", "glfwCreateWindow"] = create_window
-    if frames.observer:
-        wrappers["swap_buffers", "glfwSwapBuffers"] = swap_buffers
-    for (name, c_name), make in wrappers.items():
-        patches.wrap(glfw, name, make)
-        patches.wrap(sys.modules.get("glfw.GLFW"), c_name, make)
+        wrap(patches, "create_window", create_window)
+
+
+def wrap(patches: Patches, name: str, make: Callable[[Any], Function]) -> None:
+    """Wrap a function under both of its names."""
+    patches.wrap(sys.modules["glfw"], name, make)
+    patches.wrap(sys.modules.get("glfw.GLFW"), "glfw" + name.title().replace("_", ""), make)

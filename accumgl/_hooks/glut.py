@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import ContextError
-from accumgl._hooks import frames, pyopengl, requests
+from accumgl._hooks import pyopengl, requests
 from accumgl._hooks.patches import Function, Patches
 from accumgl._host.context import current
 from accumgl._host.features import OldContextError
 
-_MODULES = "OpenGL.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut", "OpenGL.raw.GLUT"
+MODULES = "OpenGL.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut", "OpenGL.raw.GLUT"
 _ACCUM_TOKEN = re.compile(rb"\bacca?\b\S*")
 
 
@@ -37,7 +37,7 @@ def patch(patches: Patches, core: bool) -> None:
 
     def get(original: Function) -> Function:
         sizes = range(glut.GLUT_WINDOW_ACCUM_RED_SIZE, glut.GLUT_WINDOW_ACCUM_ALPHA_SIZE + 1)
-        return lambda what: 32 if what in sizes and requests.droppable(core) else original(what)
+        return lambda what: 32 if what in sizes and requests.served() else original(what)
 
     def create_window(original: Function) -> Function:
         def call(*args: Any) -> Any:
@@ -47,29 +47,8 @@ def patch(patches: Patches, core: bool) -> None:
                 )
             glut.glutInitContextVersion(3, 3)
             glut.glutInitContextProfile(glut.GLUT_CORE_PROFILE)
+            requests.core_window_made = True
             return original(*args)
-
-        return call
-
-    def swap(original: Function) -> Function:
-        def call() -> None:
-            frames.before_swap()
-            original()
-
-        return call
-
-    def main_loop(original: Function) -> Function:
-        def call() -> None:
-            # freeglut would leave through C's exit(), before the screenshot is saved.
-            option = glut.GLUT_ACTION_ON_WINDOW_CLOSE
-            exits = glut.glutSetOption and glut.glutGet(option) == glut.GLUT_ACTION_EXIT
-            if exits:
-                glut.glutSetOption(option, glut.GLUT_ACTION_GLUTMAINLOOP_RETURNS)
-            frames.in_callback_loop = True
-            original()
-            frames.in_callback_loop = False
-            if exits:
-                sys.exit(0)
 
         return call
 
@@ -78,17 +57,14 @@ def patch(patches: Patches, core: bool) -> None:
         "glutInitDisplayString": display_string,
         "glutGet": get,
     }
-    if frames.observer:
-        wrappers |= {"glutSwapBuffers": swap, "glutMainLoop": main_loop}
     if core:
         wrappers |= {"glutCreateWindow": create_window, "glutCreateSubWindow": create_window}
-    for module in filter(None, map(sys.modules.get, _MODULES)):
+    for module in filter(None, map(sys.modules.get, MODULES)):
         for name, make in wrappers.items():
             patches.wrap(module, name, make)
         if core:
             for name, function in _drawing(pyopengl.facade_functions()).items():
-                if hasattr(module, name):
-                    patches.set(module, name, function)
+                patches.wrap(module, name, partial(pyopengl.where_core_applies, function))
 
 
 def _drawing(functions: dict[str, Function]) -> dict[str, Function]:

@@ -8,9 +8,8 @@ from typing import Any
 from accumgl._accumulation import driver_lists, rules
 from accumgl._accumulation.driver_lists import DriverLists, primitive
 from accumgl._accumulation.rules import Accumulation
-from accumgl._errors import GLError
+from accumgl._errors import ContextError, GLError
 from accumgl._facade.conventions.arguments import GETTERS, answer, list_offsets, plain, whole
-from accumgl._hooks import frames
 from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
 from accumgl._host.context import Context, DriverBeginError, Reporter, current
@@ -89,7 +88,6 @@ def _outside_primitive(*args: Any) -> bool:
 
 
 def _clears_accum(mask: Any) -> bool:
-    frames.note_activity()
     return bool(plain(mask) & GL.ACCUM_BUFFER_BIT) and _outside_primitive()
 
 
@@ -122,6 +120,8 @@ def _taken_over(name: str, report: Reporter, original: Function) -> Function:
         except OldContextError:
             if name in _ACCUMULATION:
                 _warn_once()
+            return original(*args)
+        except ContextError:  # none, or one of OSMesa's
             return original(*args)
         if name in _LISTS and not context.features.compatibility:
             return original(*args)

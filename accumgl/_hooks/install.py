@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from accumgl._hooks import glfw, glut, pygame, pyglet, pyopengl, qt
+from accumgl._hooks import glfw, glut, pygame, pyglet, pyopengl, qt, requests
 from accumgl._hooks.patches import Patches
 
 
@@ -17,7 +17,7 @@ _HOOKS: tuple[tuple[str, Callable[[Patches, bool], None]], ...] = (
     ("glfw", glfw.patch),
     ("pygame", pygame.patch),
     ("pyglet", pyglet.patch),
-    *((package, partial(qt.patch, package)) for package in qt.PACKAGES),
+    *((package, qt.patch) for package in qt.PACKAGES),
 )
 
 _installed: tuple[Patches, bool] | None = None
@@ -44,4 +44,4 @@ def uninstall() -> None:
     global _installed
     if _installed:
         _installed[0].undo()
-    _installed = None
+    _installed, requests.core_window_made = None, False

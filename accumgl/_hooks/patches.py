@@ -13,8 +13,16 @@ Function = Callable[..., Any]
 _ABSENT = object()
 
 
+def instead(function: Function) -> Callable[[Any], Function]:
+    """For `Patches.wrap`, where the original is not needed."""
+    return lambda original: lambda *args, **kwargs: function(*args, **kwargs)
+
+
 class Patches:
-    def __init__(self) -> None:
+    """With `outermost`, they go around those of any other set, whenever that is made."""
+
+    def __init__(self, *, outermost: bool = False) -> None:
+        self._rank = 1 + outermost
         self._originals: dict[tuple[Any, str], Any] = {}
         self._watchers: list[_ImportWatcher] = []
         self._visited: set[Hashable] = set()
@@ -31,7 +39,7 @@ class Patches:
     def wrap(self, owner: Any, name: str, make: Callable[[Any], Function]) -> None:
         """Replace a function, if it exists, with `make(original)`. A second time does nothing."""
         original = getattr(owner, name, None)
-        if original is None or not self.first_visit((owner, name)):
+        if owner is None or original is None or not self.first_visit((owner, name)):
             return
         if getattr(original, "patched_by", None) is not self:  # unless imported from a patched one
             function = make(original)
@@ -40,14 +48,18 @@ class Patches:
             vars(function).update(patched_by=self, unpatched=unpatched)
             self.set(owner, name, function)
 
+    def replace(self, owner: Any, name: str, function: Function) -> None:
+        self.wrap(owner, name, instead(function))
+
     def after_import(self, package: str, patch: Callable[[], None]) -> None:
         """Call `patch` whenever more of `package` has been imported, and now if some is.
 
         Importing it here would freeze the options that programs set before they import it.
         """
-        watcher = _ImportWatcher(package, patch)
+        watcher = _ImportWatcher(package, patch, self._rank)
         self._watchers.append(watcher)
         sys.meta_path.insert(0, watcher)
+        _watchers_first()
         if package in sys.modules:
             watcher.notify()
 
@@ -61,10 +73,18 @@ class Patches:
                 setattr(owner, name, original)
 
 
+def _watchers_first() -> None:
+    def place(finder: object) -> int:
+        return -finder.rank if isinstance(finder, _ImportWatcher) else 0
+
+    sys.meta_path[:] = sorted(sys.meta_path, key=place)
+
+
 class _ImportWatcher(MetaPathFinder):
     """Notices the end of each import in a package that did not come from inside it."""
 
-    def __init__(self, package: str, patch: Callable[[], None]) -> None:
+    def __init__(self, package: str, patch: Callable[[], None], rank: int) -> None:
+        self.rank = rank
         self._package = package
         self._patch = patch
         self.thread = _Thread()
@@ -75,10 +95,7 @@ class _ImportWatcher(MetaPathFinder):
             self._patch()
         finally:
             self.thread.busy = False
-        # PyOpenGL puts a finder of its own in front.
-        if self in sys.meta_path:
-            sys.meta_path.remove(self)
-            sys.meta_path.insert(0, self)
+        _watchers_first()  # PyOpenGL puts a finder of its own in front
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None

@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from accumgl._hooks import frames, requests
+from accumgl._hooks import requests
 from accumgl._hooks.patches import Function, Patches
 
 
@@ -19,32 +19,37 @@ def patch(patches: Patches, core: bool) -> None:
         return call
 
     def get_attribute(original: Function) -> Function:
-        return lambda flag: 32 if flag in bits and requests.droppable(core) else original(flag)
+        return lambda flag: 32 if flag in bits and requests.served() else original(flag)
+
+    def ask_for_core() -> None:
+        display.init()
+        display.gl_set_attribute(pygame.GL_CONTEXT_MAJOR_VERSION, 3)
+        display.gl_set_attribute(pygame.GL_CONTEXT_MINOR_VERSION, 3)
+        display.gl_set_attribute(pygame.GL_CONTEXT_PROFILE_MASK, pygame.GL_CONTEXT_PROFILE_CORE)
+        requests.core_window_made = True
 
     def set_mode(original: Function) -> Function:
         def call(*args: Any, **kwargs: Any) -> Any:
             if kwargs.get("flags", args[1] if len(args) > 1 else 0) & pygame.OPENGL:
-                display.init()
-                display.gl_set_attribute(pygame.GL_CONTEXT_MAJOR_VERSION, 3)
-                display.gl_set_attribute(pygame.GL_CONTEXT_MINOR_VERSION, 3)
-                display.gl_set_attribute(
-                    pygame.GL_CONTEXT_PROFILE_MASK, pygame.GL_CONTEXT_PROFILE_CORE
-                )
+                ask_for_core()
             return original(*args, **kwargs)
 
         return call
 
-    def present(original: Function) -> Function:
-        def call(*args: Any, **kwargs: Any) -> Any:
-            frames.before_swap()
-            return original(*args, **kwargs)
+    def window(original: Any) -> Any:
+        class Window(original):  # type: ignore[misc]
+            def __init__(self, *args: Any, **kwargs: Any) -> None:
+                if kwargs.get("opengl"):
+                    ask_for_core()
+                super().__init__(*args, **kwargs)
 
-        return call
+        return Window
 
     patches.wrap(display, "gl_set_attribute", set_attribute)
     patches.wrap(display, "gl_get_attribute", get_attribute)
     if core:
         patches.wrap(display, "set_mode", set_mode)
-    if frames.observer:
-        patches.wrap(display, "flip", present)
-        patches.wrap(display, "update", present)
+        if hasattr(pygame, "Window") and patches.first_visit("pygame.Window"):  # pygame-ce
+            ours = window(pygame.Window)
+            for module in pygame, pygame.window:
+                patches.set(module, "Window", ours)

@@ -3,17 +3,16 @@
 import copy
 import importlib
 import sys
-import warnings
 from functools import partial
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._hooks import frames, guest, requests
+from accumgl._hooks import guest, requests
 from accumgl._hooks.patches import Function, Patches
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 
-_MODULES = "pyglet.gl", "pyglet.gl.gl", "pyglet.gl.gl_compat"
+MODULES = "pyglet.gl", "pyglet.gl.gl", "pyglet.gl.gl_compat"
 _SIZES = [f"accum_{channel}_size" for channel in ("red", "green", "blue", "alpha")]
 _CONSTANTS = {
     "GL_" + name: value
@@ -28,19 +27,16 @@ def patch(patches: Patches, core: bool) -> None:
         return
     if patches.first_visit("pyglet.gl"):
         if core:
-            message = "accumgl: pyglet keeps its own context and drawing; core=True does not apply"
-            warnings.warn(message, RuntimeWarning, stacklevel=1)
+            requests.say_core_does_not_apply()
         if not hasattr(binding, "glAccum"):
             _add_names(patches, binding)
     wrappers = guest.wrappers(partial(_report, pyglet))
-    if frames.observer:
-        wrappers |= dict.fromkeys(("glFlush", "glFinish"), frames.flushing)
-        window = getattr(sys.modules.get("pyglet.window"), "Window", None)
-        patches.wrap(window, "flip", _flip)
-    for module in filter(None, map(sys.modules.get, _MODULES)):
+    for module in filter(None, map(sys.modules.get, MODULES)):
         for name, make in wrappers.items():
             patches.wrap(module, name, make)
     patches.wrap(binding.Config, "match", _match)
+    window = getattr(sys.modules.get("pyglet.window"), "BaseWindow", None)
+    patches.wrap(window, "__init__", _new_window)
 
 
 def _add_names(patches: Patches, binding: Any) -> None:
@@ -71,11 +67,10 @@ def _match(original: Function) -> Function:
     return call
 
 
-def _flip(original: Function) -> Function:
-    def call(window: Any) -> None:
-        if window.context:
-            window.switch_to()
-            frames.before_swap()
-        original(window)
+def _new_window(original: Function) -> Function:
+    def call(window: Any, *args: Any, **kwargs: Any) -> None:
+        original(window, *args, **kwargs)
+        if requests.served():
+            vars(window.config).update(dict.fromkeys(_SIZES, 32))
 
     return call

@@ -2,34 +2,38 @@
 
 import importlib
 import sys
+from collections.abc import Mapping
 from functools import cache, partial
+from typing import Any
 
-from accumgl._errors import GLError
-from accumgl._hooks import frames, guest
+from accumgl._accumulation import driver_lists
+from accumgl._errors import ContextError, GLError
+from accumgl._hooks import guest, qt, requests
 from accumgl._hooks.patches import Function, Patches
-from accumgl._host.context import Context
+from accumgl._host.context import Context, current
+from accumgl._host.features import OldContextError
 
 # Every module from which a program can import the calls of OpenGL 1.1.
-_MODULES = (
+MODULES = (
     "OpenGL.GL",
     "OpenGL.GL.exceptional",
     *(f"OpenGL.{raw}GL.VERSION.GL_1_{minor}" for raw in ("", "raw.") for minor in (0, 1)),
 )
+_VERSIONS = "OpenGL.GL.VERSION.", "OpenGL.raw.GL.VERSION."
+_KEEP_THEIR_CONTEXT = "pyglet.gl", "OpenGL.platform.osmesa", "pyopengltk", "wx", *qt.PACKAGES
 _EXTENSIONS = tuple(
     f"OpenGL.GL.EXT.framebuffer_{name}" for name in ("object", "blit", "multisample")
 )
 
 
 def patch(patches: Patches, core: bool) -> None:
-    if not any(name in sys.modules for name in _MODULES):
+    if not any(name in sys.modules for name in MODULES):
         return
-    modules = [importlib.import_module(name) for name in _MODULES]
-    if core:
-        _patch_everything(patches)
-        return
+    modules = [importlib.import_module(name) for name in MODULES]
     wrappers = guest.wrappers(partial(_report, Context.give_driver))
-    if frames.observer:
-        wrappers |= dict.fromkeys(("glFlush", "glFinish"), frames.flushing)
+    if core:
+        _patch_everything(patches, wrappers)
+        return
     for module in modules:
         for name, make in wrappers.items():
             patches.wrap(module, name, make)
@@ -49,39 +53,51 @@ def facade_functions() -> dict[str, Function]:
     """The facade, with PyOpenGL's way of reporting errors."""
     from accumgl._facade.functions import reporting_to
 
-    functions = reporting_to(partial(_report, Context.record_error))
-    clear = functions["glClear"]
-
-    def watched_clear(mask: int) -> None:
-        frames.note_activity()
-        clear(mask)
-
-    watched = {name: frames.flushing(functions[name]) for name in ("glFlush", "glFinish")}
-    return functions | watched | {"glClear": watched_clear}
+    return reporting_to(partial(_report, Context.record_error))
 
 
-def _patch_everything(patches: Patches) -> None:
+def _core_applies() -> bool:
+    if driver_lists.primitive.open:  # the driver's own, in which nothing may be asked
+        return False
+    try:
+        if not current().features.compatibility:
+            return True
+    except OldContextError:
+        pass
+    except ContextError:  # such as a quadric that is made before the window
+        if not any(name in sys.modules for name in _KEEP_THEIR_CONTEXT):
+            return True
+    requests.say_core_does_not_apply()
+    return False
+
+
+def where_core_applies(ours: Function, theirs: Function) -> Function:
     from accumgl._facade.conventions.binding import forwarding
 
+    def call(*args: Any, **kwargs: Any) -> Any:
+        if not forwarding.active and (requests.core_window_made or _core_applies()):
+            return ours(*args, **kwargs)
+        return theirs(*args, **kwargs)
+
+    return call
+
+
+def _patch_everything(patches: Patches, as_guest: Mapping[str, Function]) -> None:
     functions = facade_functions()
 
-    def unless_forwarding(ours: Function, original: Function) -> Function:
-        return lambda *args, **kwargs: (original if forwarding.active else ours)(*args, **kwargs)
+    def make(name: str, original: Function) -> Function:
+        theirs = as_guest[name](original) if name in as_guest else original
+        return where_core_applies(functions[name], theirs)
 
     for title, module in list(sys.modules.items()):
         if not title.startswith("OpenGL.") or not patches.first_visit(title):
             continue
-        if title in ("OpenGL.GL", "OpenGL.GLU"):
+        if title in (*MODULES, "OpenGL.GLU") or title.startswith(_VERSIONS):
             for name in functions.keys() & dir(module):
-                patches.set(module, name, functions[name])
-        elif title in _MODULES or title.startswith(
-            ("OpenGL.GL.VERSION.", "OpenGL.raw.GL.VERSION.")
-        ):
-            for name in functions.keys() & dir(module):
-                patches.wrap(module, name, partial(unless_forwarding, functions[name]))
+                patches.wrap(module, name, partial(make, name))
         elif title in _EXTENSIONS:  # core GL has these without the suffix
             for name in dir(module):
                 if name.startswith("glInit"):
-                    patches.set(module, name, lambda: True)
+                    patches.wrap(module, name, partial(where_core_applies, lambda: True))
                 elif name.endswith("EXT") and name[:-3] in functions:
-                    patches.set(module, name, functions[name[:-3]])
+                    patches.wrap(module, name, partial(make, name[:-3]))

@@ -1,32 +1,39 @@
-"""Qt's QOpenGLWidget, whose frames end in a framebuffer object rather than a swap."""
+"""Qt 5 and 6. Only the old QGLWidget knows of accumulation bits."""
 
 import sys
-from functools import partial
 from typing import Any
 
-from accumgl._hooks import frames
+from accumgl._hooks import requests
 from accumgl._hooks.patches import Function, Patches
 
-PACKAGES = "PySide6", "PyQt6"
+PACKAGES = "PySide6", "PyQt6", "PySide2", "PyQt5"
+_MODULES = "QtGui", "QtWidgets", "QtOpenGL", "QtOpenGLWidgets"
 
 
-def patch(package: str, patches: Patches, core: bool) -> None:
-    module = sys.modules.get(f"{package}.QtOpenGLWidgets")
-    if module and frames.observer and patches.first_visit(package):
-        patches.set(module.QOpenGLWidget, "__init_subclass__", classmethod(_watch_subclass))
+def classes(*names: str) -> list[Any]:
+    """Those of these classes that have been imported, from any binding."""
+    modules = (sys.modules.get(f"{package}.{name}") for package in PACKAGES for name in _MODULES)
+    return [getattr(module, name) for module in modules for name in names if hasattr(module, name)]
 
 
-def _watch_subclass(widget: Any, /, **options: Any) -> None:
-    if "paintGL" in vars(widget):
-        widget.paintGL = _painting(widget.paintGL)
+def patch(patches: Patches, core: bool) -> None:
+    def asking(original: Function) -> Function:
+        return lambda form, value: (
+            None if value and requests.droppable(False) else original(form, value)
+        )
 
+    def answering(original: Function) -> Function:
+        def call(widget: Any) -> Any:
+            form = original(widget)
+            if requests.droppable(False):
+                set_size = type(form).setAccumBufferSize
+                getattr(set_size, "unpatched", set_size)(form, 32)
+            return form
 
-def _painting(original: Function) -> Function:
-    def paintGL(widget: Any) -> None:
-        original(widget)
-        # Only the outermost of a chain of overrides ends a frame.
-        if frames.observer and type(widget).paintGL is paintGL:
-            frames.in_callback_loop = True
-            frames.observer.frame(partial(frames.capture_object, widget.defaultFramebufferObject()))
+        return call
 
-    return paintGL
+    for kind in classes("QGLFormat"):
+        patches.wrap(kind, "setAccum", asking)
+        patches.wrap(kind, "setAccumBufferSize", asking)
+    for kind in classes("QGLWidget"):
+        patches.wrap(kind, "format", answering)

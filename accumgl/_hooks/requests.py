@@ -1,8 +1,14 @@
-"""Whether a program's request for accumulation bits can be dropped."""
+"""What becomes of the context that a program asks its toolkit for."""
 
 import subprocess
 import sys
 from functools import cache
+
+from accumgl._errors import ContextError, say
+from accumgl._host.context import current
+
+core_window_made = False
+"""A toolkit has made a core context on our behalf."""
 
 # What a program gets that asks for no version. In a process of its own, because toolkits do not
 # take kindly to a second one being started and stopped beside them.
@@ -15,6 +21,18 @@ if window:
     version = glfw.CONTEXT_VERSION_MAJOR, glfw.CONTEXT_VERSION_MINOR
     print(tuple(glfw.get_window_attrib(window, part) for part in version) < (3, 3))
 """
+
+
+def say_core_does_not_apply() -> None:
+    say("--core does not apply: this toolkit keeps its own context, and the driver draws in it")
+
+
+def served() -> bool:
+    """Whether the current context has our accumulation buffer."""
+    try:
+        return bool(current())
+    except ContextError:
+        return False
 
 
 def droppable(core: bool) -> bool:

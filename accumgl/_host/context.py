@@ -8,8 +8,8 @@ from accumgl._errors import ContextError, GLError
 from accumgl._host import enums as GL
 from accumgl._host import native
 from accumgl._host.driver import delete, generate_private, gl
-from accumgl._host.features import Features, detect
-from accumgl._host.state import HostState
+from accumgl._host.features import Features, OldContextError, detect
+from accumgl._host.state import HostState, OldState
 
 T = TypeVar("T")
 
@@ -34,10 +34,12 @@ class Context:
     def __init__(self, handle: int, features: Features) -> None:
         self.handle = handle
         self.features = features
-        self.state = HostState(features)
+        self.state = (OldState if features.old else HostState)(features)
         self.screen: Screen | None = None
         self.parts: dict[object, Any] = {}
         self._error = 0
+        if features.old:
+            return
         # Handles are used again once a context is destroyed. Vertex arrays are never shared, so
         # an empty one with an unlikely name tells this context from its successors.
         self.vertex_array = generate_private("VertexArrays")
@@ -89,7 +91,7 @@ class Context:
         elif code == GL.INVALID_VALUE:
             gl.DeleteBuffers(-1, None)
         elif code == GL.INVALID_OPERATION:
-            gl.BindVertexArray(0x7FFFFFFF)
+            gl.End() if self.features.old else gl.BindVertexArray(0x7FFFFFFF)
         elif code == GL.INVALID_FRAMEBUFFER_OPERATION:
             empty = generate_private("Framebuffers")
             with self.state:
@@ -123,6 +125,15 @@ def current() -> Context:
     if context is not None and gl.IsVertexArray(context.vertex_array):
         return context
     return _meet()
+
+
+def current_of_any_age() -> Context:
+    """The same, or for a context older than 3.3 a record that is good for reading pixels."""
+    try:
+        return current()
+    except OldContextError:
+        version = gl.GetString(GL.VERSION).decode()
+        return Context(0, Features(version, compatibility=not version.startswith("OpenGL ES")))
 
 
 def presumed() -> Context | None:

@@ -14,20 +14,30 @@ class OldContextError(ContextError):
 
 @dataclass(frozen=True)
 class Features:
+    """The defaults are for a context older than 3.3, whose pixels accumgl only reads."""
+
     version: str
-    renderer: str
     compatibility: bool
-    forward_compatible: bool
-    software: bool
-    viewport_arrays: bool
-    indexed_blending: bool
-    pausable_feedback: bool
-    framebuffer_fetch: bool
-    clip_planes: int
-    draw_buffers: int
-    max_size: int
-    max_samples: int
-    max_buffer_texels: int
+    renderer: str = ""
+    forward_compatible: bool = False
+    software: bool = False
+    viewport_arrays: bool = False
+    indexed_blending: bool = False
+    pausable_feedback: bool = False
+    framebuffer_fetch: bool = False
+    clip_planes: int = 0
+    draw_buffers: int = 1
+    max_size: int = 0
+    max_samples: int = 0
+    max_buffer_texels: int = 0
+
+    @property
+    def embedded(self) -> bool:
+        return self.version.startswith("OpenGL ES")
+
+    @property
+    def old(self) -> bool:
+        return not self.max_size
 
 
 def version_number(version: str) -> tuple[int, int]:

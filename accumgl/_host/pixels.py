@@ -88,8 +88,11 @@ def read(context: Context, size: Size, kind: int = GL.UNSIGNED_BYTE) -> bytearra
     """The read buffer as RGBA bytes or floats, bottom row first."""
     data = bytearray(size[0] * size[1] * (16 if kind == GL.FLOAT else 4))
     with context.state as state:
-        box = single_sampled(context, Box(0, 0, *size))
+        box = Box(0, 0, *size)
+        if state.integer(GL.READ_FRAMEBUFFER_BINDING):  # a window resolves its samples itself
+            box = single_sampled(context, box)
         state.plain_pack()
-        state.clamp_color(GL.CLAMP_READ_COLOR)
+        if kind == GL.FLOAT:
+            state.clamp_color(GL.CLAMP_READ_COLOR)
         gl.ReadPixels(*box, GL.RGBA, kind, (ctypes.c_char * len(data)).from_buffer(data))
     return data

@@ -5,7 +5,7 @@ from ctypes import c_float, c_int
 from typing import Any
 
 from accumgl._host import enums as GL
-from accumgl._host.driver import gl
+from accumgl._host.driver import gl, integer
 from accumgl._host.features import Features
 
 _BINDINGS = {
@@ -243,6 +243,13 @@ class HostState:
                 get(name, floats)
                 if floats[0] != neutral:
                     self.change(gl.PixelTransferf, (name, floats[0]), (name, neutral))
+
+
+class OldState(HostState):
+    """What an old context does not know counts as 0, and so is never changed."""
+
+    def integer(self, name: int) -> int:
+        return integer(name)
 
 
 _PIXEL_TRANSFER = (

@@ -29,6 +29,8 @@ def draw_by_clearing(gl, x):
 
 def step(gl, draw=draw_fixed):
     global frame
+    if frame == 2 and "fail" in sys.argv:
+        raise ZeroDivisionError("on purpose")
     gl.glClearColor(0, 0, 0, 1)
     gl.glClear(gl.GL_COLOR_BUFFER_BIT)
     draw(gl, 8 * frame)

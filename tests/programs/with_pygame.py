@@ -10,7 +10,10 @@ def open_window():
     for flag in range(pygame.GL_ACCUM_RED_SIZE, pygame.GL_ACCUM_ALPHA_SIZE + 1):
         pygame.display.gl_set_attribute(flag, 16 * bars.ASKS)
     pygame.display.gl_set_attribute(pygame.GL_MULTISAMPLESAMPLES, bars.MULTISAMPLES)
+    if "ce" in sys.argv:
+        return pygame.Window(size=bars.SIZE, opengl=True)
     pygame.display.set_mode(bars.SIZE, pygame.OPENGL | pygame.DOUBLEBUF)
+    return pygame.display
 
 
 if "twice" in sys.argv:
@@ -18,9 +21,9 @@ if "twice" in sys.argv:
         pygame.display.set_mode(size, pygame.OPENGL | pygame.DOUBLEBUF)
         GL.glAccum(GL.GL_ADD, 1)
     pygame.display.quit()
-open_window()
+window = open_window()
 while not pygame.event.get(pygame.QUIT):
     bars.step(GL)
-    pygame.display.flip()
+    window.flip()
     while "once" in sys.argv:
         pygame.event.wait()

@@ -15,6 +15,7 @@ if bars.MULTISAMPLES:
 window = pyglet.window.Window(
     *bars.SIZE, config=gl.Config(double_buffer=True, red_size=8, **request)
 )
+assert window.config.accum_red_size == gl.current_context.config.accum_red_size > 0
 
 
 @window.event

@@ -24,7 +24,11 @@ def test_examples_run(display, tmp_path, name):
     script = tmp_path / "example.py"
     script.write_text(code := EXAMPLES[name])
     if "def test_" in code:
-        assert "1 passed" in python("-m", "pytest", script, cwd=tmp_path).stdout
+        for update, outcome in ("0", "1 failed"), ("1", "1 passed"), ("0", "1 passed"):
+            env = {"ACCUMGL_UPDATE_REFERENCES": update}
+            assert (
+                outcome in python("-m", "pytest", script, cwd=tmp_path, env=env, check=False).stdout
+            )
     elif "should_close" in code:
         assert screenshot(tmp_path, script, frames=2).std() > 10
     else:

@@ -17,7 +17,7 @@ from helpers import cli
 import accumgl
 import accumgl.gl
 import accumgl.glu
-from accumgl._cli.main import parser
+from accumgl._cli.main import parse
 
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
 
@@ -59,7 +59,7 @@ def test_the_old_names_stay(module):
 
 @pytest.mark.parametrize("line", RELEASED["commands"])
 def test_a_command_line_means_what_it_did(line):
-    options = json.loads(json.dumps(vars(parser().parse_args(line.split())), default=str))
+    options = json.loads(json.dumps(vars(parse(line.split())), default=str))
     old = RELEASED["commands"][line]
     assert {name: options[name] for name in old} == old
 

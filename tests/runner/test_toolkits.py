@@ -5,9 +5,9 @@ import pytest
 from helpers import (
     NO_DISPLAY,
     ROOT,
+    bindings,
     cli,
     mesa_screenshot,
-    older_bindings,
     picture,
     python,
     screenshot,
@@ -31,10 +31,7 @@ def bars(frames):
 def command(case):
     """From "glut single older" to the arguments and the environment."""
     toolkit, *options = case.split()
-    return [
-        PROGRAMS / f"with_{toolkit}.py",
-        *options,
-    ], older_bindings() if "older" in options else {}
+    return [PROGRAMS / f"with_{toolkit}.py", *options], bindings(toolkit, *options)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +48,7 @@ def test_pictures_match_mesas_own(tmp_path, case):
     "case",
     [
         *("glut", "glfw older", "pygame twice", "pyglet", "pyglet older", "qt"),
+        *("qt window", "qt pyqt5", "qt pyqt5 qglwidget ask", "pygame ce", "tk", "wx", "sdl2"),
         *(f"{toolkit} ask multisample" for toolkit in ("glut", "glfw", "pygame", "pyglet")),
     ],
 )
@@ -108,3 +106,50 @@ def test_an_old_context_keeps_the_drivers_buffer_with_one_warning(tmp_path):
         "needs desktop OpenGL 3.3, but the current context is 2.1"
         in python("-c", script, env=env, check=False).stderr
     )
+
+
+@pytest.mark.parametrize(
+    "case", ["glut", "glut older", "glfw", "pygame", "pyglet", "qt", "qt pyqt5", "tk", "wx"]
+)
+def test_an_exception_in_any_toolkit_fails_the_run(tmp_path, case):
+    args, env = command(case + " fail")
+    options = "--frames", 9, "--screenshot", tmp_path / "a.png"
+    done = cli("run", *options, *args, env=env, check=False)
+    assert (done.returncode, done.stderr.count("Traceback")) == (1, 1), done.stderr
+    assert done.stderr.endswith("on purpose\n")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_qt_program_on_an_old_context(tmp_path):
+    (tmp_path / "old.py").write_text(
+        (PROGRAMS / "with_qt.py").read_text().replace("step(GL)", "draw_by_clearing(GL, 8)")
+    )
+    env = {"MESA_GL_VERSION_OVERRIDE": "2.1", "PYTHONPATH": str(PROGRAMS)}
+    ours = screenshot(tmp_path, tmp_path / "old.py", frames=2, env=env)
+    assert (ours[16:, 8:24] == (255, 153, 51)).all()
+    assert not ours[:16].any()
+
+
+@pytest.mark.parametrize("case", ["qt", "tk", "pyglet older"])
+def test_where_core_cannot_apply_it_says_so_once(tmp_path, case):
+    args, env = command(case)
+    done = cli("run", "--core", "--frames", 4, "--screenshot", tmp_path / "a.png", *args, env=env)
+    assert done.stderr.count("--core does not apply") == 1
+    assert steps(picture(tmp_path / "a.png"), bars(4)).max() <= 1
+
+
+def test_core_leaves_a_pyglet_programs_glut_shapes_where_they_are(tmp_path):
+    (script := tmp_path / "old.py").write_text(
+        """if True:
+        import pyglet
+        from OpenGL import GLUT
+        GLUT.glutInit()
+        window = pyglet.window.Window(64, 64)
+        window.on_resize(64, 64), window.clear()
+        pyglet.gl.glTranslatef(10, 20, 0), pyglet.gl.glScalef(1, 1, 0)
+        GLUT.glutSolidCube(8)
+        window.flip()"""
+    )
+    ours = screenshot(tmp_path, "--core", script, env=bindings("older"))
+    assert ours[40:48, 6:14].min() == 255
+    assert ours.any(axis=2).sum() == 64

@@ -1,0 +1,1 @@
+"""Pictures: making, storing and comparing them."""

@@ -1,0 +1,60 @@
+"""Ending a Python program at an exception that its toolkit would print and forget."""
+
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from accumgl._hooks.patches import Function, Patches
+from accumgl._runner.link import halt
+
+
+def report(error: BaseException) -> int:
+    """Print what Python prints when `error` ends a program, and return the exit code."""
+    if isinstance(error, SystemExit):
+        if error.code is None or isinstance(error.code, int):
+            return error.code or 0
+        print(error.code, file=sys.__stderr__)
+        return 1
+    traceback.print_exception(error, file=sys.__stderr__)
+    return 130 if isinstance(error, KeyboardInterrupt) else 1
+
+
+def make_fatal(patches: Patches, kind: type[BaseException], failed: Callable[[], object]) -> None:
+    """From now on, an exception of this kind that nothing catches ends the process."""
+
+    def end(error: BaseException) -> NoReturn:
+        if not isinstance(error, SystemExit):
+            failed()
+        halt(report(error))
+
+    def audit(event: str, args: tuple[Any, ...]) -> None:
+        # These events come even where the program has hooks of its own.
+        if event == "sys.excepthook":  # from Qt and wx
+            if isinstance(args[2], kind):
+                end(args[2].with_traceback(args[3]))
+        elif event == "sys.unraisablehook":  # from GLUT and all else that ctypes calls
+            error, where = args[1].exc_value, args[1].err_msg or ""
+            if isinstance(error, kind) and "ctypes callback" in where:
+                end(error.with_traceback(args[1].exc_traceback))
+
+    def in_tk(original: Function) -> Function:
+        def call(widget: Any) -> None:
+            error = sys.exc_info()[1]
+            end(error) if isinstance(error, kind) else original(widget)
+
+        return call
+
+    def in_thread(original: Function) -> Function:
+        def call(failure: Any) -> None:
+            fatal = isinstance(failure.exc_value, kind) and failure.exc_type is not SystemExit
+            end(failure.exc_value) if fatal else original(failure)
+
+        return call
+
+    sys.addaudithook(audit)
+    patches.wrap(threading, "excepthook", in_thread)
+    patches.after_import(
+        "tkinter", lambda: patches.wrap(sys.modules["tkinter"].Misc, "_report_exception", in_tk)
+    )

@@ -1,0 +1,94 @@
+"""Starting a Python program as `python` would, with accumgl installed."""
+
+import builtins
+import os
+import pkgutil
+import runpy
+import sys
+import types
+from functools import partial
+from importlib.machinery import SourceFileLoader, SourcelessFileLoader
+
+from accumgl._errors import UnsupportedError
+from accumgl._hooks.install import install
+from accumgl._hooks.patches import Patches
+from accumgl._runner import failures, repeatable, toolkits
+from accumgl._runner.clock import Clock
+from accumgl._runner.frames import Frames
+from accumgl._runner.link import DISPLAY, FAILURE, Link
+
+_NEED_A_DISPLAY = {"OpenGL": "OpenGL.GLUT", "glfw": "glfw", "tkinter": "tkinter", "wx": "wx"}
+
+
+def run(argv: list[str], *, core: bool) -> int:
+    """Run a program that nobody watches. `argv` starts with a path, or with -m."""
+    install(core=core)
+    if core:
+        failures.make_fatal(Patches(), UnsupportedError, lambda: None)
+    return _execute(argv, None)
+
+
+def run_watched(argv: list[str], address: str, *, core: bool, captures: bool, repeats: bool) -> int:
+    """The same in a child of the runner, which listens at `address`."""
+    install(core=core)
+    link, patches = Link(address, captures), Patches(outermost=True)
+    link.open()
+    frames, clock = Frames(link, can_raise=True), Clock() if repeats else None
+    failures.make_fatal(patches, BaseException, partial(link.ask, FAILURE))
+    toolkits.patch(patches, frames, clock)
+    if clock:
+        repeatable.patch(patches, clock)
+        frames.after_each = clock.frame
+
+    def find_display(module: str) -> None:
+        """The runner starts none while some other toolkit is told to run offscreen."""
+        wanted = module in sys.modules and patches.first_visit(("display", module))
+        if wanted and (name := link.ask(DISPLAY).decode()):
+            os.environ["DISPLAY"] = name
+
+    for package, module in _NEED_A_DISPLAY.items():
+        patches.after_import(package, partial(find_display, module))
+    return _execute(argv, link)
+
+
+def _execute(argv: list[str], link: Link | None) -> int:
+    module = types.ModuleType("__main__")
+    vars(module)["__builtins__"] = builtins
+    sys.modules["__main__"] = module
+    if "__mp_main__" in sys.modules:  # multiprocessing's second name for it
+        sys.modules["__mp_main__"] = module
+    try:
+        _start(argv, vars(module))
+    except SystemExit:
+        raise
+    except BaseException as error:
+        trace = error.__traceback__
+        while trace and trace.tb_frame.f_code.co_filename == __file__:
+            trace = trace.tb_next
+        sys.excepthook(type(error), error.with_traceback(trace), trace)
+        status = 130 if isinstance(error, KeyboardInterrupt) else 1
+        if link:
+            link.ask(FAILURE)
+        return status
+    return 0
+
+
+def _start(argv: list[str], names: dict[str, object]) -> None:
+    path, as_main = os.path.abspath(argv[0]), vars(runpy)["_run_module_as_main"]
+    first = [] if getattr(sys.flags, "safe_path", False) else sys.path[:1]
+    if argv[0] == "-m":
+        sys.argv, sys.path[: len(first)] = ["-m", *argv[2:]], [os.getcwd()] * len(first)
+        as_main(argv[1])
+    elif pkgutil.get_importer(path):  # a folder or a zip file
+        sys.argv, sys.path[: len(first)] = argv, [path]
+        as_main("__main__", alter_argv=False)
+    else:
+        sys.argv = argv
+        sys.path[: len(first)] = [os.path.dirname(os.path.realpath(path))] * len(first)
+        compiled = path.endswith(".pyc")
+        loader = (SourcelessFileLoader if compiled else SourceFileLoader)("__main__", path)
+        names.update(__file__=path, __cached__=None, __loader__=loader)
+        if compiled:
+            exec(loader.get_code("__main__") or "", names)
+        else:
+            exec(compile(loader.get_data(path), path, "exec", dont_inherit=True), names)

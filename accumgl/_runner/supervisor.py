@@ -1,0 +1,117 @@
+"""Running a program in a child process, and listening to it.
+
+From outside, a crash, a hang in C code and a call of exit() can all be told from success.
+"""
+
+import contextlib
+import os
+import signal
+import subprocess
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from multiprocessing.connection import Listener
+from typing import Any
+
+from accumgl._runner import link
+from accumgl._runner.display import Display
+from accumgl._runner.recorder import Recorder
+
+_FROM_THE_TERMINAL = "SIGINT", "SIGQUIT", "SIGWINCH"
+_FORWARDED = *_FROM_THE_TERMINAL, "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"
+
+
+class Supervisor:
+    def __init__(self, recorder: Recorder, display: Display) -> None:
+        self._recorder = recorder
+        self._display = display
+        self._listener = Listener(backlog=16)
+        self._waiting: list[Any] = []
+        self._lock = threading.Lock()
+        self._trouble: Exception | None = None
+        self.address = str(self._listener.address)
+
+    def run(self, command: Sequence[str], environment: Mapping[str, str]) -> int:
+        """The program's exit code, as subprocess gives it, or 0 if it had to be stopped."""
+        threading.Thread(target=self._accept, daemon=True).start()
+        with (
+            self._listener,
+            subprocess.Popen(command, env=environment, close_fds=False) as child,
+            _forwarding_signals(child),
+        ):
+            while not _ends(child, 0.05) and not self._trouble:
+                with self._lock:
+                    if self._recorder.is_idle:
+                        break
+            status = child.poll()
+            self._stop(child)
+        if self._trouble:
+            raise self._trouble
+        return status or 0
+
+    def _stop(self, child: "subprocess.Popen[bytes]") -> None:
+        with self._lock:
+            self._recorder.finished = True
+            for line in self._waiting:
+                with contextlib.suppress(OSError):
+                    line.send_bytes(link.STOP)
+        for harder in child.terminate, child.kill:
+            if not _ends(child, 1):
+                harder()
+
+    def _accept(self) -> None:
+        with contextlib.suppress(OSError):
+            while line := self._listener.accept():
+                threading.Thread(target=self._serve, args=[line], daemon=True).start()
+
+    def _serve(self, line: Any) -> None:
+        with contextlib.suppress(EOFError, OSError):
+            while (message := line.recv_bytes()) != link.WAIT:
+                with self._lock:
+                    answer = self._answer(message)
+                line.send_bytes(answer)
+            self._waiting.append(line)
+
+    def _answer(self, message: bytes) -> bytes:
+        recorder, kind = self._recorder, message[:1]
+        try:
+            if kind == link.FRAME:
+                pixels = link.SIZE.unpack_from(message, 1), message[1 + link.SIZE.size :]
+                return link.GO if recorder.frame(pixels) else link.STOP
+            if kind == link.DISPLAY:
+                return self._display.start().encode()
+        except Exception as error:  # for the main thread to raise
+            self._trouble = error
+            return b""
+        recorder.failed |= kind == link.FAILURE
+        recorder.activity()
+        return link.GO
+
+
+def _ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        child.wait(seconds)
+    return child.poll() is not None
+
+
+@contextlib.contextmanager
+def _forwarding_signals(child: "subprocess.Popen[bytes]") -> Iterator[None]:
+    def forward(number: int, frame: object) -> None:
+        if signal.Signals(number).name not in _FROM_THE_TERMINAL or not _in_foreground():
+            child.send_signal(number)
+
+    numbers = [getattr(signal, name) for name in _FORWARDED if hasattr(signal, name)]
+    previous = {number: signal.signal(number, forward) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in previous.items():
+            signal.signal(number, handler)
+
+
+def _in_foreground() -> bool:
+    """Whether the terminal sends its signals to the child as well."""
+    if os.name != "posix":
+        return True
+    with contextlib.suppress(OSError), open("/dev/tty", "rb", buffering=0) as terminal:
+        return os.tcgetpgrp(terminal.fileno()) == os.getpgrp()
+    return False

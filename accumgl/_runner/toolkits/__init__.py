@@ -1,0 +1,30 @@
+"""A module for each toolkit: `watch` finds its frames, and `follow` puts it on the clock.
+
+Both are called whenever more of the toolkit has been imported.
+"""
+
+from functools import partial
+
+from accumgl._hooks.patches import Patches
+from accumgl._runner.clock import Clock
+from accumgl._runner.frames import Frames
+from accumgl._runner.toolkits import bindings, glfw, glut, pygame, pyglet, qt, tk, wx
+
+_TOOLKITS = (
+    (bindings, ("OpenGL", "accumgl", "pyglet", "sdl2")),
+    (glut, ("OpenGL",)),
+    (glfw, ("glfw",)),
+    (pygame, ("pygame",)),
+    (pyglet, ("pyglet",)),
+    (qt, qt.PACKAGES),
+    (tk, ("tkinter", "pyopengltk")),
+    (wx, ("wx",)),
+)
+
+
+def patch(patches: Patches, frames: Frames, clock: Clock | None) -> None:
+    for toolkit, packages in _TOOLKITS:
+        for package in packages:
+            patches.after_import(package, partial(toolkit.watch, patches, frames))
+            if clock:
+                patches.after_import(package, partial(toolkit.follow, patches, clock))

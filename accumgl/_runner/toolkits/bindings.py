@@ -1,0 +1,36 @@
+"""The plain bindings of GL and the window system, which any toolkit may be used with."""
+
+import sys
+
+from accumgl._hooks import pyglet, pyopengl
+from accumgl._hooks.patches import Function, Patches
+from accumgl._runner.clock import Clock
+from accumgl._runner.frames import Frames
+
+_SWAPS = {
+    "OpenGL.GLX": "glXSwapBuffers",
+    "OpenGL.EGL": "eglSwapBuffers",
+    "OpenGL.WGL": "SwapBuffers",
+    "sdl2": "SDL_GL_SwapWindow",
+}
+
+
+def watch(patches: Patches, frames: Frames) -> None:
+    for module in map(sys.modules.get, (*pyopengl.MODULES, *pyglet.MODULES, "accumgl.gl")):
+        patches.wrap(module, "glClear", frames.clearing)
+        patches.wrap(module, "glFlush", frames.flushing)
+        patches.wrap(module, "glFinish", frames.flushing)
+    for title, name in _SWAPS.items():
+        patches.wrap(sys.modules.get(title), name, frames.swapping)
+
+
+def follow(patches: Patches, clock: Clock) -> None:
+    functions: dict[str, Function] = {
+        "SDL_GetTicks": clock.milliseconds,
+        "SDL_GetTicks64": clock.milliseconds,
+        "SDL_GetPerformanceCounter": clock.nanoseconds,
+        "SDL_GetPerformanceFrequency": lambda: 10**9,
+        "SDL_Delay": lambda milliseconds: clock.sleep(milliseconds / 1000),
+    }
+    for name, function in functions.items():
+        patches.replace(sys.modules.get("sdl2"), name, function)
