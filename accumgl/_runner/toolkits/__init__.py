@@ -11,7 +11,7 @@ from accumgl._runner.frames import Frames
 from accumgl._runner.toolkits import bindings, glfw, glut, pygame, pyglet, qt, tk, wx
 
 _TOOLKITS = (
-    (bindings, ("OpenGL", "accumgl", "pyglet", "sdl2")),
+    (bindings, ("OpenGL", "pyglet", "sdl2")),
     (glut, ("OpenGL",)),
     (glfw, ("glfw",)),
     (pygame, ("pygame",)),
@@ -23,6 +23,7 @@ _TOOLKITS = (
 
 
 def patch(patches: Patches, frames: Frames, clock: Clock | None) -> None:
+    patches.after_import("accumgl", partial(bindings.watch_module, patches, frames, "accumgl.gl"))
     for toolkit, packages in _TOOLKITS:
         for package in packages:
             patches.after_import(package, partial(toolkit.watch, patches, frames))

@@ -15,11 +15,16 @@ _SWAPS = {
 }
 
 
+def watch_module(patches: Patches, frames: Frames, title: str) -> None:
+    module = sys.modules.get(title)
+    patches.wrap(module, "glClear", frames.clearing)
+    patches.wrap(module, "glFlush", frames.flushing)
+    patches.wrap(module, "glFinish", frames.flushing)
+
+
 def watch(patches: Patches, frames: Frames) -> None:
-    for module in map(sys.modules.get, (*pyopengl.MODULES, *pyglet.MODULES, "accumgl.gl")):
-        patches.wrap(module, "glClear", frames.clearing)
-        patches.wrap(module, "glFlush", frames.flushing)
-        patches.wrap(module, "glFinish", frames.flushing)
+    for title in *pyopengl.MODULES, *pyglet.MODULES:
+        watch_module(patches, frames, title)
     for title, name in _SWAPS.items():
         patches.wrap(sys.modules.get(title), name, frames.swapping)
 
