@@ -18,6 +18,7 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
 
 bench: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/bench.py $(ARGS)
@@ -34,13 +35,13 @@ stubs: $(VENV)/.installed-test
 system-demo system-test:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml | system-demo
+$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch]) | system-demo
 	$(PYTHON) -m venv $(VENV)
 	$(PIP) --editable .
 	@touch $@
 
 # These cannot share an environment with their namesakes, so they get folders.
-$(VENV)/.installed-test: $(VENV)/.installed
+$(VENV)/.installed-test: pyproject.toml | $(VENV)/.installed
 	$(PIP) --editable '.[test]'
 	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
 	$(PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce

@@ -1,5 +1,7 @@
 import contextlib
+import functools
 import os
+import subprocess
 
 import OpenGL
 
@@ -7,7 +9,7 @@ import OpenGL
 OpenGL.ERROR_DEBUG_OUTPUT = False
 
 import pytest
-from helpers import Host
+from helpers import ROOT, Host
 from hypothesis import HealthCheck, settings
 
 import accumgl
@@ -60,3 +62,28 @@ def host(display):
     """Opens windows as a host program would, with no help from accumgl."""
     with contextlib.ExitStack() as stack:
         yield lambda *args, **kwargs: stack.enter_context(Host(*args, **kwargs))
+
+
+@pytest.fixture(scope="session")
+def build(tmp_path_factory):
+    """Compiles a file of programs/c, in a folder whose name has a space."""
+    folder = tmp_path_factory.mktemp("compiled") / "a b"
+    folder.mkdir()
+
+    @functools.cache
+    def build(source, packages, *flags):
+        program = folder / f"{source}{len(list(folder.iterdir()))}"
+        libraries = subprocess.check_output(["pkg-config", "--cflags", "--libs", *packages.split()])
+        compiler = "c++" if source.endswith(".cpp") else "cc"
+        command = [
+            compiler,
+            "-Wall",
+            "-Werror",
+            "-fPIC",
+            *flags,
+            ROOT / "tests/programs/c" / source,
+        ]
+        subprocess.run([*command, "-o", program, *libraries.split()], check=True)
+        return program
+
+    return build

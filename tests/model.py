@@ -109,3 +109,12 @@ def expected_screens(ops):
     model = Model()
     screens = [model.apply(op) for op in ops]
     return [screen for op, screen in zip(ops, screens, strict=True) if op.name == "return"]
+
+
+def bars(frames):
+    """What programs/bars.py and programs/c/bars.h must show."""
+    buffer = np.zeros((64, 128, 3))
+    for frame in range(frames):
+        buffer *= 0.6
+        buffer[16:, 8 * frame : 8 * frame + 16] += 0.4 * np.array([1, 0.6, 0.2])
+    return np.rint((1.5 * buffer).clip(0, 1) * 255)

@@ -9,6 +9,8 @@ if [ "$1" = test ]; then
     packages="$packages libdbus-1-3 libfontconfig1 libglib2.0-bin libxkbcommon-x11-0 libxcb-cursor0"
     packages="$packages libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1"
     packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libosmesa6 libsdl2-dev"
+    # For the compiled programs.
+    packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
 fi
 "$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 

@@ -3,9 +3,12 @@
 The driver cannot call back into Python, so a list is cut wherever it accumulates or calls
 another list, which may come to accumulate later. The pieces are compiled under hidden names and
 a script of them is kept here. The real list calls the pieces, so the driver can still run it.
+
+A list that was begun out of our sight is its own first piece, and ends by calling a hidden tail.
 """
 
 import itertools
+import struct
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from ctypes import c_int
@@ -19,9 +22,11 @@ from accumgl._host.driver import gl
 Operation = Callable[[Context], None]
 
 MAX_NESTING = 64
+# GL_BYTE to GL_FLOAT, then GL_2_BYTES to GL_4_BYTES.
+_OFFSET_TYPES = dict(enumerate([*"bBhHiIf", "2s", "3s", "4s"], GL.BYTE))
 
 # Hidden names are unique in the process, so a script belongs to whichever contexts know its
-# first piece. That is how shared contexts find each other's lists.
+# last piece. That is how shared contexts find each other's lists.
 _HIDDEN_TOP = 1 << 22
 _fresh_names = itertools.count(_HIDDEN_TOP, -1)
 _free_names: list[int] = []
@@ -37,6 +42,7 @@ class _Call:
 class _Script:
     pieces: list[int] = field(default_factory=list)
     between: list[_Call | Operation] = field(default_factory=list)  # one after each but the last
+    tail: int = 0
 
 
 _scripts: dict[int, list[_Script]] = {}
@@ -58,6 +64,23 @@ _leaves_open: dict[int, bool] = {}  # for the lists that hold a glBegin or glEnd
 def needed() -> bool:
     """Whether glCallList has to come through here."""
     return not primitive.open and (_any_accumulates or bool(_compiling))
+
+
+def any_accumulates() -> bool:
+    return _any_accumulates
+
+
+def offsets(count: int, kind: int, read: Callable[[int], bytes]) -> list[int]:
+    """The lists that glCallLists names. `read` gives so many bytes of its array."""
+    if kind not in _OFFSET_TYPES:
+        raise GLError(GL.INVALID_ENUM, f"{kind:#x} is not a type that glCallLists takes")
+    if count < 0:
+        raise GLError(GL.INVALID_VALUE, "the number of lists is negative")
+    item = struct.Struct(_OFFSET_TYPES[kind])
+    if len(data := read(count * item.size)) < count * item.size:
+        raise ValueError(f"glCallLists was asked for {count} lists, but got fewer")
+    values = (value for (value,) in item.iter_unpack(data[: count * item.size]))
+    return [int.from_bytes(v, "big") if isinstance(v, bytes) else int(v) for v in values]
 
 
 def compiling_primitive() -> bool:
@@ -89,6 +112,16 @@ class DriverLists:
         primitive.open = primitive.touched = False
         self._open_piece()
 
+    def adopt(self) -> None:
+        """Take over the list that the driver is compiling, if we did not begin it."""
+        state = self._context.state
+        if self.name or not state.features.compatibility or not state.integer(GL.LIST_INDEX):
+            return
+        self.name, self._mode = state.integer(GL.LIST_INDEX), state.integer(GL.LIST_MODE)
+        self._script = _Script([self.name], tail=_hidden_name())
+        _compiling.add(self)
+        gl.CallList(self._script.tail)
+
     def end(self) -> None:
         name, script, self.name = self.name, self._script, 0
         _compiling.discard(self)
@@ -97,12 +130,7 @@ class DriverLists:
         if primitive.touched:
             _leaves_open[name] = primitive.open
         primitive.open = False
-        gl.NewList(name, GL.COMPILE)
-        for piece, step in itertools.zip_longest(script.pieces, script.between):
-            gl.CallList(piece)
-            if isinstance(step, _Call):
-                _driver_call(step)
-        gl.EndList()
+        _link(name, script)
         _scripts.setdefault(name, []).append(script)
 
     def forget(self, names: Iterable[int]) -> None:
@@ -112,9 +140,9 @@ class DriverLists:
                 _scripts[name].remove(script)
                 if not _scripts[name]:
                     del _scripts[name]
-                for piece in script.pieces:
+                for piece in {*script.pieces, script.tail} - {name, 0}:
                     gl.DeleteLists(piece, 1)
-                _free_names.extend(script.pieces)
+                    _free_names.append(piece)
 
     def forget_range(self, first: int, count: int) -> None:
         names = range(first, first + count)
@@ -140,6 +168,7 @@ class DriverLists:
     def perform(self, step: _Call | Operation) -> None:
         """Compile the step, run it, or both."""
         global _any_accumulates
+        self.adopt()
         if not self.name:
             primitive.open = False  # the driver has answered queries, so a stale glBegin is over
             self._run(step, 0)
@@ -154,10 +183,7 @@ class DriverLists:
             self._open_piece()
 
     def _open_piece(self) -> None:
-        piece = _free_names.pop() if _free_names else next(_fresh_names)
-        while gl.IsList(piece):
-            piece = next(_fresh_names)
-        self._script.pieces.append(piece)
+        self._script.pieces.append(piece := _hidden_name())
         gl.NewList(piece, self._mode)
 
     def _run(self, step: _Call | Operation, depth: int) -> None:
@@ -175,7 +201,7 @@ class DriverLists:
                 gl.CallList(base + name)
                 continue
             for piece, after in itertools.zip_longest(script.pieces, script.between):
-                gl.CallList(piece)
+                _call_alone(piece, script) if piece == base + name else gl.CallList(piece)
                 try:
                     if after:
                         self._run(after, depth + 1)
@@ -185,8 +211,37 @@ class DriverLists:
             raise errors[0]
 
 
+def _hidden_name() -> int:
+    name = _free_names.pop() if _free_names else next(_fresh_names)
+    while gl.IsList(name):
+        name = next(_fresh_names)
+    return name
+
+
+def _link(name: int, script: _Script) -> None:
+    """Compile what the driver runs when it calls the list by itself."""
+    gl.NewList(script.tail or name, GL.COMPILE)
+    for piece, step in itertools.zip_longest(script.pieces, script.between):
+        if piece != name:
+            gl.CallList(piece)
+        if isinstance(step, _Call):
+            _driver_call(step)
+        elif step:  # it does nothing, but like accumulation it is an error inside a primitive
+            gl.PushAttrib(0)
+            gl.PopAttrib()
+    gl.EndList()
+
+
+def _call_alone(name: int, script: _Script) -> None:
+    """Run the first piece of an adopted list without its tail."""
+    gl.NewList(script.tail, GL.COMPILE)
+    gl.EndList()
+    gl.CallList(name)
+    _link(name, script)
+
+
 def _find(name: int) -> _Script | None:
-    return next((script for script in _scripts.get(name, ()) if gl.IsList(script.pieces[0])), None)
+    return next((script for script in _scripts.get(name, ()) if gl.IsList(script.pieces[-1])), None)
 
 
 def _driver_call(call: _Call) -> None:

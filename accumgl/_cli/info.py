@@ -3,7 +3,16 @@
 import accumgl
 from accumgl._host import native
 from accumgl._host.context import current
+from accumgl._preload import environment as preload
 from accumgl._settings import settings
+
+
+def _compiled_programs() -> str:
+    try:
+        preload.library(), preload.libpython()
+    except accumgl.Error as error:
+        return f"not available ({error})"
+    return "available"
 
 
 def main() -> None:
@@ -19,6 +28,7 @@ def main() -> None:
             "draw buffers": features.draw_buffers,
             "accumulation buffer": "RGBA32F",
             "snapshots": f"{settings.batch} a pass, within {settings.budget // 2**20} MiB",
+            "compiled programs": _compiled_programs(),
         }
     for name, value in facts.items():
         print(f"{name + ':':22}{value}")

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from accumgl._errors import say
+from accumgl._runner.options import Options
+from accumgl._runner.run import run
 
 _SWITCHES = "--core", "--repeatable"
 _WITH_VALUES = "--frames", "--screenshot", "--expect", "--tolerance", "--outliers", "--idle"
@@ -29,8 +31,6 @@ def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
 
 
 def main(script: list[str], **options: Any) -> int:
-    from accumgl._runner import run
-
     if script in ([], ["-m"]):
         raise ValueError("name the script to run: accumgl run old.py, or accumgl run -m MODULE")
-    return run.run(script, run.Options(**options))
+    return run(script, Options(**options))

@@ -9,7 +9,14 @@ from accumgl._host.driver import gl, integer
 
 
 class OldContextError(ContextError):
-    """The context is older than OpenGL 3.3."""
+    """The context is older than OpenGL 3.3, or is OpenGL ES."""
+
+    @property
+    def consequence(self) -> str:
+        """For a program that goes on without accumgl."""
+        if "OpenGL ES" in str(self):
+            return "this context is OpenGL ES, which has no accumulation: ask for desktop OpenGL"
+        return "this context is older than OpenGL 3.3, so the driver's own glAccum stays in use"
 
 
 @dataclass(frozen=True)

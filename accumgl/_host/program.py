@@ -1,9 +1,9 @@
 """Shader programs from the files in `shaders/`, compiled once for each context."""
 
 import ctypes
+import pkgutil
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from importlib.resources import files
 
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
@@ -15,7 +15,7 @@ _STAGES = {"vert": GL.VERTEX_SHADER, "geom": GL.GEOMETRY_SHADER, "frag": GL.FRAG
 
 @cache
 def _source(file: str) -> str:
-    return files("accumgl.shaders").joinpath(file).read_text(encoding="utf-8")
+    return (pkgutil.get_data("accumgl.shaders", file) or b"").decode()
 
 
 class Program:

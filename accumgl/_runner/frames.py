@@ -29,7 +29,7 @@ class Frames:
         """`in_callback` means that a toolkit's C++ would not let an exception through."""
         self.count += 1
         if not self.link.frame(pixels):
-            on_main = threading.current_thread() is threading.main_thread()
+            on_main = threading.get_ident() == threading.main_thread().ident
             if in_callback or not on_main or not self._can_raise:
                 halt(0)
             self._can_raise = False  # in case the program catches it and goes on

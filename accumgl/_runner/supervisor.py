@@ -30,12 +30,12 @@ class Supervisor:
         self._trouble: Exception | None = None
         self.address = str(self._listener.address)
 
-    def run(self, command: Sequence[str], environment: Mapping[str, str]) -> int:
+    def run(self, executable: str | None, argv: Sequence[str], env: Mapping[str, str]) -> int:
         """The program's exit code, as subprocess gives it, or 0 if it had to be stopped."""
         threading.Thread(target=self._accept, daemon=True).start()
         with (
             self._listener,
-            subprocess.Popen(command, env=environment, close_fds=False) as child,
+            subprocess.Popen(argv, executable=executable, env=env, close_fds=False) as child,
             _forwarding_signals(child),
         ):
             while not _ends(child, 0.05) and not self._trouble:

@@ -6,18 +6,16 @@ import fcntl
 import os
 import pty
 import re
-import shutil
 import struct
 import subprocess
 import sys
-import sysconfig
 import termios
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from accumgl.demos._offscreen import render
-from helpers import NO_DISPLAY, ROOT, cli, picture, python, steps, wait_until
+from helpers import NO_DISPLAY, ROOT, cli, picture, steps, wait_until
 from PIL import Image
 
 from accumgl._cli.demo import DEMOS, load
@@ -192,25 +190,3 @@ def request_close(window):
 @pytest.mark.parametrize("name", ["trails", "convolve"])
 def test_a_window_exits_after_its_frames(display, name):
     assert "orbit" in cli("demo", name, "--frames", 3, *SMALL).stdout
-
-
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_the_demo_runs_when_installed_elsewhere(tmp_path, origin):
-    copy, site = tmp_path / "copy", tmp_path / "site"
-    shutil.copytree(
-        ROOT, copy, ignore=shutil.ignore_patterns(".*", "build", "out", "*.egg-info", "__pycache__")
-    )
-    if origin == "wheel":
-        python("-m", "pip", "wheel", "--no-deps", "-w", tmp_path, copy)
-        (package,) = tmp_path.glob("*.whl")
-    else:
-        identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
-        for step in ["init"], ["add", "."], [*identity, "commit", "-m", "copy"]:
-            subprocess.run(["git", *step], cwd=copy, check=True, capture_output=True)
-        package = "git+" + copy.as_uri()
-    python("-m", "pip", "install", "--no-deps", "--target", site, package)
-    # With -S the checkout's editable install is out of sight, but the dependencies are not.
-    env = NO_DISPLAY | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib")])}
-    python("-S", site / "bin/accumgl", "demo", "dof", "-o", "a.png", *SMALL, env=env, cwd=tmp_path)
-    assert picture(tmp_path / "a.png").std() > 15
-    assert (site / "accumgl/py.typed").exists()

@@ -13,19 +13,11 @@ from helpers import (
     screenshot,
     steps,
 )
+from model import bars
 
 PROGRAMS = ROOT / "tests/programs"
 
 pytestmark = pytest.mark.usefixtures("display")
-
-
-def bars(frames):
-    """What programs/bars.py must show."""
-    buffer = np.zeros((64, 128, 3))
-    for frame in range(frames):
-        buffer *= 0.6
-        buffer[16:, 8 * frame : 8 * frame + 16] += 0.4 * np.array([1, 0.6, 0.2])
-    return np.rint((1.5 * buffer).clip(0, 1) * 255)
 
 
 def command(case):

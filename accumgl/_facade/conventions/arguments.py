@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from accumgl._accumulation.driver_lists import offsets
 from accumgl._errors import GLError
 from accumgl._host import enums as GL
 
@@ -43,7 +44,6 @@ GETTERS = {
 }
 """The glGet functions and PyOpenGL's aliases, with the type that each answers in."""
 
-_PACKED_WIDTHS = {0x1407: 2, 0x1408: 3, 0x1409: 4}  # GL_2_BYTES to GL_4_BYTES
 _REFERENCE = type(ctypes.byref(ctypes.c_int()))
 _POINTERS = ctypes._Pointer, ctypes.c_void_p, ctypes.c_char_p, _REFERENCE
 _SCALAR = ctypes._SimpleCData
@@ -115,16 +115,13 @@ def frozen(argument: Any) -> Any:
 
 def list_offsets(*args: Any) -> list[int]:
     """The lists that glCallLists names: (lists), or (count, type, lists) as in C."""
-    if len(args) == 1:
-        data = args[0].encode("latin-1") if isinstance(args[0], str) else args[0]
+    *head, data = args
+    data = data.encode("latin-1") if isinstance(data, str) else data
+    if not head:
         return list(map(int, array(data, "u1" if isinstance(data, bytes) else "i8")))
-    count, kind, data = plain(args[0]), plain(args[1]), args[2]
-    if count < 0:
-        raise GLError(GL.INVALID_VALUE, "the number of lists is negative")
-    if width := _PACKED_WIDTHS.get(kind):
-        raw = array(data, "u1", count * width).tobytes()
-        return [int.from_bytes(raw[i * width : (i + 1) * width], "big") for i in range(count)]
-    return list(map(int, array(data, element_type(kind), count)[:count]))
+    count, kind = map(whole, head)
+    dtype = np.dtype(TYPES.get(kind, "u1"))
+    return offsets(count, kind, lambda size: array(data, dtype, size // dtype.itemsize).tobytes())
 
 
 def answer(values: Sequence[float], dtype: str, out: Any = None, *, color: bool = False) -> Any:

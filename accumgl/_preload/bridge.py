@@ -1,0 +1,84 @@
+"""Where the preloaded library's calls arrive. Standard library only."""
+
+import ctypes
+from collections.abc import Callable, Mapping
+from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_uint, c_void_p
+from functools import partial
+from typing import Any
+
+from accumgl._accumulation import driver_lists
+from accumgl._accumulation.calls import DRIVER, take
+from accumgl._accumulation.driver_lists import primitive
+from accumgl._errors import GLError, say
+from accumgl._host.context import Context
+
+_DRIVERS, _TAKEN, _INTERRUPTED = range(3)
+
+
+class _Thread(ctypes.Structure):
+    """`struct thread` in shim.h."""
+
+    _fields_ = (
+        *((name, c_bool) for name in ("in_primitive", "touched", "lists_matter", "in_python")),
+        ("list", c_uint),
+    )
+
+
+_Bridge = ctypes.CFUNCTYPE(c_int, c_char_p, POINTER(c_double), c_void_p, POINTER(_Thread))
+_attached: list[object] = []
+
+_ARGUMENTS: dict[str, tuple[Callable[[float], float], ...]] = {
+    "glAccum": (int, float),
+    "glClearAccum": (float,) * 4,
+    "glEndList": (),
+    **dict.fromkeys(("glClear", "glGet", "glCallList"), (int,)),
+    **dict.fromkeys(("glNewList", "glDeleteLists", "glGenLists", "glCallLists"), (int, int)),
+}
+
+
+def _report(context: Context, name: str, error: GLError) -> None:
+    context.give_driver(error.err)
+
+
+def _offsets(count: int, kind: int, address: int | None) -> list[int]:
+    return driver_lists.offsets(count, kind, lambda size: ctypes.string_at(address or 0, size))
+
+
+def _call(name: str, numbers: Any, memory: int | None, compiling: bool) -> bool:
+    args: list[Any] = [read(numbers[index]) for index, read in enumerate(_ARGUMENTS[name])]
+    if name == "glCallLists":
+        args = [partial(_offsets, args[0], args[1], memory)]
+    if compiling and name in ("glCallList", "glCallLists") and not primitive.open:
+        take("adopt", (), _report, say)
+    result = take(name, args, _report, say)
+    if name == "glCallList":
+        driver_lists.note_call(args[0])
+    if result is not DRIVER and result is not None:
+        for index, value in enumerate(result if isinstance(result, tuple) else [result]):
+            numbers[index] = value
+    return result is not DRIVER
+
+
+def attach(events: Mapping[str, Callable[[], object]]) -> None:
+    """Start to take calls. `events` are told of those with their names, and of swap and flush."""
+
+    def receive(title: bytes, numbers: Any, memory: int | None, pointer: Any) -> int:
+        name, thread = title.decode(), pointer.contents
+        # Python forgets a thread's locals whenever it returns to a thread that C made.
+        primitive.open, primitive.touched = thread.in_primitive, thread.touched
+        try:
+            if name in events:
+                events[name]()
+            taken = name in _ARGUMENTS and _call(name, numbers, memory, bool(thread.list))
+            return _TAKEN if taken else _DRIVERS
+        except KeyboardInterrupt:
+            return _INTERRUPTED
+        except Exception as error:  # the program must go on
+            say(f"{name} failed: {error}")
+            return _TAKEN
+        finally:
+            thread.in_primitive, thread.touched = primitive.open, primitive.touched
+            thread.lists_matter = driver_lists.any_accumulates()
+
+    _attached.append(bridge := _Bridge(receive))
+    ctypes.CDLL(None).accumgl_attach(bridge)

@@ -1,0 +1,101 @@
+/* Accumulation, its queries, and the calls that end a frame. */
+#include "shim.h"
+
+#include <stdio.h>
+
+enum {
+    GL_ACCUM_BUFFER_BIT = 0x0200,
+    GL_LIST_INDEX = 0x0B33,
+    GL_ACCUM_CLEAR_VALUE = 0x0B80,
+    GL_ACCUM_RED_BITS = 0x0D58,
+    GL_ACCUM_ALPHA_BITS = 0x0D5B,
+    GL_VERSION = 0x1F02,
+};
+
+void glAccum(GLenum op, float value) {
+    note_accumulation();
+    if (!PYTHON_TAKES("glAccum", op, value)) DRIVER(glAccum)(op, value);
+}
+
+void glClearAccum(float red, float green, float blue, float alpha) {
+    if (!PYTHON_TAKES("glClearAccum", red, green, blue, alpha))
+        DRIVER(glClearAccum)(red, green, blue, alpha);
+}
+
+void glClear(GLenum mask) {
+    bool accumulates = mask & GL_ACCUM_BUFFER_BIT;
+    if (accumulates) note_accumulation();
+    if (!((accumulates || frames_watched) && PYTHON_TAKES("glClear", mask))) DRIVER(glClear)(mask);
+}
+
+/* Toolkits ask for the bits of every window, and that must not start an interpreter. */
+bool context_is_served(void) {
+    const char *(*get_string)(GLenum) = find_gl("glGetString");
+    const char *version = get_string && !thread.in_python ? get_string(GL_VERSION) : NULL;
+    int major, minor;
+    return version && sscanf(version, "%d.%d", &major, &minor) == 2 && 10 * major + minor >= 33 &&
+           python_may_serve();
+}
+
+/* How many values we have for a query, or 0 if it is the driver's. */
+static int answer(GLenum name, double values[4]) {
+    if (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) {
+        values[0] = 32;
+        return context_is_served();
+    }
+    values[0] = name;
+    if (name == GL_LIST_INDEX) { /* the driver may be compiling a hidden piece of it */
+        values[0] = thread.list;
+        return thread.list && !thread.in_primitive && !thread.in_python;
+    }
+    return name == GL_ACCUM_CLEAR_VALUE && python_takes("glGet", values, NULL) ? 4 : 0;
+}
+
+/* As integers, a colour spans their range. */
+#define GETTER(function, type, convert)                        \
+    void function(GLenum name, type *result) {                 \
+        double values[4];                                      \
+        int count = answer(name, values);                      \
+        if (!count) DRIVER(function)(name, result);            \
+        for (int i = 0; i < count; i++) result[i] = (convert); \
+    }
+
+GETTER(glGetBooleanv, unsigned char, values[i] != 0)
+GETTER(glGetIntegerv, int, values[i] * (count == 4 ? INT32_MAX : 1))
+GETTER(glGetInteger64v, int64_t, values[i] * (count == 4 ? INT32_MAX : 1))
+GETTER(glGetFloatv, float, values[i])
+GETTER(glGetDoublev, double, values[i])
+
+static void tell(const char *event) {
+    if (frames_watched && !thread.in_primitive) PYTHON_TAKES(event, 0);
+}
+
+void glFlush(void) {
+    DRIVER(glFlush)();
+    tell("flush");
+}
+
+void glFinish(void) {
+    DRIVER(glFinish)();
+    tell("flush");
+}
+
+void glXSwapBuffers(void *display, unsigned long window) {
+    if (swap_is_a_frame()) tell("swap");
+    DRIVER(glXSwapBuffers)(display, window);
+}
+
+unsigned eglSwapBuffers(void *display, void *surface) {
+    if (swap_is_a_frame()) tell("swap");
+    return DRIVER(eglSwapBuffers)(display, surface);
+}
+
+unsigned eglSwapBuffersWithDamageKHR(void *display, void *surface, const int *boxes, int count) {
+    if (swap_is_a_frame()) tell("swap");
+    return DRIVER(eglSwapBuffersWithDamageKHR)(display, surface, boxes, count);
+}
+
+unsigned eglSwapBuffersWithDamageEXT(void *display, void *surface, const int *boxes, int count) {
+    if (swap_is_a_frame()) tell("swap");
+    return DRIVER(eglSwapBuffersWithDamageEXT)(display, surface, boxes, count);
+}

@@ -1,0 +1,105 @@
+/* Display lists and glBegin.
+ *
+ * Python cuts lists where they accumulate or call others. It sees none until the program first
+ * accumulates, and then takes over even a list that is half compiled.
+ */
+#include "shim.h"
+
+#include <link.h>
+#include <string.h>
+
+static bool python_sees_lists, python_sees_calls;
+
+/* For the lists that Python has not seen, by the low bits of their names. */
+enum { NAMES = 1 << 16 };
+static bool compiled[NAMES], called_by_a_list[NAMES];
+
+void note_accumulation(void) {
+    if (thread.in_python) return;
+    python_sees_lists = true;
+    if (thread.list && called_by_a_list[thread.list % NAMES]) {
+        called_by_a_list[thread.list % NAMES] = false;
+        say("list %u will not accumulate when an older list calls it: compile that one again",
+            thread.list);
+    }
+}
+
+void note_lists_matter(void) {
+    python_sees_calls |= thread.lists_matter;
+}
+
+static int mentions_glaccum(struct dl_phdr_info *program, size_t size, void *result) {
+    (void)size;
+    for (int i = 0; i < program->dlpi_phnum; i++) {
+        const ElfW(Phdr) *part = &program->dlpi_phdr[i];
+        if (part->p_type == PT_LOAD && part->p_flags & PF_R)
+            *(bool *)result |= NULL != memmem((void *)(program->dlpi_addr + part->p_vaddr),
+                                              part->p_filesz, "glAccum", sizeof "glAccum");
+    }
+    return 1; /* the executable comes first */
+}
+
+/* A list that calls one which is still to be compiled must be cut now, if that may accumulate. */
+static void note_nested_call(GLuint name) {
+    static bool searched, may_accumulate;
+    if (!compiled[name % NAMES] && !thread.in_primitive) {
+        if (!searched) dl_iterate_phdr(mentions_glaccum, &may_accumulate);
+        searched = true;
+        python_sees_lists = may_accumulate;
+    }
+    called_by_a_list[name % NAMES] |= !python_sees_lists;
+}
+
+void glBegin(GLenum mode) {
+    DRIVER(glBegin)(mode);
+    thread.in_primitive |= mode <= 0xE; /* GL_PATCHES */
+    thread.touched = true;
+}
+
+void glEnd(void) {
+    thread.in_primitive = false;
+    thread.touched = true;
+    DRIVER(glEnd)();
+}
+
+GLuint glGenLists(int count) {
+    double numbers[4] = {DRIVER(glGenLists)(count), count};
+    if (python_sees_lists) python_takes("glGenLists", numbers, NULL);
+    return numbers[0];
+}
+
+void glNewList(GLuint name, GLenum mode) {
+    bool valid = !thread.list && !thread.in_primitive && (mode == 0x1300 || mode == 0x1301);
+    if (!(python_sees_lists && PYTHON_TAKES("glNewList", name, mode))) DRIVER(glNewList)(name, mode);
+    if (valid && !thread.in_python) {
+        thread.list = name;
+        thread.touched = false;
+    }
+}
+
+void glEndList(void) {
+    if (!(python_sees_lists && PYTHON_TAKES("glEndList", 0))) DRIVER(glEndList)();
+    if (thread.list && !thread.in_python) {
+        compiled[thread.list % NAMES] = true;
+        thread.list = thread.in_primitive = 0;
+    }
+}
+
+void glDeleteLists(GLuint first, int count) {
+    if (python_sees_lists) PYTHON_TAKES("glDeleteLists", first, count);
+    DRIVER(glDeleteLists)(first, count);
+}
+
+static bool call_matters(void) {
+    return python_sees_calls || (python_sees_lists && thread.list);
+}
+
+void glCallList(GLuint name) {
+    if (thread.list && !python_sees_lists) note_nested_call(name);
+    if (!(call_matters() && PYTHON_TAKES("glCallList", name))) DRIVER(glCallList)(name);
+}
+
+void glCallLists(int count, GLenum type, const void *names) {
+    if (!(call_matters() && python_takes("glCallLists", (double[4]){count, type}, names)))
+        DRIVER(glCallLists)(count, type, names);
+}

@@ -1,0 +1,165 @@
+/* Joining the program's own Python, or starting one. It needs no Python headers: the few
+ * functions are found by name. */
+#include "shim.h"
+
+#include <dlfcn.h>
+#include <link.h>
+#include <locale.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum outcome { DRIVERS, TAKEN, INTERRUPTED };
+typedef enum outcome Bridge(const char *name, double *numbers, const void *memory, struct thread *);
+
+__thread struct thread thread;
+bool frames_watched;
+
+static char *libpython, *executable, *start_code;
+static void *python; /* the library, once we use one */
+static Bridge *_Atomic bridge;
+static const char *lost; /* why there will never be a bridge */
+static int (*is_initialized)(void);
+
+#define PY(result, name, ...) ((result(*)(__VA_ARGS__))real_dlsym(python, #name))
+
+static char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value ? strdup(value) : NULL;
+}
+
+/* Now, because the program may change its environment. */
+__attribute__((constructor)) static void read_settings(void) {
+    libpython = setting("ACCUMGL_LIBPYTHON");
+    executable = setting("ACCUMGL_PYTHON");
+    start_code = setting("ACCUMGL_START");
+    frames_watched = getenv("ACCUMGL_WATCHED");
+    if (!libpython || !executable || !start_code) lost = "this program was not started by accumgl run";
+}
+
+void say(const char *format, ...) {
+    char line[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    dprintf(2, "accumgl: %s\n", line);
+}
+
+/* bridge.py calls this. */
+EXPORT void accumgl_attach(Bridge *function) {
+    bridge = function;
+}
+
+static int find_libpython(struct dl_phdr_info *library, size_t size, void *result) {
+    (void)size;
+    const char *file = strrchr(library->dlpi_name, '/');
+    if (file && !strncmp(file, "/libpython", 10)) *(const char **)result = library->dlpi_name;
+    return 0;
+}
+
+/* The Python that the program has brought, if any. A second one beside it would crash. */
+static void *hosts_python(void) {
+    const char *path = NULL;
+    if (real_dlsym(RTLD_DEFAULT, "Py_IsInitialized")) return dlopen(NULL, RTLD_LAZY);
+    dlerror();
+    dl_iterate_phdr(find_libpython, &path);
+    return path ? dlopen(path, RTLD_LAZY | RTLD_NOLOAD) : NULL;
+}
+
+static const char *why_not(void *host) {
+    const char *(*version)(void) = real_dlsym(host, "Py_GetVersion");
+    int (*started)(void) = real_dlsym(host, "Py_IsInitialized"), major = 0, minor = 0;
+    if (!version || !started || sscanf(version(), "%d.%d", &major, &minor) != 2 ||
+        100 * major + minor < 310)
+        return "the program's own Python is older than 3.10";
+    return started() ? NULL : "the program's own Python is not running";
+}
+
+bool python_may_serve(void) {
+    if (bridge || lost) return !lost;
+    void *host = hosts_python();
+    return !host || !why_not(host);
+}
+
+static void on_finalize(void) {
+    bridge = NULL;
+    lost = "the program has finalised its own Python";
+}
+
+static void run_start_code(void) {
+    PY(int, PyRun_SimpleStringFlags, const char *, void *)(start_code, NULL);
+    is_initialized = PY(int, Py_IsInitialized, void);
+    if (!bridge) lost = "accumgl could not be imported";
+}
+
+static void join_python(void) {
+    int state = PY(int, PyGILState_Ensure, void)();
+    if (!bridge) run_start_code(); /* another thread may have had the GIL first */
+    PY(int, Py_AtExit, void (*)(void))(on_finalize);
+    PY(void, PyGILState_Release, int)(state);
+}
+
+/* It is isolated from the program's environment, and never finalised. */
+static void start_python(void) {
+    static const char *const flags[] = {"Py_IsolatedFlag", "Py_IgnoreEnvironmentFlag",
+                                        "Py_NoSiteFlag", "Py_UTF8Mode"};
+    if (!(python = dlopen(libpython, RTLD_NOW | RTLD_GLOBAL))) {
+        lost = "libpython could not be loaded";
+        return;
+    }
+    for (size_t i = 0; i < sizeof flags / sizeof *flags; i++) {
+        int *flag = real_dlsym(python, flags[i]);
+        if (flag) *flag = 1;
+    }
+    /* Python takes SIGINT even when told not to, and sets the locale. */
+    struct sigaction interrupt;
+    sigaction(SIGINT, NULL, &interrupt);
+    char *locale = strdup(setlocale(LC_CTYPE, NULL));
+    void *name = PY(void *, Py_DecodeLocale, const char *, void *)(executable, NULL);
+    PY(void, Py_SetProgramName, void *)(name);
+    PY(void, Py_InitializeEx, int)(0);
+    PY(void *, PyImport_ImportModule, const char *)("_signal");
+    sigaction(SIGINT, &interrupt, NULL);
+    setlocale(LC_CTYPE, locale);
+    free(locale);
+    run_start_code();
+    PY(void *, PyEval_SaveThread, void)();
+}
+
+/* Returns why there is no bridge, if there is none. */
+static const char *find_bridge(void) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    sigset_t all, mask;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &mask); /* which threads started meanwhile inherit */
+    pthread_mutex_lock(&lock);
+    void *host = bridge || lost ? NULL : hosts_python();
+    const char *reason = host ? why_not(host) : NULL;
+    if (!host && !bridge && !lost) start_python();
+    pthread_mutex_unlock(&lock);
+    if (host && !reason) { /* outside the lock, which a thread that holds the GIL may wait for */
+        python = host;
+        join_python();
+    }
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    return reason ? reason : lost;
+}
+
+bool python_takes(const char *name, double numbers[4], const void *memory) {
+    static bool said;
+    if (thread.in_python) return false;
+    thread.in_python = true;
+    const char *reason = !bridge || !is_initialized ? find_bridge() : NULL;
+    if (!reason && !is_initialized()) reason = "the program is finalising its own Python";
+    enum outcome outcome = reason ? DRIVERS : bridge(name, numbers, memory, &thread);
+    thread.in_python = false;
+    note_lists_matter();
+    if (outcome == INTERRUPTED) PY(void, PyErr_SetInterrupt, void)(); /* it is the host's Ctrl-C */
+    if (reason && !said) say("%s, so the driver keeps glAccum", reason);
+    said |= reason != NULL;
+    return outcome != DRIVERS;
+}

@@ -1,0 +1,56 @@
+"""Starting a compiled program with the library preloaded."""
+
+import ast
+import os
+import shutil
+import signal
+from pathlib import Path
+from typing import NoReturn
+
+from accumgl._preload import environment as preload
+
+_EXECUTABLES = b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"
+
+
+def find(name: str) -> str | None:
+    """The executable or wrapper script that `name` means. None if it is Python's, or nothing."""
+    path = name if os.path.exists(name) else shutil.which(name)
+    if not path or not os.path.isfile(path) or path.endswith((".py", ".pyw", ".pyc", ".pyz")):
+        return None
+    with open(path, "rb") as file:
+        head = file.readline(256)
+    wrapper = head.startswith(b"#!") and b"python" not in head and not _is_python(path)
+    return os.path.join(".", path) if wrapper or head.startswith(_EXECUTABLES) else None
+
+
+def _is_python(path: str) -> bool:
+    """Whatever its first line says. A shell's `program -x` would parse, but it calls nothing."""
+    try:
+        nodes = ast.walk(ast.parse(Path(path).read_bytes()))
+    except (SyntaxError, ValueError):
+        return False
+    return any(isinstance(node, ast.Import | ast.ImportFrom | ast.Call) for node in nodes)
+
+
+def environment(path: str, address: str | None = None, captures: bool = False) -> dict[str, str]:
+    """For a run that is watched from `address`, or by nobody. Raises if it cannot be served."""
+    preload.check_program(path)
+    if not os.access(path, os.X_OK):
+        raise PermissionError(f"{path} is not executable: run `chmod +x` on it")
+    inherited = dict(os.environ)
+    inherited.pop("ACCUMGL_WATCHED", None)
+    # Python sets this in its own environment when the locale is C.
+    if b"\0LC_CTYPE=" not in b"\0" + Path("/proc/self/environ").read_bytes():
+        inherited.pop("LC_CTYPE", None)
+    if address is None:
+        return preload.environment(inherited, "import accumgl._preload.bridge as b; b.attach({})")
+    statement = f"import accumgl._runner.embedded as e; e.attach({address!a}, {captures})"
+    return preload.environment(inherited | {"ACCUMGL_WATCHED": "1"}, statement)
+
+
+def become(path: str, argv: list[str]) -> NoReturn:
+    """Replace this process with the program."""
+    env = environment(path)
+    for number in signal.SIGPIPE, signal.SIGXFSZ:  # which Python ignores
+        signal.signal(number, signal.SIG_DFL)
+    os.execve(path, argv, env)

@@ -1,0 +1,41 @@
+"""accumgl, installed away from its checkout."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+
+import pytest
+from helpers import NO_DISPLAY, ROOT, picture, python
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git", "no compiler"])
+def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
+    copy, site = tmp_path / "copy", tmp_path / "my site"
+    unwanted = shutil.ignore_patterns(".*", "build", "out", "*.egg-info", "__pycache__", "*.so")
+    package = shutil.copytree(ROOT, copy, ignore=unwanted)
+    if origin == "wheel":  # by way of a source distribution, which must be complete
+        python("-m", "build", "-o", tmp_path, copy)
+        (package,) = tmp_path.glob("*.whl")
+    elif origin == "git":
+        identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+        for step in ["init"], ["add", "."], [*identity, "commit", "-m", "copy"]:
+            subprocess.run(["git", *step], cwd=copy, check=True, capture_output=True)
+        package = "git+" + copy.as_uri()
+    compiler = {"CC": "/nowhere/cc"} if origin == "no compiler" else {}
+    python("-m", "pip", "install", "--no-deps", "--target", site, package, env=compiler)
+
+    def accumgl(*args, check=True):
+        # With -S the checkout's editable install is out of sight, but the dependencies are not.
+        path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
+        env = NO_DISPLAY | {"PYTHONPATH": path}
+        return python("-S", "-m", "accumgl", *args, env=env, cwd=tmp_path, check=check)
+
+    accumgl("demo", "dof", "-o", "a.png", "--size", "96x54", "--samples", 4)
+    assert picture(tmp_path / "a.png").std() > 15
+    assert all(
+        (site / name).exists() for name in ("bin/accumgl", "accumgl/py.typed", "accumgl/gl.pyi")
+    )
+    assert ("not available" in accumgl("info").stdout) == bool(compiler)
+    done = accumgl("run", build("conduct.c", "egl gl"), "once", check=False)
+    assert "install a C compiler" in done.stderr if compiler else done.stdout == "51\n"
