@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench soak gallery stubs system-demo system-test
+.PHONY: demo test test-debian lint bench soak gallery stubs system-demo system-test system-debian
 
 demo: system-demo $(VENV)/.installed
 	@mkdir -p out
@@ -13,6 +13,9 @@ demo: system-demo $(VENV)/.installed
 
 test: system-test lint
 	$(BIN)/pytest -n auto --maxprocesses 4
+
+test-debian: system-test system-debian $(VENV)/.installed-test
+	$(BIN)/pytest tests/preload/debian_programs.py
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .
@@ -32,7 +35,7 @@ gallery: system-demo $(VENV)/.installed
 stubs: $(VENV)/.installed-test
 	$(BIN)/python tools/stubs.py
 
-system-demo system-test:
+system-demo system-test system-debian:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
 $(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch]) | system-demo

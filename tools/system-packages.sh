@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the Debian packages that `demo` or `test` needs, or prints the command that does.
+# Installs the Debian packages that a make target needs, or prints the command that does.
 set -eu
 
 packages="libegl1 libegl-mesa0 libgl1 libopengl0 libgl1-mesa-dri"
@@ -11,6 +11,8 @@ if [ "$1" = test ]; then
     packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libosmesa6 libsdl2-dev"
     # For the compiled programs.
     packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
+elif [ "$1" = debian ]; then
+    packages="$packages piglit openscenegraph pymol"
 fi
 "$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 
