@@ -29,7 +29,7 @@ bench: system-test $(VENV)/.installed-test
 soak: system-demo $(VENV)/.installed
 	$(BIN)/python tools/soak.py $(ARGS)
 
-gallery: system-demo $(VENV)/.installed
+gallery: system-test $(VENV)/.installed
 	$(BIN)/python tools/gallery.py
 
 stubs: $(VENV)/.installed-test

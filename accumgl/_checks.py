@@ -1,8 +1,13 @@
 """Checks of the arguments that the public classes share."""
 
+import contextlib
 import math
 import operator
+import os
+import sys
 from collections.abc import Iterable
+from numbers import Integral, Real
+from pathlib import Path
 from typing import Any
 
 
@@ -32,3 +37,45 @@ def finite(value: float) -> float:
     if not math.isfinite(value) or abs(value) > 3.4e38:
         raise ValueError(f"the value must be a finite float32 number, not {value!r}")
     return float(value)
+
+
+def count(what: str, value: Any, limit: int) -> int:
+    if not isinstance(value, Integral) or not 1 <= int(value) <= limit:
+        raise ValueError(
+            f"{what} must be a whole number, 1 or more and {limit} at most, not {value!r}"
+        )
+    return int(value)
+
+
+def number(what: str, value: Any, low: float = -3.4e38, high: float = 3.4e38) -> float:
+    if not isinstance(value, Real) or not low <= float(value) <= high:
+        bounds = (
+            f" from {low:g} to {high:g}" if high < 3e38 else f", {low:g} or more" * (low > -3e38)
+        )
+        raise ValueError(f"{what} must be a finite number{bounds}, not {value!r}")
+    return float(value)
+
+
+def _memory_left() -> float:
+    """In bytes: the least that the machine, its container and the process's limit allow."""
+    limits = [math.inf]
+    if sys.platform != "win32":
+        import resource
+
+        page = os.sysconf("SC_PAGE_SIZE")
+        limits.append(page * os.sysconf("SC_PHYS_PAGES"))
+        with contextlib.suppress(OSError, ValueError):
+            limits.append(int(Path("/sys/fs/cgroup/memory.max").read_text()))
+        with contextlib.suppress(OSError):
+            if (space := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
+                limits.append(space - page * int(Path("/proc/self/statm").read_text().split()[0]))
+    return min(limits)
+
+
+def memory(size: tuple[int, int], bytes_a_pixel: float) -> None:
+    needed, left = size[0] * size[1] * bytes_a_pixel, _memory_left()
+    if needed > left:
+        raise MemoryError(
+            f"{size[0]}x{size[1]} needs {needed / 2**30:.1f} GiB of memory, but "
+            f"{left / 2**30:.1f} can be had: use a smaller size"
+        )

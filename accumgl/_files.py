@@ -1,5 +1,7 @@
 """Writing files so that a failure never costs the user the one that was there."""
 
+import importlib
+import io
 import os
 import secrets
 import shutil
@@ -10,6 +12,8 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
+
+from accumgl._errors import Error
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -27,6 +31,7 @@ PICTURE_FORMATS = {
     ".tiff": "TIFF",
 }
 SUFFIXES = (*PICTURE_FORMATS, ".npy")
+_LONGEST_SIDE: dict[str | None, int] = {"JPEG": 65500, "WEBP": 16383, "GIF": 65535}
 
 
 def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
@@ -81,12 +86,49 @@ def as_image(pixels: NDArray[np.uint8], kind: str) -> "Image.Image":
     return image.quantize(palette=image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=3))
 
 
+def as_png(pixels: NDArray[np.uint8]) -> bytes:
+    as_image(pixels[..., :3], "PNG").save(stream := io.BytesIO(), "PNG")
+    return stream.getvalue()
+
+
+def straight(premultiplied: NDArray[Any]) -> NDArray[np.float32]:
+    """RGBA floats whose colours are no longer multiplied by their alpha."""
+    result = premultiplied.astype(np.float32)
+    alpha = result[..., 3:].clip(0, 1)
+    result[..., :3] /= np.where(alpha > 0, alpha, 1)
+    return result
+
+
+def straight_bytes(pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    return np.asarray(straight(pixels / np.float32(255)).clip(0, 1) * 255 + 0.5, np.uint8)
+
+
+def check_format(path: Path, size: tuple[int, int], alpha: bool) -> None:
+    kind = PICTURE_FORMATS.get(path.suffix.lower())
+    if max(size) > (limit := _LONGEST_SIDE.get(kind, 2**31)):
+        raise ValueError(f"{kind} holds {limit} pixels a side, not {size[0]}x{size[1]}: use .png")
+    if alpha and kind == "JPEG":
+        raise ValueError(f"{path} cannot hold alpha: use .png or .webp")
+
+
 def save_picture(pixels: NDArray[np.uint8], file: PathLike, *, alpha: bool = False) -> None:
     """Write RGBA pixels in the format that the name asks for. `.npy` always keeps alpha."""
     path = check_output(file)
+    check_format(path, (pixels.shape[1], pixels.shape[0]), alpha)
     kind = PICTURE_FORMATS.get(path.suffix.lower())
     with replacing(path) as stream:
         if kind is None:
             np.save(stream, pixels)
         else:
             as_image(pixels if alpha else pixels[..., :3], kind).save(stream, kind, quality=95)
+
+
+def extra(module: str, name: str, purpose: str) -> Any:
+    """A library that comes with one of accumgl's optional extras."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise Error(
+            f"{purpose} needs accumgl's `{name}` extra: run `pip install '.[{name}]'` in its "
+            f"folder, or `pip install {module}`"
+        ) from None

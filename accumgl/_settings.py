@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 MAX_BATCH = 16
+MAX_SAMPLES = 1 << 21  # a list of them takes a gigabyte
 
 
 @dataclass

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from accumgl._files import PathLike
+from accumgl._files import PathLike, straight_bytes
 from accumgl._film import compare
+from accumgl._film.picture import Picture
 from accumgl._surfaces.surface import Surface
 
 __all__ = ["assert_matches"]
@@ -22,7 +23,9 @@ def assert_matches(
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
     if isinstance(actual, Surface):
-        forms = [actual.read()]
+        forms = [pixels := actual.read(), straight_bytes(pixels)]
+    elif isinstance(actual, Picture):
+        forms = [actual.pixels, actual._bytes(alpha=True)]
     else:
         pillow = hasattr(actual, "getpalette") and not actual.mode.startswith(("I", "F"))
         forms = [compare.as_rgba(np.asarray(actual.convert("RGBA") if pillow else actual))]

@@ -15,17 +15,28 @@ class Material(NamedTuple):
     color: Color
     roughness: float = 0.4
     metal: float = 0.0
-    glow: float = 0.0
 
 
 class Model(NamedTuple):
+    """A grid of (ring, side, xyz), whose last side is its first again."""
+
     points: Array
     normals: Array
-    triangles: NDArray[np.int64]
     material: Material
 
     def at(self, x: float, y: float, z: float, scale: float = 1) -> "Model":
         return self._replace(points=self.points * scale + (x, y, z))
+
+    def triangles(self, tolerance: float) -> NDArray[np.int64]:
+        """Over as few of the points as keep the surface within `tolerance` of its place."""
+        count = self.points.shape[1] - 1
+        radius = np.linalg.norm(self.points[:, 0] - self.points[:, count // 2], axis=1).max() / 2
+        wanted = math.pi * math.sqrt(radius / 2 / tolerance)
+        sides = np.linspace(0, count, min(count, max(4, math.ceil(wanted))) + 1).round().astype(int)
+        rings = np.array([0, *_corners(self.points[:, 0], tolerance)])
+        grid = rings[:, None] * (count + 1) + sides
+        a, b, c, d = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
+        return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
 
     def towards(self, axis: ArrayLike) -> "Model":
         """Turned so that what was up points along `axis`."""
@@ -36,6 +47,17 @@ class Model(NamedTuple):
         return self._replace(points=self.points @ turn, normals=self.normals @ turn)
 
 
+def _corners(line: Array, tolerance: float) -> list[int]:
+    """The points after the first that a line cannot do without."""
+    run, offsets = line[-1] - line[0], line - line[0]
+    along = (offsets @ run / (run @ run + 1e-12)).clip(0, 1)
+    distances = np.linalg.norm(offsets - along[:, None] * run, axis=1)
+    if distances[worst := int(distances.argmax())] <= tolerance:
+        return [len(line) - 1]
+    rest = _corners(line[worst:], tolerance)
+    return [*_corners(line[: worst + 1], tolerance), *(worst + index for index in rest)]
+
+
 def lathe(profile: ArrayLike, material: Material, sides: int = 40) -> Model:
     """A solid from its outline: (radius, height) points, from the bottom up."""
     radius, height = np.array(profile, float).T
@@ -43,13 +65,11 @@ def lathe(profile: ArrayLike, material: Material, sides: int = 40) -> Model:
 
     def turned(out: Array, up: Array) -> Array:
         parts = np.outer(out, np.sin(angle)), up[:, None], np.outer(out, np.cos(angle))
-        return np.stack(np.broadcast_arrays(*parts), axis=-1).reshape(-1, 3)
+        return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
     normals = turned(np.gradient(height), -np.gradient(radius))
-    corners = (np.arange(len(radius) - 1)[:, None] * (sides + 1) + np.arange(sides)).reshape(-1, 1)
-    triangles = (corners + np.array([0, 1, sides + 2, 0, sides + 2, sides + 1])).reshape(-1, 3)
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-    return Model(turned(radius, height), normals, triangles, material)
+    normals /= np.linalg.norm(normals, axis=2, keepdims=True)
+    return Model(turned(radius, height), normals, material)
 
 
 def rounded(profile: Sequence[tuple[float, float]]) -> Array:

@@ -6,7 +6,7 @@ import moderngl
 import numpy as np
 
 from ._models import Material, Model, arc, ball, drum, lathe, ring, rod, rounded
-from ._stage import Setting, Stage
+from ._stage import Bulb, Setting, Stage
 
 BRASS = Material((1.0, 0.62, 0.22), roughness=0.22, metal=1)
 IVORY = Material((0.85, 0.78, 0.66), roughness=0.2)
@@ -50,14 +50,15 @@ def chess(ctx: moderngl.Context) -> Stage:
         _queen(GARNET, 20).at(-5.5, 0, -4.5, 1.1),
         _pawn(BRASS, 16).at(-1.5, 0, -5.5),
     ]
-    random = np.random.default_rng(5)
+    random, bulbs = np.random.default_rng(5), []
     colors = [(1, 0.5, 0.14), (1, 0.62, 0.25), (1, 0.36, 0.08), (0.12, 0.6, 0.9), (1, 0.2, 0.2)]
     for radius, height, phase in (19, 2.4, 0.3), (26, 1.3, 2.2):
         for angle in np.linspace(0, math.tau, 84, endpoint=False) + random.normal(0, 0.012, 84):
             color = colors[random.choice(5, p=[0.33, 0.27, 0.15, 0.17, 0.08])]
-            bulb = ball(0.009 * radius, Material(color, glow=random.uniform(5, 22)), sides=10)
+            light = np.multiply(color, random.uniform(5, 22))
             sag = 0.8 * math.cos(9 * angle + phase) + random.normal(0, 0.16)
-            models.append(bulb.at(radius * math.sin(angle), height + sag, radius * math.cos(angle)))
+            centre = radius * math.sin(angle), height + sag, radius * math.cos(angle)
+            bulbs.append(Bulb(centre, 0.009 * radius, tuple(light)))
     setting = Setting(
         lamp_direction=(-0.6, 0.75, 0.55),
         lamp=(1.9, 1.5, 1.1),
@@ -66,8 +67,9 @@ def chess(ctx: moderngl.Context) -> Stage:
         tiles=((0.008, 0.01, 0.016), (0.24, 0.22, 0.2)),
         gloss=0.55,
         haze=0.085,
+        shadow_size=512,
     )
-    return Stage(ctx, setting, models)
+    return Stage(ctx, setting, models, bulbs)
 
 
 def still_life(ctx: moderngl.Context) -> Stage:
@@ -94,6 +96,7 @@ def still_life(ctx: moderngl.Context) -> Stage:
         sky=(0.17, 0.24, 0.42),
         backdrop=(0.7, 0.56, 0.46),
         tiles=((0.6, 0.54, 0.5),) * 2,
+        lamp_size=0.22,
     )
     return Stage(ctx, setting, models)
 
@@ -120,5 +123,6 @@ def string_art(ctx: moderngl.Context) -> Stage:
         tile_size=0.5,
         haze=0.017,
         reach=4.5,
+        lamp_size=0.06,
     )
     return Stage(ctx, setting, models)

@@ -1,60 +1,70 @@
 """Convolution: add up shifted copies of a picture. From the left: plain, blur, sharpen, edges."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 
 import moderngl
 import numpy as np
 
-from . import dof
-from ._demo import Shot
-from ._film import Film, Screenful
+import accumgl
 
-BINOMIAL = np.array([math.comb(10, k) for k in range(11)]) / 2**10
+from . import _sets
+from ._shaders import program
+
+OPTIONS = {"samples": 128, "filter": "tent", "light": "disc", "filmic": True}
+LOOP = 4
+
 IDENTITY = np.array([[0, 0, 0], [0, 1, 0], [0, 0, 0]])
-LAPLACIAN = np.array([[-1, -2, -1], [-2, 12, -2], [-1, -2, -1]]) / 4
+BLUR = np.outer([1, 2, 1], [1, 2, 1]) / 16
+LAPLACIAN = np.array([[0, -1, 0], [-1, 4, -1], [0, -1, 0]])
 
 # Each with the distance between its taps, in pixels of a picture 720 high.
-KERNELS = (
-    (IDENTITY, 0),
-    (np.outer(BINOMIAL, BINOMIAL), 3),
-    (IDENTITY + 0.5 * LAPLACIAN, 2),
-    (3 * LAPLACIAN, 2),
-)
+KERNELS = (IDENTITY, 0), (BLUR, 4), (IDENTITY + 0.5 * LAPLACIAN, 2), (3 * LAPLACIAN, 2)
 
 
-class Scene(dof.Scene):
-    shot = replace(
-        dof.Scene.shot,
-        target=(0.5, 1.0, 0.5),
-        yaw=38,
-        pitch=9,
-        distance=7,
-        focus=7,
-        aperture=0.02,
-        samples=128,
+def camera(time: float) -> accumgl.Camera:
+    sway = 0.7 * math.sin(math.tau * time / LOOP)
+    return accumgl.Camera(
+        eye=(4.76 + sway, 2.10, 5.95), target=(0.5, 1.0, 0.5), fov=24, focus=7, aperture=0.02
     )
 
-    def __init__(self, ctx: moderngl.Context) -> None:
-        super().__init__(ctx)
-        self.shift = Screenful(ctx, "shift.frag")
 
-    def expose(self, shot: Shot, film: Film) -> Iterator[float]:
-        yield from super().expose(replace(shot, effect=True), film)
-        if not shot.effect:
-            return
-        film.buffer.resolve(film.negative)
-        film.buffer.clear()
-        width, height = film.size
+def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
+    stage, shader = _sets.chess(ctx), program(ctx, "screen.vert", "shift.frag")
+    ctx.gc_mode = "auto"  # so that the buffers of an old size are freed
+    screenful = ctx.vertex_array(shader, [])
+
+    @lru_cache(maxsize=4)  # a window asks for a few sizes
+    def buffers(
+        size: tuple[int, int],
+    ) -> tuple[moderngl.Texture, moderngl.Framebuffer, accumgl.AccumBuffer]:
+        picture = ctx.texture(size, 4, dtype="f2")
+        picture.repeat_x = picture.repeat_y = False
+        plain = ctx.framebuffer(picture, ctx.depth_renderbuffer(size))
+        return picture, plain, accumgl.AccumBuffer(ctx, size, batch=1)
+
+    def draw(shot: accumgl.Shot) -> None:
+        if not shot.camera.aperture:  # the effect is off
+            return stage.draw(shot)
+        canvas, (width, height) = shot.framebuffer, shot.framebuffer.size
+        picture, plain, buffer = buffers(canvas.size)
+        stage.draw(replace(shot, framebuffer=plain))
+        canvas.use()
+        picture.use()
+        ctx.enable_only(moderngl.NOTHING)
+        buffer.clear()
         for index, (kernel, spacing) in enumerate(KERNELS):
             left, right = (width * edge // len(KERNELS) for edge in (index, index + 1))
             gap = min(right - left, 2 * bool(index))
-            panel = left + gap, 0, right - left - gap, height
+            canvas.scissor = panel = left + gap, 0, right - left - gap, height
             step = max(1, round(spacing * height / 720))
             for row, column in np.argwhere(kernel):
-                shift = (np.array([column, row]) - len(kernel) // 2) * step
-                shift[0] += (width - left - right) // 2  # every panel shows the middle
-                self.shift.draw(film.canvas, film.picture, panel, shift=tuple(shift.tolist()))
-                film.buffer.accum(film.canvas, kernel[row, column], scissor=panel)
-        yield 1.0
+                middle = (width - left - right) // 2  # which every panel shows
+                shader["shift"] = (column - 1) * step + middle, (row - 1) * step
+                screenful.render(vertices=3)
+                buffer.accum(canvas, kernel[row, column], scissor=panel)
+        buffer.resolve(canvas)
+
+    return draw

@@ -1,6 +1,7 @@
 """Motion blur, in the style of 1995: draw many moments of one frame, and glAccum them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from dataclasses import replace
 
 import moderngl
 
@@ -8,8 +9,9 @@ import accumgl
 from accumgl import gl
 
 from . import _billiards
-from ._demo import Demo, Shot
-from ._film import Film
+
+OPTIONS = {"samples": 64, "filter": "tent", "filmic": True}
+LOOP = 8
 
 # The radius of each orbit, its laps in a loop, and the numbers of its balls.
 ORBITS = (
@@ -18,52 +20,42 @@ ORBITS = (
     (2.6, -2, [9, 2, 13, 4, 11]),
     (3.85, 3, [5, 14, 7, 12, 6, 15]),
 )
-RADIUS = 0.5
 
 
-class Scene(Demo):
-    shot = Shot((0, 0, 0.55), pitch=33, distance=10.5, fov=27, shutter=0.09, samples=64, time=0.02)
-    controls = ("shutter",)
-    period = 8.0
+def camera(time: float) -> accumgl.Camera:
+    return accumgl.Camera(eye=(0, 5.72, 9.36), target=(0, 0, 0.55), fov=27, shutter=0.09)
 
-    def __init__(self, ctx: moderngl.Context) -> None:
-        self.table = _billiards.Table(RADIUS)
-        # A software renderer takes too few samples in a frame, so it starts with a still.
-        self.plays = "llvmpipe" not in ctx.info["GL_RENDERER"]
 
-    def expose(self, shot: Shot, film: Film) -> Iterator[float]:
-        projection, view = shot.camera(film.size)
-        shutter = shot.shutter / self.period if shot.effect else 0
-        samples = accumgl.samples(shot.samples, filter="tent")
+def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
+    """One moment. In a window, `show` picks as many as the machine has time for."""
+    table = _billiards.Table()
 
-        film.canvas.use()
+    def draw(shot: accumgl.Shot) -> None:
+        for mode, matrix in (gl.GL_PROJECTION, shot.projection), (gl.GL_MODELVIEW, shot.view):
+            gl.glMatrixMode(mode)
+            gl.glLoadMatrixf(matrix.T)
+        loops = (shot.time + 0.115) / LOOP
+        balls = [
+            _billiards.Ball(number, orbit, 360 * (laps * loops + place / len(numbers)) + 50 * orbit)
+            for orbit, laps, numbers in ORBITS
+            for place, number in enumerate(numbers)
+        ]
+        table.draw(balls, shot.framebuffer.height)
+
+    return draw
+
+
+def by_hand(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
+    """The whole exposure, which is how `accumgl demo` makes a file."""
+    draw = scene(ctx)
+
+    def expose(shot: accumgl.Shot) -> None:
         gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
-        for taken, sample in enumerate(samples, 1):
-            film.canvas.use()
-            matrices = sample.camera(projection, view, film.size)
-            for mode, matrix in zip((gl.GL_PROJECTION, gl.GL_MODELVIEW), matrices, strict=True):
-                gl.glMatrixMode(mode)
-                gl.glLoadMatrixf(matrix.T)
-            self.draw(shot.time + shutter * (sample.time - 0.5))
+        for sample in accumgl.samples(samples, filter="tent", progressive=False):
+            projection, _ = sample.camera(shot.projection, shot.view, shot.framebuffer.size)
+            time = shot.time + shot.camera.shutter * (sample.time - 0.5)
+            draw(replace(shot, projection=projection, time=time))
             gl.glAccum(gl.GL_ACCUM, sample.weight)
-            yield len(samples) / taken
+        gl.glAccum(gl.GL_RETURN, 1)
 
-    def develop(self, film: Film, gain: float) -> None:
-        film.negative.use()
-        gl.glAccum(gl.GL_RETURN, gain)
-
-    def draw(self, time: float) -> None:
-        gl.glClear(gl.GL_COLOR_BUFFER_BIT | gl.GL_DEPTH_BUFFER_BIT)
-        gl.glPushAttrib(gl.GL_ENABLE_BIT)
-        self.table.draw_cloth()
-        for draw_part in self.table.draw_shadow, self.table.draw_ball:
-            for orbit, laps, numbers in ORBITS:
-                for place, number in enumerate(numbers):
-                    angle = 360 * (laps * time + place / len(numbers)) + 50 * orbit
-                    gl.glPushMatrix()
-                    gl.glRotatef(angle, 0, 1, 0)
-                    gl.glTranslatef(0, 0, orbit)
-                    # Whole turns a lap, so that the loop closes.
-                    draw_part(number, roll=-angle * round(orbit / RADIUS))
-                    gl.glPopMatrix()
-        gl.glPopAttrib()
+    return expose

@@ -1,62 +1,68 @@
 """Trails: fade what is there with MULT, then add the present with ACCUM, for ever."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
 
 import moderngl
 import numpy as np
 
-from ._demo import Demo, Shot
-from ._film import Film, program
+import accumgl
+
+from ._shaders import program
+
+OPTIONS = {"samples": 96, "filmic": True}
+LOOP = 8
 
 SPARKS = 750
 NIGHT = np.array([0.002, 0.003, 0.012, 1])
 TAIL = 5  # a trail is drawn until it has faded for this many shutter times
 
 
-class Scene(Demo):
-    shot = Shot((0, -0.4, 0), pitch=58, distance=13.5, fov=32, shutter=0.4, samples=96)
-    controls = ("shutter",)
-    period = 8.0
-    plays = True
+def camera(time: float) -> accumgl.Camera:
+    return accumgl.Camera(eye=(0, 11.05, 7.15), target=(0, -0.4, 0), fov=32, shutter=0.4)
 
-    def __init__(self, ctx: moderngl.Context) -> None:
-        self.ctx = ctx
-        self.shader = program(ctx, "sparks.vert", "sparks.frag")
-        seeds = np.random.default_rng(2).random((SPARKS, 4), np.float32)
-        self.sparks = ctx.vertex_array(self.shader, [(ctx.buffer(seeds), "4f/i", "seed")])
-        self.view: tuple[Shot, Film] | None = None
-        self.time = 0.0
 
-    def expose(self, shot: Shot, film: Film) -> Iterator[float]:
-        span = TAIL * shot.shutter / self.period
-        step = span / shot.samples
+@dataclass
+class Trails:
+    buffer: accumgl.AccumBuffer
+    view: object = None
+    time: float = 0
+
+
+def by_hand(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
+    shader = program(ctx, "sparks.vert", "sparks.frag")
+    seeds = np.random.default_rng(2).random((SPARKS, 4), np.float32)
+    sparks = ctx.vertex_array(shader, ctx.buffer(seeds.repeat(6, axis=0)), "seed")
+
+    @lru_cache(maxsize=4)  # a window asks for a few sizes
+    def trails_of(size: tuple[int, int]) -> Trails:
+        return Trails(accumgl.AccumBuffer(ctx, size))
+
+    def draw(shot: accumgl.Shot) -> None:
+        canvas, fading = shot.framebuffer, shot.camera.shutter or 0.012
+        trails, matrix = trails_of(canvas.size), tuple((shot.projection @ shot.view).T.ravel())
+        span = TAIL * fading
+        step = span / samples
         # If only time has moved on, the buffer still holds the trails so far.
-        view = replace(shot, time=0), film
-        if shot.effect and view == self.view and self.time < shot.time:
-            span = min(span, shot.time - self.time)
+        if trails.view == (matrix, fading) and 0 < shot.time - trails.time < span:
+            span = shot.time - trails.time
         else:
-            film.buffer.clear()
-        steps = max(1, math.ceil(span / step))
+            trails.buffer.clear()
+        trails.view, trails.time = (matrix, fading), shot.time
+        steps = math.ceil(span / step - 1e-6) or 1
         step = span / steps
-        fade = math.exp(-step * self.period / shot.shutter)
 
-        for ago in range(steps if shot.effect else 1, 0, -1):
-            self.draw(shot, film, shot.time - ago * step, step)
-            film.buffer.mult(fade)
-            film.buffer.accum(film.canvas, 1.0)
-            self.view, self.time = view, shot.time - (ago - 1) * step
-            yield 1.0
+        shader["camera"], shader["size"] = matrix, canvas.size
+        ctx.enable_only(moderngl.BLEND)
+        ctx.blend_func = moderngl.ONE, moderngl.ONE
+        for ago in range(steps, 0, -1):
+            shader["interval"] = (shot.time - ago * step) / LOOP % 1, step / LOOP
+            canvas.clear(color=tuple(NIGHT * step / fading))
+            sparks.render()
+            trails.buffer.mult(math.exp(-step / fading))
+            trails.buffer.accum(canvas)
+        trails.buffer.resolve(canvas)
 
-    def draw(self, shot: Shot, film: Film, time: float, step: float) -> None:
-        """The stretch that each spark covers in one step."""
-        projection, view = shot.camera(film.size)
-        self.shader["camera"] = tuple((projection @ view).T.ravel())
-        self.shader["interval"] = time % 1, step
-        self.shader["size"] = film.size
-        film.canvas.use()
-        film.canvas.clear(color=tuple(NIGHT * step * self.period / shot.shutter))
-        self.ctx.enable_only(moderngl.BLEND)
-        self.ctx.blend_func = moderngl.ONE, moderngl.ONE
-        self.sparks.render(moderngl.TRIANGLE_STRIP, 4, instances=SPARKS)
+    return draw

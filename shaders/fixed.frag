@@ -14,6 +14,8 @@ const int LESS = 1, EQUAL = 2, GREATER = 4;
 in Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
+    SHADED vec3 front_gloss;
+    SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
 } vertex;
@@ -50,11 +52,15 @@ float visibility() {
 
 void main() {
     vec4 color = vertex.front;
+    vec3 gloss = vertex.front_gloss;
 #if TWO_SIDE && !OUTLINE
-    if (!gl_FrontFacing) color = vertex.back;
+    if (!gl_FrontFacing) color = vertex.back, gloss = vertex.back_gloss;
 #endif
 #if TEXTURE
     color = textured(color);
+#endif
+#if GLOSS
+    color.rgb = min(color.rgb + gloss, 1.0);
 #endif
 #if FOG
     color.rgb = mix(fog_color.rgb, color.rgb, clamp(visibility(), 0.0, 1.0));

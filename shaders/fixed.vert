@@ -40,6 +40,8 @@ uniform vec4 lights[8 * PER_LIGHT];  // SPOT: direction, exponent; FALLOFF: atte
 out Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
+    SHADED vec3 front_gloss;
+    SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
 } vertex;
@@ -67,7 +69,8 @@ vec3 eye_normal() {
 
 #define MATERIAL(property) (has(TRACKED, FACE + property) ? own : materials[FACE + property])
 
-vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own) {
+vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 gloss) {
+    gloss = vec3(0.0);
     vec3 sum = MATERIAL(EMISSION).rgb + MATERIAL(AMBIENT).rgb * scene_ambient.rgb;
     vec3 to_viewer = LOCAL_VIEWER == 1 ? -normalize(eye) : vec3(0.0, 0.0, 1.0);
     for (int i = 0; i < 8; i++) {
@@ -87,10 +90,10 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own) {
         float highlight = max(dot(n, normalize(to_light + to_viewer)), 1e-30);
         float specular = diffuse > 0.0 ? pow(highlight, materials[FACE + SHININESS].x) : 0.0;
         sum += strength * (MATERIAL(AMBIENT).rgb * lights[light + AMBIENT].rgb
-            + diffuse * MATERIAL(DIFFUSE).rgb * lights[light + DIFFUSE].rgb
-            + specular * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb);
+            + diffuse * MATERIAL(DIFFUSE).rgb * lights[light + DIFFUSE].rgb);
+        gloss += strength * specular * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb;
     }
-    return vec4(sum, MATERIAL(DIFFUSE).a);
+    return vec4(GLOSS == 1 ? sum : sum + gloss, MATERIAL(DIFFUSE).a);
 }
 
 // Old points fill whole pixels around the one that they fall in. Core ones are exact squares.
@@ -109,13 +112,16 @@ void main() {
 #endif
 
     vec4 front = inherit(ATTRIBUTE(1), 1), back = front;
+    vec3 front_gloss = vec3(0.0), back_gloss = vec3(0.0);
 #if LIGHTING
     vec3 n = eye_normal();
-    front = shade(0, eye.xyz / eye.w, n, front);
-    if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back);
+    front = shade(0, eye.xyz / eye.w, n, front, front_gloss);
+    if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back, back_gloss);
 #endif
     vertex.front = clamp(front, 0.0, 1.0);
     vertex.back = clamp(back, 0.0, 1.0);
+    vertex.front_gloss = clamp(front_gloss, 0.0, 1.0);
+    vertex.back_gloss = clamp(back_gloss, 0.0, 1.0);
     vertex.texcoord = TEXTURE > 0 ? texture_matrix * inherit(ATTRIBUTE(3), 3) : vec4(0.0);
     vertex.depth = eye.z;
 }

@@ -22,6 +22,8 @@ layout(line_strip, max_vertices = 2) out;
 in Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
+    SHADED vec3 front_gloss;
+    SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
 } corners[];
@@ -29,6 +31,8 @@ in Vertex {
 out Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
+    SHADED vec3 front_gloss;
+    SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
 } vertex;
@@ -38,6 +42,8 @@ uniform vec4 pen;  // the viewport's size, and the width in pixels
 void emit(int corner, bool front, vec2 offset) {
     int lit = FLAT == 1 ? 3 : corner;
     vertex.front = vertex.back = TWO_SIDE == 1 && !front ? corners[lit].back : corners[lit].front;
+    vertex.front_gloss = vertex.back_gloss =
+        TWO_SIDE == 1 && !front ? corners[lit].back_gloss : corners[lit].front_gloss;
     vertex.texcoord = corners[corner].texcoord;
     vertex.depth = corners[corner].depth;
     gl_Position = gl_in[corner].gl_Position + vec4(offset * gl_in[corner].gl_Position.w, 0.0, 0.0);

@@ -1,11 +1,13 @@
 """`accumgl demo`."""
 
 import importlib
-from dataclasses import replace
-from functools import partial
+from pathlib import Path
 from typing import Any
 
-from accumgl._errors import ContextError
+import accumgl
+from accumgl import _checks as checks
+from accumgl._host.box import Size
+from accumgl._settings import MAX_SAMPLES, settings
 
 DEMOS = {
     "dof": "depth of field, with highlights that open into bokeh",
@@ -17,15 +19,45 @@ DEMOS = {
 }
 
 
-def module(name: str) -> Any:
-    """A file of `demos/`, imported only when it is needed."""
-    return importlib.import_module("accumgl.demos." + name)
+_PLAYING = "motion-blur", "trails"
+_IN_ONE_PIECE = "convolve", "trails"  # their pixels depend on where they are in the picture
 
 
 def load(name: str) -> Any:
     if name not in DEMOS:
         raise ValueError(f"there is no demo called {name!r}; choose from {', '.join(DEMOS)}")
-    return module(name.replace("-", "_")).Scene
+    return importlib.import_module("accumgl.demos." + name.replace("-", "_"))
+
+
+def scene(demo: Any, ctx: Any, samples: int | None, *, by_hand: bool) -> tuple[Any, dict[str, Any]]:
+    """A `draw`, and the options to go with it."""
+    options = demo.OPTIONS | ({"samples": samples} if samples else {})
+    if hasattr(demo, "by_hand") and (by_hand or not hasattr(demo, "scene")):
+        return demo.by_hand(ctx, options["samples"]), options | {"samples": 1}
+    return demo.scene(ctx), options
+
+
+def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
+    from accumgl._film import movies, picture, rendering
+
+    demo, path = load(name), Path(file).expanduser()
+    moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or movies.is_numbered(path)
+    movies.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
+    with accumgl.headless(1, 1) as surface:
+        # A demo's own buffers, and those that are drawn in one piece, take far more than a picture.
+        checks.size(size, surface._context.features.max_size)
+        checks.memory(size, 200 if name in _IN_ONE_PIECE else 2 * rendering.PICTURE_BYTES)
+        if name in _IN_ONE_PIECE:
+            accumgl.configure(budget=max(settings.budget, 64 * size[0] * size[1]))
+        draw, options = scene(demo, surface.ctx, samples, by_hand=True)
+        if moves:
+            fps = (frames or 30 * demo.LOOP) / demo.LOOP
+            accumgl.record(
+                surface, draw, demo.camera, path, seconds=demo.LOOP, fps=fps, size=size, **options
+            )
+        else:
+            accumgl.render(surface, draw, demo.camera, size=size, **options).save(path)
+    return path
 
 
 def main(
@@ -43,16 +75,24 @@ def main(
         return
     from accumgl._surfaces.window import NoDisplayError
 
-    scene = load(name)
-    shot = replace(scene.shot, samples=samples or scene.shot.samples)
+    demo = load(name)
+    checks.count("--samples", samples or 1, MAX_SAMPLES)
     if output is not None:
-        from accumgl._cli.export import export
-
-        render = partial(module("_offscreen").render, scene, shot, size or (1280, 720))
-        print(export(render, frames or 1, scene.period, output).resolve())
+        print(_export(name, output, size or (1280, 720), samples, frames).resolve())
         return
     try:
-        module("_viewer").view(name, scene, shot, size or (960, 540), frames)
+        with accumgl.window(*size or (960, 540), f"accumgl {name}") as window:
+            draw, options = scene(demo, window.ctx, samples, by_hand=False)
+            floor = None if name == "trails" else 0
+            accumgl.show(
+                window,
+                draw,
+                demo.camera,
+                play=name in _PLAYING,
+                frames=frames,
+                floor=floor,
+                **options,
+            )
     except NoDisplayError:
         advice = f"render to a file with `accumgl demo {name} -o {name}.png`"
-        raise ContextError(f"there is no display to open a window on: {advice}") from None
+        raise accumgl.ContextError(f"there is no display to open a window on: {advice}") from None

@@ -8,7 +8,15 @@ from accumgl._runner.options import Options
 from accumgl._runner.run import run
 
 _SWITCHES = "--core", "--repeatable"
-_WITH_VALUES = "--frames", "--screenshot", "--expect", "--tolerance", "--outliers", "--idle"
+_WITH_VALUES = (
+    "--frames",
+    "--screenshot",
+    "--expect",
+    "--record",
+    "--tolerance",
+    "--outliers",
+    "--idle",
+)
 
 
 def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:

@@ -53,12 +53,24 @@ class Accumulator:
         for band in (box,) if box.height <= store.size[1] else box.bands(store.size[1]):
             if load:
                 self._planner.fill(band, ZERO)
-            run = self._planner.run_for(band)
-            if len(run.weights) == store.layers:
-                self._planner.flush()
-                run = self._planner.run_for(band)
-            store.capture(band, len(run.weights))
-            run.weights.append(weight)
+            store.capture(band, self.next_layer(band)[1])
+            self.count_layer(band, weight)
+
+    def make_layers(self, source: Source) -> None:
+        """For a caller that draws into the snapshots itself, and so needs them whole."""
+        layers, _ = snapshots.fit(source, self.size, self._batch, self._budget)
+        if self._allocate(source, layers, self.size[1]).size != self.size:
+            raise MemoryError(pixels.out_of_memory(self.size))
+
+    def next_layer(self, box: Box) -> tuple[int, int]:
+        """The texture and the layer of the next snapshot, which `count_layer` then adds."""
+        assert self._snapshots
+        if len(self._planner.run_for(box).weights) == self._snapshots.layers:
+            self._planner.flush()
+        return self._snapshots.texture, len(self._planner.run_for(box).weights)
+
+    def count_layer(self, box: Box, weight: float) -> None:
+        self._planner.run_for(box).weights.append(weight)
 
     def resolve(self, box: Box, value: float, outputs: int) -> None:
         """RETURN to the first `outputs` draw buffers, through their colour masks."""

@@ -163,6 +163,9 @@ class State:
             raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
         return entry.run(self, *args)
 
+    def abandon(self) -> None:
+        self.primitive = self.recording = None
+
     def get(self, name: int) -> float:
         return self.parameters[name][0]
 

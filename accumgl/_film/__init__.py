@@ -1,1 +1,1 @@
-"""Pictures: making, storing and comparing them."""
+"""A camera, and the pictures, films and windows that are made with it."""

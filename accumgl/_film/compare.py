@@ -126,7 +126,8 @@ def check(forms: Sequence[Bytes], file: PathLike, tolerance: float, outliers: fl
             raise AssertionError(
                 "the picture is {}, but {} is {}".format(next(sizes), path, *sizes)
             )
-        actual = min(forms, key=lambda form: int(_distance(form, expected).sum()))
+        if transparent:
+            actual = min(forms, key=lambda form: int(_distance(form, expected).sum()))
         distance = _distance(actual, expected)
         wrong = distance[distance > tolerance]
         if wrong.size > outliers * distance.size:

@@ -70,6 +70,12 @@ class Context:
         self.parts.clear()
         self.screen = None
 
+    def abandon(self) -> None:
+        """An exception has cut the program's drawing short: drop what it had begun."""
+        for part in self.parts.values():
+            if hasattr(part, "abandon"):
+                part.abandon()
+
     def record_error(self, code: int) -> None:
         """Keep an error for `take_error`, unless an earlier one is waiting."""
         if earlier := gl.GetError():

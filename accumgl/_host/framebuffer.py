@@ -20,7 +20,7 @@ class Format(NamedTuple):
     pixel_bytes: int
 
 
-RGBA32F = Format(GL.RGBA32F, 16)
+RGBA16F, RGBA32F = Format(GL.RGBA16F, 8), Format(GL.RGBA32F, 16)
 
 # By component type and bits of red, green, blue and alpha. Any other fits into RGBA32F.
 _FORMATS = {
@@ -32,7 +32,7 @@ _FORMATS = {
     (_UNORM, 10, 10, 10, 0): Format(GL.RGB10_A2, 4),
     (_UNORM, 16, 16, 16, 16): Format(GL.RGBA16, 8),
     (_FLOAT, 11, 11, 10, 0): Format(GL.R11F_G11F_B10F, 4),
-    (_FLOAT, 16, 16, 16, 16): Format(GL.RGBA16F, 8),
+    (_FLOAT, 16, 16, 16, 16): RGBA16F,
     (_FLOAT, 16, 16, 16, 0): Format(GL.RGB16F, 8),
 }
 

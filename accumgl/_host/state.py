@@ -119,6 +119,16 @@ class HostState:
     def read_buffer(self, buffer: int) -> None:
         self.change(gl.ReadBuffer, (self.integer(GL.READ_BUFFER),), (buffer,))
 
+    def keep_target(self) -> None:
+        """Restore all that moderngl's `Framebuffer.use` sets, whoever changes it."""
+        for target in GL.DRAW_FRAMEBUFFER, GL.READ_FRAMEBUFFER:
+            self.later(gl.BindFramebuffer, target, self.integer(_BINDINGS[target]))
+        self.later(gl.Viewport, *self.integers(GL.VIEWPORT, 4))
+        self.later(gl.Scissor, *self.integers(GL.SCISSOR_BOX, 4))
+        self.later(gl.Enable if gl.IsEnabled(GL.SCISSOR_TEST) else gl.Disable, GL.SCISSOR_TEST)
+        self.later(gl.ColorMaski, 0, *self.integers(GL.COLOR_WRITEMASK, 4))
+        self.later(gl.DepthMask, self.integer(GL.DEPTH_WRITEMASK))
+
     def first_texture_unit(self) -> None:
         self.change(gl.ActiveTexture, (self.integer(GL.ACTIVE_TEXTURE),), (GL.TEXTURE0,))
 

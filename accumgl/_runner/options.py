@@ -10,13 +10,14 @@ class Options:
     frames: int | None
     idle: float
     screenshot: str | None
+    record: str | None
     expect: str | None
     tolerance: int
     outliers: float
 
     @property
     def captures(self) -> bool:
-        return bool(self.screenshot or self.expect)
+        return bool(self.screenshot or self.expect or self.record)
 
     @property
     def stops(self) -> bool:

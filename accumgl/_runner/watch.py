@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 from accumgl._errors import Error, say
@@ -11,6 +12,7 @@ from accumgl._files import as_array, check_output, save_picture
 from accumgl._film import compare
 from accumgl._runner import compiled
 from accumgl._runner.display import Display
+from accumgl._runner.filming import Filming
 from accumgl._runner.options import Options
 from accumgl._runner.recorder import Recorder
 from accumgl._runner.supervisor import Supervisor
@@ -24,7 +26,9 @@ def run(argv: list[str], executable: str | None, options: Options) -> int:
         raise ValueError(f"--screenshot would overwrite the reference {reference}: rename it")
     idle = options.idle if options.stops else None
     recorder = Recorder(options.frames, idle, repeats=options.repeatable)
-    with Display() as display:
+    with Display() as display, ExitStack() as stack:
+        if filming := options.record and stack.enter_context(Filming(options.record)):
+            recorder.each_frame = filming.add
         supervisor = Supervisor(recorder, display)
         if executable:
             command = argv
@@ -35,6 +39,8 @@ def run(argv: list[str], executable: str | None, options: Options) -> int:
         if options.stops:
             environment |= display.environment(lazy=not executable)
         status = supervisor.run(executable, command, environment)
+        if filming and (status < 0 or recorder.failed):
+            filming.discard()
     if not recorder.count and options.stops and display.advice:
         say(display.advice)
     if status < 0:

@@ -8,7 +8,9 @@ from typing import Any, Literal
 
 import numpy as np
 
-from accumgl._sampling import matrices, sobol, warps
+from accumgl import _checks as checks
+from accumgl._sampling import matrices, relax, sobol, warps
+from accumgl._settings import MAX_SAMPLES
 
 Point = tuple[float, float]
 
@@ -67,13 +69,14 @@ def samples(
     blades: int = 0,
     rotation: float = 0.0,
     light: Literal["square", "disc"] = "square",
+    progressive: bool = True,
 ) -> list[Sample]:
     """`n` samples whose weights sum to 1. They are always the same, and any prefix is well spread.
 
     The lens is a disc, or a polygon with `blades` sides that is turned by `rotation` degrees.
+    With `progressive=False`, all `n` together are more even, and a prefix a little less.
     """
-    if not isinstance(n, Integral) or n < 1:
-        raise ValueError(f"n must be a whole number, 1 or more, not {n!r}")
+    n = checks.count("n", n, MAX_SAMPLES)
     if not isinstance(blades, Integral) or (blades != 0 and blades < 3):
         raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {blades!r}")
     if not math.isfinite(rotation):
@@ -81,7 +84,16 @@ def samples(
     for name, choice, choices in ("filter", filter, warps.FILTERS), ("light", light, warps.LIGHTS):
         if choice not in choices:
             raise ValueError(f"{name} must be one of {', '.join(choices)}, not {choice!r}")
-    lens, time, offset, lamp = np.split(sobol.points(int(n)), [2, 3, 5], axis=1)
+    lens, time, offset, lamp = np.split(sobol.points(n), [2, 3, 5], axis=1)
     lens = warps.polygon(lens, blades, rotation) if blades else warps.disc(lens)
-    table = np.hstack([warps.FILTERS[filter](offset), lens, time, warps.LIGHTS[light](lamp)])
+    effects = [warps.FILTERS[filter](offset), lens, time - 0.5, warps.LIGHTS[light](lamp)]
+    if not progressive and n > 1:
+        even = [
+            warps.FILTERS[filter]((relax.square(n) + 1) / 2),
+            warps.disc_to_polygon(relax.disc(n), blades, rotation) if blades else relax.disc(n),
+            (np.arange(n)[:, None] + 0.5) / n - 0.5,
+            relax.disc(n) if light == "disc" else relax.square(n),
+        ]
+        effects = relax.in_place_of(effects, even)
+    table = np.hstack(effects) + np.array([0, 0, 0, 0, 0.5, 0, 0])
     return [Sample(1 / n, (x, y), (u, v), t, (p, q)) for x, y, u, v, t, p, q in table.tolist()]

@@ -36,7 +36,15 @@ def disc(u: Points) -> Points:
 
 def polygon(u: Points, sides: int, degrees: float) -> Points:
     """Inscribed in the unit circle, with a corner `degrees` anticlockwise from +x."""
-    radius, turns = _polar(u)
+    return _polygon(*_polar(u), sides, degrees)
+
+
+def disc_to_polygon(points: Points, sides: int, degrees: float) -> Points:
+    x, y = points.T
+    return _polygon(np.hypot(x, y), np.arctan2(y, x) / (2 * np.pi), sides, degrees)
+
+
+def _polygon(radius: Points, turns: Points, sides: int, degrees: float) -> Points:
     side, along = np.divmod(turns * sides, 1)
     start, end = (_unit((side + step) / sides + degrees / 360) for step in (0, 1))
     return np.asarray(radius[:, None] * (start + along[:, None] * (end - start)))

@@ -55,9 +55,20 @@ def _operation(
 def _require_current(context: Context) -> None:
     if current() is not context:
         raise ContextError(
-            "the AccumBuffer's OpenGL context is not the current one: "
+            "the moderngl context is not the current one: "
             "make it current first, unless it has been closed"
         )
+
+
+def home_of(ctx: moderngl.Context) -> Context:
+    """The record of a moderngl context, which must be current."""
+    if not isinstance(ctx, moderngl.Context):
+        raise TypeError(f"ctx must be a moderngl.Context, such as surface.ctx, not {ctx!r}")
+    if is_released(ctx):
+        raise ContextError("the moderngl context has been released: make a new one")
+    context = homes.setdefault(ctx, current())
+    _require_current(context)
+    return context
 
 
 class AccumBuffer:
@@ -75,13 +86,8 @@ class AccumBuffer:
         batch: int | None = None,
         budget: int | None = None,
     ) -> None:
-        if not isinstance(ctx, moderngl.Context):
-            raise TypeError(f"ctx must be a moderngl.Context, such as surface.ctx, not {ctx!r}")
-        if _is_released(ctx):
-            raise ContextError("the moderngl context has been released: make a new one")
         self._ctx = ctx
-        self._context = homes.setdefault(ctx, current())
-        _require_current(self._context)
+        self._context = home_of(ctx)
         self._size = checks.size(size, self._context.features.max_size)
         self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
         self._reader = generate_private("Framebuffers")
@@ -160,7 +166,7 @@ class AccumBuffer:
 
     def release(self) -> None:
         """Free the GL objects. Releasing twice, or after the context has gone, does nothing."""
-        if not self._released and not _is_released(self._ctx) and self._context.alive:
+        if not self._released and not is_released(self._ctx) and self._context.alive:
             _require_current(self._context)
             self._accumulator.release()
             delete("Framebuffers", self._reader)
@@ -182,7 +188,7 @@ class AccumBuffer:
         return None if box.empty else box
 
     def _check(self, role: str, image: Readable) -> None:
-        if _is_released(image):
+        if is_released(image):
             raise ValueError(f"the {role} has been released")
         if image.ctx is not self._ctx:
             raise ValueError(f"the {role} belongs to another context than the AccumBuffer")
@@ -220,5 +226,5 @@ class AccumBuffer:
             self._accumulator.sample(box, source, value, load=load)
 
 
-def _is_released(resource: moderngl.Context | Readable) -> bool:
+def is_released(resource: moderngl.Context | Readable) -> bool:
     return type(resource.mglo).__name__ == "InvalidObject"

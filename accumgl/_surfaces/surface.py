@@ -2,7 +2,8 @@
 
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 from accumgl import _checks as checks
 from accumgl._errors import ContextError, Error
-from accumgl._files import PathLike, as_array, save_picture
+from accumgl._files import PathLike, as_array, as_png, save_picture, straight_bytes
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
 from accumgl._host.box import Box, Size
@@ -31,6 +32,27 @@ def no_opengl(cause: object) -> ContextError:
         else "install a graphics driver with OpenGL 3.3, or Mesa's llvmpipe"
     )
     return ContextError(f"cannot create an OpenGL 3.3 context ({str(cause).strip()}): {remedy}")
+
+
+def new_framebuffer(ctx: moderngl.Context, size: Size, **format: Any) -> list[Any]:
+    """A framebuffer with depth and stencil, and then its two renderbuffers."""
+    samples, made = format.get("samples", 0), []
+    try:
+        made.append(color := ctx.renderbuffer(size, **format))
+        made.append(depth := ctx.depth_renderbuffer(size, samples=samples))
+        # moderngl has no stencil format.
+        gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, samples, GL.DEPTH24_STENCIL8, *size)
+        with current().state as state:
+            state.keep_target()
+            target = ctx.framebuffer(color, depth)
+            state.draw_to(target.glo)
+            place = GL.DRAW_FRAMEBUFFER, GL.STENCIL_ATTACHMENT
+            gl.FramebufferRenderbuffer(*place, GL.RENDERBUFFER, depth.glo)
+    except moderngl.Error:
+        for part in made:
+            part.release()
+        raise MemoryError(pixels.out_of_memory(size)) from None
+    return [target, *made]
 
 
 class Surface(ABC):
@@ -124,9 +146,17 @@ class Surface(ABC):
 
         return self._visit(read)  # type: ignore[no-any-return]
 
-    def save(self, path: PathLike, *, alpha: bool = False) -> None:
-        """Write `read()` to a file: opaque, as a window shows it, unless `alpha` is set."""
-        save_picture(self.read(), path, alpha=alpha)
+    def save(self, path: PathLike, *, alpha: bool = False, unpremultiply: bool = False) -> None:
+        """Write `read()` to a file: opaque, as a window shows it, unless `alpha` is set.
+
+        Accumulation over a clear background darkens colours by their alpha, and files expect
+        them not to be. `unpremultiply` undoes that, and implies `alpha`.
+        """
+        pixels = straight_bytes(self.read()) if unpremultiply else self.read()
+        save_picture(pixels, path, alpha=alpha or unpremultiply)
+
+    def _repr_png_(self) -> bytes | None:
+        return None if self._closed else as_png(self.read())
 
     def swap(self) -> None:
         """Copy the back buffer to the front. The back buffer keeps its contents."""
@@ -165,17 +195,25 @@ class Surface(ABC):
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _visit(self, action: Callable[[], Any]) -> Any:
-        """Run `action` in this context, and leave the current context and its state as found."""
+    @contextmanager
+    def _current(self) -> Iterator[None]:
+        """Be current for a while, and then let the context that was current be so again."""
         step_back = None if self._context.is_current() else native.step_aside()
         try:
             self.make_current()
-            with self._context.state:
-                return action()
+            yield
         finally:
-            self._context.state.unwind()
             if step_back:
                 step_back()
+
+    def _visit(self, action: Callable[[], Any]) -> Any:
+        """Run `action` in this context, and leave its state as found."""
+        with self._current():
+            try:
+                with self._context.state:
+                    return action()
+            finally:
+                self._context.state.unwind()
 
     def _release_objects(self) -> None:
         while self._objects:
@@ -188,24 +226,15 @@ class Surface(ABC):
         if self._samples > features.max_samples:
             limit = features.max_samples
             raise ValueError(f"samples={self._samples} is too many: this driver allows {limit}")
-        try:
-            back, front = (ctx.renderbuffer(size, samples=self._samples) for _ in range(2))
-            depth = ctx.depth_renderbuffer(size, samples=self._samples)
-            # moderngl has no stencil format.
-            gl.RenderbufferStorageMultisample(
-                GL.RENDERBUFFER, self._samples, GL.DEPTH24_STENCIL8, *size
-            )
-            target = ctx.framebuffer(back, depth)
-        except moderngl.Error:
-            raise MemoryError(pixels.out_of_memory(size)) from None
+        target, back, depth = new_framebuffer(ctx, size, samples=self._samples)
+        front = ctx.renderbuffer(size, samples=self._samples)
         with state:
             state.draw_to(self._screen.framebuffer or target.glo)
             state.read_from(self._screen.framebuffer or target.glo)
             drawing = framebuffer.draw_buffers(self._context)
             reading = state.integer(GL.READ_BUFFER)
         target.use()
-        for attachment, buffer in (Screen.FRONT, front), (GL.STENCIL_ATTACHMENT, depth):
-            gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, attachment, GL.RENDERBUFFER, buffer.glo)
+        gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, Screen.FRONT, GL.RENDERBUFFER, front.glo)
         framebuffer.set_draw_buffers(Screen.BACK, Screen.FRONT)
         with state:
             state.no_scissor()

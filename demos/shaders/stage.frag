@@ -1,11 +1,12 @@
 #version 330 core
-// Paint, metal and glowing bulbs, lit by one direction of the lamp and one of the sky.
+// Paint and metal, lit by one direction of the lamp and one of the sky.
 
 uniform sampler2DShadow lamp_shadow, sky_shadow;
 uniform vec3 to_lamp, to_sky, lamp, sky, light_tile;
 
 in vec3 facing, to_eye, in_lamp_map, in_sky_map;
-flat in vec3 albedo, surface;  // surface: roughness, metal, glow
+flat in vec3 albedo;
+flat in vec2 surface;  // roughness, metal
 
 out vec4 result;
 
@@ -18,7 +19,7 @@ vec3 surroundings(vec3 ray, vec3 ground, float blur) {
 }
 
 void main() {
-    float roughness = surface.x, metal = surface.y, glow = surface.z;
+    float roughness = surface.x, metal = surface.y;
     vec3 n = normalize(facing), v = normalize(to_eye);
     float view = clamp(dot(n, v), 0.0, 1.0);
 
@@ -33,7 +34,5 @@ void main() {
         + lamp * lit * 0.15 * width / (spread * spread);
     vec3 fresnel = mix(mix(vec3(0.045), albedo, metal), vec3(1.0 - roughness), pow(1.0 - view, 5.0));
 
-    vec3 color = albedo * (1.0 - metal) * (lamp * lit + ambient) + fresnel * mirrored;
-    // A bulb dims towards its rim, which blends its copies into one even disc.
-    result = vec4(glow > 0.0 ? albedo * glow * view * view : color, 1.0);
+    result = vec4(albedo * (1.0 - metal) * (lamp * lit + ambient) + fresnel * mirrored, 1.0);
 }

@@ -4,10 +4,12 @@
 uniform mat4 camera, lamp_matrix, sky_matrix;
 uniform vec3 eye;
 
-in vec3 position, normal, color, finish;
+in vec3 position, normal, color;
+in vec2 finish;
 
 out vec3 facing, to_eye, in_lamp_map, in_sky_map;
-flat out vec3 albedo, surface;
+flat out vec3 albedo;
+flat out vec2 surface;
 
 void main() {
     vec4 lifted = vec4(position + 0.025 * normal, 1.0);  // so that nothing shadows itself

@@ -1,24 +1,22 @@
 """`accumgl demo` and `accumgl info`."""
 
-import contextlib
-import ctypes
 import fcntl
 import os
 import pty
 import re
+import shutil
 import struct
 import subprocess
 import sys
 import termios
-from dataclasses import replace
 
 import numpy as np
 import pytest
-from accumgl.demos._offscreen import render
-from helpers import NO_DISPLAY, ROOT, cli, picture, steps, wait_until
+from gallery import render
+from helpers import NO_DISPLAY, ROOT, cli, picture, screenshot, steps
 from PIL import Image
 
-from accumgl._cli.demo import DEMOS, load
+from accumgl._cli.demo import DEMOS
 from accumgl._cli.main import main
 from accumgl._files import replacing
 
@@ -31,11 +29,7 @@ def test_each_demo_is_repeatable_and_shows_its_effect(tmp_path, name):
         main(["demo", name, "-o", str(tmp_path / "a.png"), "--size", "160x90", "--samples", "12"])
         == 0
     )
-    scene = load(name)
-    on, off = (
-        next(render(scene, replace(scene.shot, samples=12, effect=effect), (160, 90)))[..., :3]
-        for effect in (True, False)
-    )
+    on, off = (np.asarray(render(name, (160, 90), effect, 12)) for effect in (True, False))
     assert np.array_equal(picture(tmp_path / "a.png"), on)
     assert on.std() > 15
     assert (steps(on, off) > 8).mean() > 0.03
@@ -111,82 +105,10 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     os.close(ours), os.close(theirs)
 
 
-def xdotool(*args):
-    return subprocess.run(
-        ["xdotool", *map(str, args)], capture_output=True, text=True
-    ).stdout.strip()
+def test_the_stand_alone_example(display, tmp_path):
+    assert screenshot(tmp_path, shutil.copy(ROOT / "demos/cubes.py", tmp_path)).std() > 20
 
 
-@contextlib.contextmanager
-def demo_window(folder, name):
-    command = [sys.executable, "-m", "accumgl", "demo", name, "--size", "160x90", "--samples", "8"]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            window = wait_until(lambda: xdotool("search", "--name", "samples"))
-            xdotool("mousemove", "--window", window, 40, 40, "windowfocus", window)
-            yield process, window
-        finally:
-            process.kill()
-
-
-def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):
-    with demo_window(tmp_path, "dof") as (process, window):
-
-        def title_shows(text):
-            wait_until(lambda: text in xdotool("getwindowname", window))
-
-        def saved(number):
-            xdotool("key", "s")
-            wait_until((tmp_path / f"dof-{number}.png").exists)
-            return picture(tmp_path / f"dof-{number}.png")
-
-        title_shows("8/8 samples")
-        first = saved(1)
-        xdotool("mousedown", 1, "mousemove_relative", 60, 10, "mouseup", 1, "key", "m")
-        title_shows("16/16 samples")
-        assert steps(saved(2), first).mean() > 10
-        for action, text in (
-            (("key", "Up"), "focus 7.79"),
-            (("click", 4), "focus 7.01"),
-            (("key", "Right"), "aperture 0.4"),
-            (("key", "e"), "effect off"),
-        ):
-            xdotool(*action)
-            title_shows(text)
-        xdotool("windowsize", window, 200, 120, "key", "n")
-        title_shows("8/8 samples")
-        assert saved(3).shape == (120, 200, 3)
-        xdotool("key", "Escape")
-        assert process.wait(60) == 0
-        assert "save a picture" in process.stdout.read()
-
-
-def test_an_animated_window_pauses_and_closes(display, tmp_path):
-    with demo_window(tmp_path, "motion-blur") as (process, window):
-        for state in "playing", "paused":
-            xdotool("key", "space")
-            wait_until(lambda: state in xdotool("getwindowname", window))  # noqa: B023
-        xdotool("key", "x")
-        wait_until(
-            lambda: re.search(r"shutter 0\.11.*paused.*8/8.*fps", xdotool("getwindowname", window))
-        )
-        request_close(int(window))
-        assert process.wait(60) == 0
-
-
-def request_close(window):
-    """What a window manager sends when the close button is pressed."""
-    x11 = ctypes.CDLL("libX11.so.6")
-    x11.XOpenDisplay.restype = ctypes.c_void_p
-    server = ctypes.c_void_p(x11.XOpenDisplay(None))
-    protocols, delete = (
-        x11.XInternAtom(server, name, 0) for name in (b"WM_PROTOCOLS", b"WM_DELETE_WINDOW")
-    )
-    message = (ctypes.c_long * 24)(33, 0, 1, 0, window, protocols, 32, delete)  # a ClientMessage
-    x11.XSendEvent(server, ctypes.c_ulong(window), 0, ctypes.c_long(0), message)
-    x11.XCloseDisplay(server)
-
-
-@pytest.mark.parametrize("name", ["trails", "convolve"])
+@pytest.mark.parametrize("name", ["trails", "convolve", "antialias"])
 def test_a_window_exits_after_its_frames(display, name):
     assert "orbit" in cli("demo", name, "--frames", 3, *SMALL).stdout

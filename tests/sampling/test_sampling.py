@@ -45,9 +45,12 @@ def test_filters_have_their_variance(name, variance):
     np.testing.assert_allclose(offsets.var(axis=0), variance, rtol=0.01)
 
 
+@pytest.mark.parametrize("progressive", [True, False])
 @pytest.mark.parametrize("blades", [3, 6])
-def test_a_polygon_is_filled_evenly(blades):
-    points = column(accumgl.samples(1024, blades=blades, rotation=20), "lens")
+def test_a_polygon_is_filled_evenly(blades, progressive):
+    points = column(
+        accumgl.samples(1024, blades=blades, rotation=20, progressive=progressive), "lens"
+    )
     angles = np.radians(20) + (np.arange(blades) + 0.5) * 2 * np.pi / blades
     reach = (points @ [np.cos(angles), np.sin(angles)]).max(axis=1) / math.cos(math.pi / blades)
     assert 0.99 < reach.max() <= 1
@@ -188,3 +191,40 @@ def test_pyglm_matrices_give_the_same_camera():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call(accumgl.samples(1)[0])
+
+
+def edge_error(points, round):
+    """The RMS error in the coverage of a random straight edge, across [-1, 1]² or the unit disc."""
+    random = np.random.default_rng(0)
+    fine = np.array(list(itertools.product(np.linspace(-1, 1, 601)[1::2], repeat=2)))
+    errors = []
+    for angle in np.pi * (np.arange(90) + 0.37) / 90:
+        normal = np.array([math.cos(angle), math.sin(angle)])
+        d = random.uniform(-1, 1, 400) * (1 if round else abs(normal).sum())
+        if round:
+            area = 0.5 + (np.arcsin(d) + d * np.sqrt(1 - d * d)) / np.pi
+        else:
+            area = np.searchsorted(np.sort(fine @ normal), d) / len(fine)
+        errors.append(np.searchsorted(np.sort(points @ normal), d) / len(points) - area)
+    return np.sqrt(np.mean(np.square(errors)))
+
+
+# The errors of the jitter tables in the OpenGL Programming Guide.
+@pytest.mark.parametrize(("n", "red_book"), [(8, 0.055), (15, 0.035), (24, 0.027), (66, 0.0116)])
+def test_fixed_patterns_beat_the_red_book(n, red_book):
+    assert edge_error(2 * column(accumgl.samples(n, progressive=False), "offset"), False) < red_book
+
+
+@pytest.mark.parametrize("n", [2, 3, 8, 15, 16, 24, 66, 256, 1000, 4096])
+def test_fixed_patterns_beat_the_spiral_and_correlate_no_more(n):
+    def correlation(samples):
+        effect = np.array([0, 0, 1, 1, 2, 2, 3])
+        return (abs(np.corrcoef(dimensions(samples).T)) * (effect[:, None] != effect)).max()
+
+    samples, index = accumgl.samples(n, progressive=False), np.arange(n)
+    turn = index * np.pi * (3 - 5**0.5)
+    spiral = np.sqrt((index + 0.5) / n) * [np.cos(turn), np.sin(turn)]
+    assert edge_error(column(samples, "lens"), True) < edge_error(spiral.T, True)
+    assert correlation(samples) <= correlation(accumgl.samples(n)) + 1e-12
+    assert abs(dimensions(samples)).max() < 1
+    assert np.sort(column(samples, "time")) == pytest.approx((index + 0.5) / n)

@@ -1,13 +1,15 @@
 /* An orrery with motion blur and depth of field, written as it would have been in 1997. GLUT.
  *
  *     cc orrery.c -o orrery -lglut -lGLU -lGL -lm
+ *
+ * With any argument, time stands still.
  */
 #include <GL/glut.h>
 #include <math.h>
 
 enum { PASSES = 48 };
 static const double TAU = 6.283185307, FOCUS = 10.5, APERTURE = 0.2;
-static double now = 0.3;
+static double now = 0.3, pace = 0.1;
 
 static const struct {
     double orbit, radius, speed, phase;
@@ -59,14 +61,15 @@ static void display(void) {
     }
     glAccum(GL_RETURN, 1);
     glutSwapBuffers();
-    now += 0.1;
+    now += pace;
     glutPostRedisplay();
 }
 
 int main(int argc, char **argv) {
     static const GLfloat white[] = {1, 1, 1, 1};
     glutInit(&argc, argv);
-    glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_ACCUM | GLUT_MULTISAMPLE);
+    if (argc > 1) pace = 0;
+    glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_MULTISAMPLE);
     glutInitWindowSize(720, 405);
     glutCreateWindow("orrery");
     glClearColor(0.04, 0.06, 0.13, 1);

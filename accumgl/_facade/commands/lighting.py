@@ -89,8 +89,9 @@ def set_light(state: State, light: int, name: int, values: Values) -> None:
 def set_light_model(state: State, name: int, values: Values) -> None:
     """Set a parameter that all lights share."""
     if name == GL.LIGHT_MODEL_COLOR_CONTROL:
-        if values != (GL.SINGLE_COLOR,):
-            raise unsupported("glLightModel with GL_SEPARATE_SPECULAR_COLOR")
+        if values[0] not in (GL.SINGLE_COLOR, GL.SEPARATE_SPECULAR_COLOR):
+            raise invalid_enum(values[0], "GL_SINGLE_COLOR or GL_SEPARATE_SPECULAR_COLOR")
+        state.set(name, *values)
     elif name in (GL.LIGHT_MODEL_AMBIENT, GL.LIGHT_MODEL_LOCAL_VIEWER, GL.LIGHT_MODEL_TWO_SIDE):
         state.set(name, *values)
     else:

@@ -59,6 +59,7 @@ def _defines(
         "TRACKED": sum(1 << slot for slot in state.tracked()) * lit,
         "TWO_SIDE": lit and faces and bool(state.get(GL.LIGHT_MODEL_TWO_SIDE)),
         "LOCAL_VIEWER": lit and bool(state.get(GL.LIGHT_MODEL_LOCAL_VIEWER)),
+        "GLOSS": lit and state.get(GL.LIGHT_MODEL_COLOR_CONTROL) != GL.SINGLE_COLOR,
         "NORMALIZE": lit and on(GL.NORMALIZE),
         "RESCALE": lit and on(GL.RESCALE_NORMAL),
         "TEXTURE": (0, GL.MODULATE, GL.REPLACE, GL.DECAL).index(texture.mode),
