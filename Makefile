@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-debian lint bench soak gallery stubs system-demo system-test system-debian
+.PHONY: demo test test-debian lint bench soak fuzz gallery stubs system-demo system-test system-debian
 
 demo: system-demo $(VENV)/.installed
 	@mkdir -p out
@@ -28,6 +28,9 @@ bench: system-test $(VENV)/.installed-test
 
 soak: system-demo $(VENV)/.installed
 	$(BIN)/python tools/soak.py $(ARGS)
+
+fuzz: system-test $(VENV)/.installed-test
+	$(BIN)/python tools/fuzz.py $(ARGS)
 
 gallery: system-test $(VENV)/.installed
 	$(BIN)/python tools/gallery.py

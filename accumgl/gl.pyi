@@ -13,11 +13,12 @@ def glArrayElement(index: Any) -> Any: "Give one vertex from the enabled arrays.
 def glBegin(mode: Any) -> Any: "Start a primitive."
 def glBindFramebuffer(target: Any, name: Any) -> Any: "Bind a framebuffer. 0 is the surface's own."
 def glBindTexture(target: Any, texture: Any) -> Any: "Bind a texture, whose name need not have been generated."
-def glBitmap(width: Any, height: Any, x0: Any, y0: Any, dx: Any, dy: Any, data: Any) -> Any: "An empty bitmap is the old way to move the raster position, even off the window."
+def glBitmap(width: Any, height: Any, x0: Any, y0: Any, dx: Any, dy: Any, data: Any) -> Any: "Draw the set bits in the raster colour, and move the raster position."
 def glCallList(name: Any) -> Any: "Run a display list."
 def glCallLists(*args: Any) -> Any: "Run display lists: (lists) or (count, type, lists)."
 def glClear(mask: Any) -> Any: "Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."
 def glClearAccum(red: Any, green: Any, blue: Any, alpha: Any) -> Any: "Set the colour that clears the accumulation buffer."
+def glClipPlane(plane: Any, equation: Any) -> Any: "Set a plane, in object coordinates, behind which nothing is drawn."
 def glColor(*args: Any) -> Any: "Set the current colour."
 def glColor3b(red: Any, green: Any, blue: Any) -> Any: "Set the current colour."
 def glColor3bv(v: Any) -> Any: "Set the current colour."
@@ -108,8 +109,10 @@ def glFramebufferTexture2D(target: Any, attachment: Any, kind: Any, texture: Any
 def glFrustum(left: Any, right: Any, bottom: Any, top: Any, zNear: Any, zFar: Any) -> Any: "Multiply by a perspective projection."
 def glGenLists(count: Any) -> Any: "Reserve consecutive names for display lists, and return the first."
 def glGenTextures(*args: Any) -> Any: "Make names for textures."
+def glGenerateMipmap(target: Any) -> Any: "Make the bound texture's smaller images from its base."
 def glGetBoolean(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetBooleanv(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
+def glGetClipPlane(plane: Any, out: Any = ...) -> Any: "A clip plane, in eye coordinates."
 def glGetDouble(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetDoublev(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetError() -> Any: "The first error since the last call, the facade's or the driver's."
@@ -121,9 +124,16 @@ def glGetLightfv(light: Any, name: Any, out: Any = ...) -> Any: "A parameter of 
 def glGetLightiv(light: Any, name: Any, out: Any = ...) -> Any: "A parameter of a light."
 def glGetMaterialfv(face: Any, name: Any, out: Any = ...) -> Any: "A property of a material."
 def glGetMaterialiv(face: Any, name: Any, out: Any = ...) -> Any: "A property of a material."
+def glGetPolygonStipple(out: Any = ...) -> Any: "The polygon stipple, in tight rows."
+def glGetPolygonStippleub(out: Any = ...) -> Any: "The polygon stipple, in tight rows."
 def glGetString(name: Any) -> Any: "A description of the driver."
 def glGetTexEnvfv(target: Any, pname: Any, out: Any = ...) -> Any: "A parameter of the texture environment."
 def glGetTexEnviv(target: Any, pname: Any, out: Any = ...) -> Any: "A parameter of the texture environment."
+def glGetTexGendv(coord: Any, pname: Any, out: Any = ...) -> Any: "The mode or a plane by which a texture coordinate is generated."
+def glGetTexGenfv(coord: Any, pname: Any, out: Any = ...) -> Any: "The mode or a plane by which a texture coordinate is generated."
+def glGetTexGeniv(coord: Any, pname: Any, out: Any = ...) -> Any: "The mode or a plane by which a texture coordinate is generated."
+def glGetTexLevelParameterfv(target: Any, level: Any, pname: Any, *out: Any) -> Any: "A property of one of the bound texture's images."
+def glGetTexLevelParameteriv(target: Any, level: Any, pname: Any, *out: Any) -> Any: "A property of one of the bound texture's images."
 def glGetTexParameterfv(target: Any, pname: Any, *out: Any) -> Any: "A parameter of the bound texture."
 def glGetTexParameteriv(target: Any, pname: Any, *out: Any) -> Any: "A parameter of the bound texture."
 def glHint(target: Any, mode: Any) -> Any: "Prefer speed or quality."
@@ -140,6 +150,7 @@ def glLightf(light: Any, pname: Any, param: Any) -> Any: "Set a parameter of a l
 def glLightfv(light: Any, pname: Any, params: Any) -> Any: "Set a parameter of a light."
 def glLighti(light: Any, pname: Any, param: Any) -> Any: "Set a parameter of a light."
 def glLightiv(light: Any, pname: Any, params: Any) -> Any: "Set a parameter of a light."
+def glLineStipple(factor: Any, pattern: Any) -> Any: "Set the 16 bits that dash lines, and how many pixels each lasts."
 def glLineWidth(width: Any) -> Any: "Set the width of lines, in pixels."
 def glListBase(base: Any) -> Any: "Set what glCallLists adds to each name."
 def glLoadIdentity() -> Any: "Replace the current matrix with the identity."
@@ -184,7 +195,12 @@ def glNormalPointeri(data: Any) -> Any: "Use an array with a row for each vertex
 def glNormalPointers(data: Any) -> Any: "Use an array with a row for each vertex as a client array."
 def glOrtho(left: Any, right: Any, bottom: Any, top: Any, zNear: Any, zFar: Any) -> Any: "Multiply by a parallel projection."
 def glPixelZoom(x: Any, y: Any) -> Any: "Scale what glDrawPixels and glCopyPixels draw."
+def glPointParameterf(pname: Any, param: Any) -> Any: "Set how the size of points follows their distance, or the origin of a sprite."
+def glPointParameterfv(pname: Any, params: Any) -> Any: "Set how the size of points follows their distance, or the origin of a sprite."
+def glPointParameteri(pname: Any, param: Any) -> Any: "Set how the size of points follows their distance, or the origin of a sprite."
+def glPointParameteriv(pname: Any, params: Any) -> Any: "Set how the size of points follows their distance, or the origin of a sprite."
 def glPolygonMode(face: Any, mode: Any) -> Any: "Draw front or back faces filled, as outlines or as points."
+def glPolygonStipple(mask: Any) -> Any: "Set the 32×32 bits that let polygons through."
 def glPopAttrib() -> Any: "Restore what glPushAttrib saved."
 def glPopClientAttrib() -> Any: "Restore what glPushClientAttrib saved."
 def glPopMatrix() -> Any: "Restore the saved matrix."
@@ -284,6 +300,12 @@ def glTexEnvf(target: Any, pname: Any, param: Any) -> Any: "Set how a texture co
 def glTexEnvfv(target: Any, pname: Any, params: Any) -> Any: "Set how a texture combines with the colour."
 def glTexEnvi(target: Any, pname: Any, param: Any) -> Any: "Set how a texture combines with the colour."
 def glTexEnviv(target: Any, pname: Any, params: Any) -> Any: "Set how a texture combines with the colour."
+def glTexGend(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
+def glTexGendv(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
+def glTexGenf(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
+def glTexGenfv(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
+def glTexGeni(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
+def glTexGeniv(coord: Any, pname: Any, param: Any) -> Any: "Set the mode or a plane by which a texture coordinate is generated."
 def glTexImage2D(target: Any, level: Any, internal: Any, width: Any, height: Any, border: Any, format: Any, type: Any, pixels: Any) -> Any: "Load an image into the bound texture."
 def glTexImage2Db(target: Any, level: Any, internal: Any, border: Any, layout: Any, data: Any) -> Any: "glTexImage2D with the size of an array."
 def glTexImage2Df(target: Any, level: Any, internal: Any, border: Any, layout: Any, data: Any) -> Any: "glTexImage2D with the size of an array."
@@ -356,28 +378,40 @@ def glWindowPos3i(x: Any, y: Any, z: Any) -> Any: "Set where pixels are drawn, i
 def glWindowPos3iv(v: Any) -> Any: "Set where pixels are drawn, in window coordinates."
 def glWindowPos3s(x: Any, y: Any, z: Any) -> Any: "Set where pixels are drawn, in window coordinates."
 def glWindowPos3sv(v: Any) -> Any: "Set where pixels are drawn, in window coordinates."
-def glutSolidCone(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidCube(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidCylinder(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidDodecahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidIcosahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidOctahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidRhombicDodecahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidSphere(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidTeapot(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidTetrahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutSolidTorus(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireCone(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireCube(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireCylinder(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireDodecahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireIcosahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireOctahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireRhombicDodecahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireSphere(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireTeapot(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireTetrahedron(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
-def glutWireTorus(*args: Any) -> Any: "Draw one of GLUT's shapes about the origin."
+from OpenGL.GLUT import glutBitmapCharacter as glutBitmapCharacter
+from OpenGL.GLUT import glutBitmapHeight as glutBitmapHeight
+from OpenGL.GLUT import glutBitmapLength as glutBitmapLength
+from OpenGL.GLUT import glutBitmapString as glutBitmapString
+from OpenGL.GLUT import glutBitmapWidth as glutBitmapWidth
+from OpenGL.GLUT import glutSolidCone as glutSolidCone
+from OpenGL.GLUT import glutSolidCube as glutSolidCube
+from OpenGL.GLUT import glutSolidCylinder as glutSolidCylinder
+from OpenGL.GLUT import glutSolidDodecahedron as glutSolidDodecahedron
+from OpenGL.GLUT import glutSolidIcosahedron as glutSolidIcosahedron
+from OpenGL.GLUT import glutSolidOctahedron as glutSolidOctahedron
+from OpenGL.GLUT import glutSolidRhombicDodecahedron as glutSolidRhombicDodecahedron
+from OpenGL.GLUT import glutSolidSierpinskiSponge as glutSolidSierpinskiSponge
+from OpenGL.GLUT import glutSolidSphere as glutSolidSphere
+from OpenGL.GLUT import glutSolidTeapot as glutSolidTeapot
+from OpenGL.GLUT import glutSolidTetrahedron as glutSolidTetrahedron
+from OpenGL.GLUT import glutSolidTorus as glutSolidTorus
+from OpenGL.GLUT import glutStrokeCharacter as glutStrokeCharacter
+from OpenGL.GLUT import glutStrokeHeight as glutStrokeHeight
+from OpenGL.GLUT import glutStrokeLength as glutStrokeLength
+from OpenGL.GLUT import glutStrokeString as glutStrokeString
+from OpenGL.GLUT import glutStrokeWidth as glutStrokeWidth
+from OpenGL.GLUT import glutWireCone as glutWireCone
+from OpenGL.GLUT import glutWireCube as glutWireCube
+from OpenGL.GLUT import glutWireCylinder as glutWireCylinder
+from OpenGL.GLUT import glutWireDodecahedron as glutWireDodecahedron
+from OpenGL.GLUT import glutWireIcosahedron as glutWireIcosahedron
+from OpenGL.GLUT import glutWireOctahedron as glutWireOctahedron
+from OpenGL.GLUT import glutWireRhombicDodecahedron as glutWireRhombicDodecahedron
+from OpenGL.GLUT import glutWireSierpinskiSponge as glutWireSierpinskiSponge
+from OpenGL.GLUT import glutWireSphere as glutWireSphere
+from OpenGL.GLUT import glutWireTeapot as glutWireTeapot
+from OpenGL.GLUT import glutWireTetrahedron as glutWireTetrahedron
+from OpenGL.GLUT import glutWireTorus as glutWireTorus
 GL_2D = GL_2_BYTES = GL_3D = GL_3D_COLOR = GL_3D_COLOR_TEXTURE = GL_3_BYTES = GL_4D_COLOR_TEXTURE = GL_4_BYTES = GL_ACCUM = _constant
 GL_ACCUM_ALPHA_BITS = GL_ACCUM_BLUE_BITS = GL_ACCUM_BUFFER_BIT = GL_ACCUM_CLEAR_VALUE = GL_ACCUM_GREEN_BITS = GL_ACCUM_RED_BITS = _constant
 GL_ACTIVE_ATOMIC_COUNTER_BUFFERS = GL_ACTIVE_ATTRIBUTES = GL_ACTIVE_ATTRIBUTE_MAX_LENGTH = GL_ACTIVE_PROGRAM = _constant
@@ -787,8 +821,8 @@ glCheckFramebufferStatus = glCheckNamedFramebufferStatus = glClampColor = glClea
 glClearBufferfi = glClearBufferfv = glClearBufferiv = glClearBufferuiv = glClearColor = glClearDepth = glClearDepthf = glClearIndex = _function
 glClearNamedBufferData = glClearNamedBufferSubData = glClearNamedFramebufferfi = glClearNamedFramebufferfv = _function
 glClearNamedFramebufferiv = glClearNamedFramebufferuiv = glClearStencil = glClearTexImage = glClearTexSubImage = _function
-glClientActiveTexture = glClientWaitSync = glClipControl = glClipPlane = glColorMask = glColorMaski = glColorP3ui = glColorP3uiv = _function
-glColorP4ui = glColorP4uiv = glColorSubTable = glColorTable = glColorTableParameterfv = glColorTableParameteriv = glCompileShader = _function
+glClientActiveTexture = glClientWaitSync = glClipControl = glColorMask = glColorMaski = glColorP3ui = glColorP3uiv = glColorP4ui = _function
+glColorP4uiv = glColorSubTable = glColorTable = glColorTableParameterfv = glColorTableParameteriv = glCompileShader = _function
 glCompressedTexImage1D = glCompressedTexImage2D = glCompressedTexImage3D = glCompressedTexSubImage1D = glCompressedTexSubImage2D = _function
 glCompressedTexSubImage3D = glCompressedTextureSubImage1D = glCompressedTextureSubImage2D = glCompressedTextureSubImage3D = _function
 glConvolutionFilter1D = glConvolutionFilter2D = glConvolutionParameterf = glConvolutionParameterfv = glConvolutionParameteri = _function
@@ -810,33 +844,32 @@ glEvalCoord2f = glEvalCoord2fv = glEvalMesh1 = glEvalMesh2 = glEvalPoint1 = glEv
 glFlushMappedBufferRange = glFlushMappedNamedBufferRange = glFogCoordPointer = glFogCoordd = glFogCoorddv = glFogCoordf = _function
 glFogCoordfv = glFramebufferParameteri = glFramebufferRenderbuffer = glFramebufferTexture = glFramebufferTexture1D = _function
 glFramebufferTexture3D = glFramebufferTextureLayer = glFrontFace = glGenBuffers = glGenFramebuffers = glGenProgramPipelines = _function
-glGenQueries = glGenRenderbuffers = glGenSamplers = glGenTransformFeedbacks = glGenVertexArrays = glGenerateMipmap = _function
-glGenerateTextureMipmap = glGetActiveAtomicCounterBufferiv = glGetActiveAttrib = glGetActiveSubroutineName = _function
-glGetActiveSubroutineUniformName = glGetActiveSubroutineUniformiv = glGetActiveUniform = glGetActiveUniformBlockName = _function
-glGetActiveUniformBlockiv = glGetActiveUniformName = glGetActiveUniformsiv = glGetAttachedShaders = glGetAttribLocation = _function
-glGetBooleani_v = glGetBufferParameteri64v = glGetBufferParameteriv = glGetBufferPointerv = glGetBufferSubData = glGetClipPlane = _function
-glGetColorTable = glGetColorTableParameterfv = glGetColorTableParameteriv = glGetCompressedTexImage = _function
-glGetCompressedTextureImage = glGetCompressedTextureSubImage = glGetConvolutionFilter = glGetConvolutionParameterfv = _function
-glGetConvolutionParameteriv = glGetDebugMessageLog = glGetDebugMessageLogKHR = glGetDoublei_v = glGetFloati_v = glGetFragDataIndex = _function
-glGetFragDataLocation = glGetFramebufferAttachmentParameteriv = glGetFramebufferParameteriv = glGetGraphicsResetStatus = _function
-glGetHistogram = glGetHistogramParameterfv = glGetHistogramParameteriv = glGetInteger64i_v = glGetInteger64v = glGetIntegeri_v = _function
+glGenQueries = glGenRenderbuffers = glGenSamplers = glGenTransformFeedbacks = glGenVertexArrays = glGenerateTextureMipmap = _function
+glGetActiveAtomicCounterBufferiv = glGetActiveAttrib = glGetActiveSubroutineName = glGetActiveSubroutineUniformName = _function
+glGetActiveSubroutineUniformiv = glGetActiveUniform = glGetActiveUniformBlockName = glGetActiveUniformBlockiv = _function
+glGetActiveUniformName = glGetActiveUniformsiv = glGetAttachedShaders = glGetAttribLocation = glGetBooleani_v = _function
+glGetBufferParameteri64v = glGetBufferParameteriv = glGetBufferPointerv = glGetBufferSubData = glGetColorTable = _function
+glGetColorTableParameterfv = glGetColorTableParameteriv = glGetCompressedTexImage = glGetCompressedTextureImage = _function
+glGetCompressedTextureSubImage = glGetConvolutionFilter = glGetConvolutionParameterfv = glGetConvolutionParameteriv = _function
+glGetDebugMessageLog = glGetDebugMessageLogKHR = glGetDoublei_v = glGetFloati_v = glGetFragDataIndex = glGetFragDataLocation = _function
+glGetFramebufferAttachmentParameteriv = glGetFramebufferParameteriv = glGetGraphicsResetStatus = glGetHistogram = _function
+glGetHistogramParameterfv = glGetHistogramParameteriv = glGetInteger64i_v = glGetInteger64v = glGetIntegeri_v = _function
 glGetInternalformati64v = glGetInternalformativ = glGetMapdv = glGetMapfv = glGetMapiv = glGetMinmax = glGetMinmaxParameterfv = _function
 glGetMinmaxParameteriv = glGetMultisamplefv = glGetNamedBufferParameteri64v = glGetNamedBufferParameteriv = _function
 glGetNamedBufferPointerv = glGetNamedBufferSubData = glGetNamedFramebufferAttachmentParameteriv = _function
 glGetNamedFramebufferParameteriv = glGetNamedRenderbufferParameteriv = glGetObjectLabel = glGetObjectLabelKHR = _function
 glGetObjectPtrLabel = glGetObjectPtrLabelKHR = glGetPixelMapfv = glGetPixelMapuiv = glGetPixelMapusv = glGetPointerv = _function
-glGetPointervKHR = glGetPolygonStipple = glGetPolygonStippleub = glGetProgramBinary = glGetProgramInfoLog = _function
-glGetProgramInterfaceiv = glGetProgramPipelineInfoLog = glGetProgramPipelineiv = glGetProgramResourceIndex = _function
-glGetProgramResourceLocation = glGetProgramResourceLocationIndex = glGetProgramResourceName = glGetProgramResourceiv = _function
-glGetProgramStageiv = glGetProgramiv = glGetQueryBufferObjecti64v = glGetQueryBufferObjectiv = glGetQueryBufferObjectui64v = _function
-glGetQueryBufferObjectuiv = glGetQueryIndexediv = glGetQueryObjecti64v = glGetQueryObjectiv = glGetQueryObjectui64v = _function
-glGetQueryObjectuiv = glGetQueryiv = glGetRenderbufferParameteriv = glGetSamplerParameterIiv = glGetSamplerParameterIuiv = _function
-glGetSamplerParameterfv = glGetSamplerParameteriv = glGetSeparableFilter = glGetShaderInfoLog = glGetShaderPrecisionFormat = _function
-glGetShaderSource = glGetShaderiv = glGetStringi = glGetSubroutineIndex = glGetSubroutineUniformLocation = glGetSynciv = _function
-glGetTexGendv = glGetTexGenfv = glGetTexGeniv = glGetTexImage = glGetTexImageb = glGetTexImaged = glGetTexImagef = glGetTexImagei = _function
-glGetTexImages = glGetTexImageub = glGetTexImageui = glGetTexImageus = glGetTexLevelParameterfv = glGetTexLevelParameteriv = _function
-glGetTexParameterIiv = glGetTexParameterIuiv = glGetTextureImage = glGetTextureLevelParameterfv = glGetTextureLevelParameteriv = _function
-glGetTextureParameterIiv = glGetTextureParameterIuiv = glGetTextureParameterfv = glGetTextureParameteriv = glGetTextureSubImage = _function
+glGetPointervKHR = glGetProgramBinary = glGetProgramInfoLog = glGetProgramInterfaceiv = glGetProgramPipelineInfoLog = _function
+glGetProgramPipelineiv = glGetProgramResourceIndex = glGetProgramResourceLocation = glGetProgramResourceLocationIndex = _function
+glGetProgramResourceName = glGetProgramResourceiv = glGetProgramStageiv = glGetProgramiv = glGetQueryBufferObjecti64v = _function
+glGetQueryBufferObjectiv = glGetQueryBufferObjectui64v = glGetQueryBufferObjectuiv = glGetQueryIndexediv = glGetQueryObjecti64v = _function
+glGetQueryObjectiv = glGetQueryObjectui64v = glGetQueryObjectuiv = glGetQueryiv = glGetRenderbufferParameteriv = _function
+glGetSamplerParameterIiv = glGetSamplerParameterIuiv = glGetSamplerParameterfv = glGetSamplerParameteriv = glGetSeparableFilter = _function
+glGetShaderInfoLog = glGetShaderPrecisionFormat = glGetShaderSource = glGetShaderiv = glGetStringi = glGetSubroutineIndex = _function
+glGetSubroutineUniformLocation = glGetSynciv = glGetTexImage = glGetTexImageb = glGetTexImaged = glGetTexImagef = glGetTexImagei = _function
+glGetTexImages = glGetTexImageub = glGetTexImageui = glGetTexImageus = glGetTexParameterIiv = glGetTexParameterIuiv = _function
+glGetTextureImage = glGetTextureLevelParameterfv = glGetTextureLevelParameteriv = glGetTextureParameterIiv = _function
+glGetTextureParameterIuiv = glGetTextureParameterfv = glGetTextureParameteriv = glGetTextureSubImage = _function
 glGetTransformFeedbackVarying = glGetTransformFeedbacki64_v = glGetTransformFeedbacki_v = glGetTransformFeedbackiv = _function
 glGetUniformBlockIndex = glGetUniformIndices = glGetUniformLocation = glGetUniformSubroutineuiv = glGetUniformdv = glGetUniformfv = _function
 glGetUniformiv = glGetUniformuiv = glGetVertexArrayIndexed64iv = glGetVertexArrayIndexediv = glGetVertexArrayiv = _function
@@ -863,82 +896,79 @@ glInitTransformFeedbackInstancedARB = glInitVertexAttrib64BitARB = glInitVertexA
 glInvalidateBufferData = glInvalidateBufferSubData = glInvalidateFramebuffer = glInvalidateNamedFramebufferData = _function
 glInvalidateNamedFramebufferSubData = glInvalidateSubFramebuffer = glInvalidateTexImage = glInvalidateTexSubImage = glIsBuffer = _function
 glIsEnabledi = glIsFramebuffer = glIsProgram = glIsProgramPipeline = glIsQuery = glIsRenderbuffer = glIsSampler = glIsShader = glIsSync = _function
-glIsTransformFeedback = glIsVertexArray = glLineStipple = glLinkProgram = glLoadName = glLogicOp = glMap1d = glMap1f = glMap2d = glMap2f = _function
-glMapBuffer = glMapBufferRange = glMapGrid1d = glMapGrid1f = glMapGrid2d = glMapGrid2f = glMapNamedBuffer = glMapNamedBufferRange = _function
-glMemoryBarrier = glMemoryBarrierByRegion = glMinSampleShading = glMinmax = glMultiTexCoord1d = glMultiTexCoord1dv = _function
-glMultiTexCoord1f = glMultiTexCoord1fv = glMultiTexCoord1i = glMultiTexCoord1iv = glMultiTexCoord1s = glMultiTexCoord1sv = _function
-glMultiTexCoord2d = glMultiTexCoord2dv = glMultiTexCoord2f = glMultiTexCoord2fv = glMultiTexCoord2i = glMultiTexCoord2iv = _function
-glMultiTexCoord2s = glMultiTexCoord2sv = glMultiTexCoord3d = glMultiTexCoord3dv = glMultiTexCoord3f = glMultiTexCoord3fv = _function
-glMultiTexCoord3i = glMultiTexCoord3iv = glMultiTexCoord3s = glMultiTexCoord3sv = glMultiTexCoord4d = glMultiTexCoord4dv = _function
-glMultiTexCoord4f = glMultiTexCoord4fv = glMultiTexCoord4i = glMultiTexCoord4iv = glMultiTexCoord4s = glMultiTexCoord4sv = _function
-glMultiTexCoordP1ui = glMultiTexCoordP1uiv = glMultiTexCoordP2ui = glMultiTexCoordP2uiv = glMultiTexCoordP3ui = _function
-glMultiTexCoordP3uiv = glMultiTexCoordP4ui = glMultiTexCoordP4uiv = glNamedBufferData = glNamedBufferStorage = _function
-glNamedBufferSubData = glNamedFramebufferDrawBuffer = glNamedFramebufferDrawBuffers = glNamedFramebufferParameteri = _function
-glNamedFramebufferReadBuffer = glNamedFramebufferRenderbuffer = glNamedFramebufferTexture = glNamedFramebufferTextureLayer = _function
-glNamedRenderbufferStorage = glNamedRenderbufferStorageMultisample = glNormalP3ui = glNormalP3uiv = glObjectLabel = _function
-glObjectLabelKHR = glObjectPtrLabel = glObjectPtrLabelKHR = glPassThrough = glPatchParameterfv = glPatchParameteri = _function
-glPauseTransformFeedback = glPixelMapfv = glPixelMapuiv = glPixelMapusv = glPixelStoref = glPixelStorei = glPixelTransferf = _function
-glPixelTransferi = glPointParameterf = glPointParameterfv = glPointParameteri = glPointParameteriv = glPointSize = glPolygonOffset = _function
-glPolygonOffsetClamp = glPolygonStipple = glPopDebugGroup = glPopDebugGroupKHR = glPopName = glPrimitiveRestartIndex = _function
-glPrioritizeTextures = glProgramBinary = glProgramParameteri = glProgramUniform1d = glProgramUniform1dv = glProgramUniform1f = _function
-glProgramUniform1fv = glProgramUniform1i = glProgramUniform1iv = glProgramUniform1ui = glProgramUniform1uiv = glProgramUniform2d = _function
-glProgramUniform2dv = glProgramUniform2f = glProgramUniform2fv = glProgramUniform2i = glProgramUniform2iv = glProgramUniform2ui = _function
-glProgramUniform2uiv = glProgramUniform3d = glProgramUniform3dv = glProgramUniform3f = glProgramUniform3fv = glProgramUniform3i = _function
-glProgramUniform3iv = glProgramUniform3ui = glProgramUniform3uiv = glProgramUniform4d = glProgramUniform4dv = glProgramUniform4f = _function
-glProgramUniform4fv = glProgramUniform4i = glProgramUniform4iv = glProgramUniform4ui = glProgramUniform4uiv = _function
-glProgramUniformMatrix2dv = glProgramUniformMatrix2fv = glProgramUniformMatrix2x3dv = glProgramUniformMatrix2x3fv = _function
-glProgramUniformMatrix2x4dv = glProgramUniformMatrix2x4fv = glProgramUniformMatrix3dv = glProgramUniformMatrix3fv = _function
-glProgramUniformMatrix3x2dv = glProgramUniformMatrix3x2fv = glProgramUniformMatrix3x4dv = glProgramUniformMatrix3x4fv = _function
-glProgramUniformMatrix4dv = glProgramUniformMatrix4fv = glProgramUniformMatrix4x2dv = glProgramUniformMatrix4x2fv = _function
-glProgramUniformMatrix4x3dv = glProgramUniformMatrix4x3fv = glProvokingVertex = glPushDebugGroup = glPushDebugGroupKHR = _function
-glPushName = glQueryCounter = glReadnPixels = glReleaseShaderCompiler = glRenderMode = glRenderbufferStorage = _function
-glRenderbufferStorageMultisample = glResetHistogram = glResetMinmax = glResumeTransformFeedback = glSampleCoverage = glSampleMaski = _function
-glSamplerParameterIiv = glSamplerParameterIuiv = glSamplerParameterf = glSamplerParameterfv = glSamplerParameteri = _function
-glSamplerParameteriv = glScissor = glScissorArrayv = glScissorIndexed = glScissorIndexedv = glSecondaryColor3b = glSecondaryColor3bv = _function
-glSecondaryColor3d = glSecondaryColor3dv = glSecondaryColor3f = glSecondaryColor3fv = glSecondaryColor3i = glSecondaryColor3iv = _function
-glSecondaryColor3s = glSecondaryColor3sv = glSecondaryColor3ub = glSecondaryColor3ubv = glSecondaryColor3ui = glSecondaryColor3uiv = _function
+glIsTransformFeedback = glIsVertexArray = glLinkProgram = glLoadName = glLogicOp = glMap1d = glMap1f = glMap2d = glMap2f = glMapBuffer = _function
+glMapBufferRange = glMapGrid1d = glMapGrid1f = glMapGrid2d = glMapGrid2f = glMapNamedBuffer = glMapNamedBufferRange = glMemoryBarrier = _function
+glMemoryBarrierByRegion = glMinSampleShading = glMinmax = glMultiTexCoord1d = glMultiTexCoord1dv = glMultiTexCoord1f = _function
+glMultiTexCoord1fv = glMultiTexCoord1i = glMultiTexCoord1iv = glMultiTexCoord1s = glMultiTexCoord1sv = glMultiTexCoord2d = _function
+glMultiTexCoord2dv = glMultiTexCoord2f = glMultiTexCoord2fv = glMultiTexCoord2i = glMultiTexCoord2iv = glMultiTexCoord2s = _function
+glMultiTexCoord2sv = glMultiTexCoord3d = glMultiTexCoord3dv = glMultiTexCoord3f = glMultiTexCoord3fv = glMultiTexCoord3i = _function
+glMultiTexCoord3iv = glMultiTexCoord3s = glMultiTexCoord3sv = glMultiTexCoord4d = glMultiTexCoord4dv = glMultiTexCoord4f = _function
+glMultiTexCoord4fv = glMultiTexCoord4i = glMultiTexCoord4iv = glMultiTexCoord4s = glMultiTexCoord4sv = glMultiTexCoordP1ui = _function
+glMultiTexCoordP1uiv = glMultiTexCoordP2ui = glMultiTexCoordP2uiv = glMultiTexCoordP3ui = glMultiTexCoordP3uiv = _function
+glMultiTexCoordP4ui = glMultiTexCoordP4uiv = glNamedBufferData = glNamedBufferStorage = glNamedBufferSubData = _function
+glNamedFramebufferDrawBuffer = glNamedFramebufferDrawBuffers = glNamedFramebufferParameteri = glNamedFramebufferReadBuffer = _function
+glNamedFramebufferRenderbuffer = glNamedFramebufferTexture = glNamedFramebufferTextureLayer = glNamedRenderbufferStorage = _function
+glNamedRenderbufferStorageMultisample = glNormalP3ui = glNormalP3uiv = glObjectLabel = glObjectLabelKHR = glObjectPtrLabel = _function
+glObjectPtrLabelKHR = glPassThrough = glPatchParameterfv = glPatchParameteri = glPauseTransformFeedback = glPixelMapfv = _function
+glPixelMapuiv = glPixelMapusv = glPixelStoref = glPixelStorei = glPixelTransferf = glPixelTransferi = glPointSize = glPolygonOffset = _function
+glPolygonOffsetClamp = glPopDebugGroup = glPopDebugGroupKHR = glPopName = glPrimitiveRestartIndex = glPrioritizeTextures = _function
+glProgramBinary = glProgramParameteri = glProgramUniform1d = glProgramUniform1dv = glProgramUniform1f = glProgramUniform1fv = _function
+glProgramUniform1i = glProgramUniform1iv = glProgramUniform1ui = glProgramUniform1uiv = glProgramUniform2d = glProgramUniform2dv = _function
+glProgramUniform2f = glProgramUniform2fv = glProgramUniform2i = glProgramUniform2iv = glProgramUniform2ui = glProgramUniform2uiv = _function
+glProgramUniform3d = glProgramUniform3dv = glProgramUniform3f = glProgramUniform3fv = glProgramUniform3i = glProgramUniform3iv = _function
+glProgramUniform3ui = glProgramUniform3uiv = glProgramUniform4d = glProgramUniform4dv = glProgramUniform4f = glProgramUniform4fv = _function
+glProgramUniform4i = glProgramUniform4iv = glProgramUniform4ui = glProgramUniform4uiv = glProgramUniformMatrix2dv = _function
+glProgramUniformMatrix2fv = glProgramUniformMatrix2x3dv = glProgramUniformMatrix2x3fv = glProgramUniformMatrix2x4dv = _function
+glProgramUniformMatrix2x4fv = glProgramUniformMatrix3dv = glProgramUniformMatrix3fv = glProgramUniformMatrix3x2dv = _function
+glProgramUniformMatrix3x2fv = glProgramUniformMatrix3x4dv = glProgramUniformMatrix3x4fv = glProgramUniformMatrix4dv = _function
+glProgramUniformMatrix4fv = glProgramUniformMatrix4x2dv = glProgramUniformMatrix4x2fv = glProgramUniformMatrix4x3dv = _function
+glProgramUniformMatrix4x3fv = glProvokingVertex = glPushDebugGroup = glPushDebugGroupKHR = glPushName = glQueryCounter = _function
+glReadnPixels = glReleaseShaderCompiler = glRenderMode = glRenderbufferStorage = glRenderbufferStorageMultisample = _function
+glResetHistogram = glResetMinmax = glResumeTransformFeedback = glSampleCoverage = glSampleMaski = glSamplerParameterIiv = _function
+glSamplerParameterIuiv = glSamplerParameterf = glSamplerParameterfv = glSamplerParameteri = glSamplerParameteriv = glScissor = _function
+glScissorArrayv = glScissorIndexed = glScissorIndexedv = glSecondaryColor3b = glSecondaryColor3bv = glSecondaryColor3d = _function
+glSecondaryColor3dv = glSecondaryColor3f = glSecondaryColor3fv = glSecondaryColor3i = glSecondaryColor3iv = glSecondaryColor3s = _function
+glSecondaryColor3sv = glSecondaryColor3ub = glSecondaryColor3ubv = glSecondaryColor3ui = glSecondaryColor3uiv = _function
 glSecondaryColor3us = glSecondaryColor3usv = glSecondaryColorP3ui = glSecondaryColorP3uiv = glSecondaryColorPointer = _function
 glSelectBuffer = glSeparableFilter2D = glShaderBinary = glShaderSource = glShaderStorageBlockBinding = glSpecializeShader = _function
 glStencilFunc = glStencilFuncSeparate = glStencilMask = glStencilMaskSeparate = glStencilOp = glStencilOpSeparate = glTexBuffer = _function
 glTexBufferRange = glTexCoordP1ui = glTexCoordP1uiv = glTexCoordP2ui = glTexCoordP2uiv = glTexCoordP3ui = glTexCoordP3uiv = _function
-glTexCoordP4ui = glTexCoordP4uiv = glTexGend = glTexGendv = glTexGenf = glTexGenfv = glTexGeni = glTexGeniv = glTexImage1D = glTexImage1Db = _function
-glTexImage1Df = glTexImage1Di = glTexImage1Ds = glTexImage1Dub = glTexImage1Dui = glTexImage1Dus = glTexImage2DMultisample = _function
-glTexImage3D = glTexImage3DMultisample = glTexImage3Db = glTexImage3Df = glTexImage3Di = glTexImage3Ds = glTexImage3Dub = _function
-glTexImage3Dui = glTexImage3Dus = glTexParameterIiv = glTexParameterIuiv = glTexStorage1D = glTexStorage2D = _function
-glTexStorage2DMultisample = glTexStorage3D = glTexStorage3DMultisample = glTexSubImage1D = glTexSubImage1Db = glTexSubImage1Df = _function
-glTexSubImage1Di = glTexSubImage1Ds = glTexSubImage1Dub = glTexSubImage1Dui = glTexSubImage1Dus = glTexSubImage3D = glTexSubImage3Db = _function
-glTexSubImage3Df = glTexSubImage3Di = glTexSubImage3Ds = glTexSubImage3Dub = glTexSubImage3Dui = glTexSubImage3Dus = _function
-glTextureBarrier = glTextureBuffer = glTextureBufferRange = glTextureParameterIiv = glTextureParameterIuiv = glTextureParameterf = _function
-glTextureParameterfv = glTextureParameteri = glTextureParameteriv = glTextureStorage1D = glTextureStorage2D = _function
-glTextureStorage2DMultisample = glTextureStorage3D = glTextureStorage3DMultisample = glTextureSubImage1D = glTextureSubImage2D = _function
-glTextureSubImage3D = glTextureView = glTransformFeedbackBufferBase = glTransformFeedbackBufferRange = _function
-glTransformFeedbackVaryings = glUniform1d = glUniform1dv = glUniform1f = glUniform1fv = glUniform1i = glUniform1iv = glUniform1ui = _function
-glUniform1uiv = glUniform2d = glUniform2dv = glUniform2f = glUniform2fv = glUniform2i = glUniform2iv = glUniform2ui = glUniform2uiv = _function
-glUniform3d = glUniform3dv = glUniform3f = glUniform3fv = glUniform3i = glUniform3iv = glUniform3ui = glUniform3uiv = glUniform4d = _function
-glUniform4dv = glUniform4f = glUniform4fv = glUniform4i = glUniform4iv = glUniform4ui = glUniform4uiv = glUniformBlockBinding = _function
-glUniformMatrix2dv = glUniformMatrix2fv = glUniformMatrix2x3dv = glUniformMatrix2x3fv = glUniformMatrix2x4dv = _function
-glUniformMatrix2x4fv = glUniformMatrix3dv = glUniformMatrix3fv = glUniformMatrix3x2dv = glUniformMatrix3x2fv = _function
-glUniformMatrix3x4dv = glUniformMatrix3x4fv = glUniformMatrix4dv = glUniformMatrix4fv = glUniformMatrix4x2dv = _function
-glUniformMatrix4x2fv = glUniformMatrix4x3dv = glUniformMatrix4x3fv = glUniformSubroutinesuiv = glUnmapBuffer = glUnmapNamedBuffer = _function
-glUseProgramStages = glValidateProgram = glValidateProgramPipeline = glVertexArrayAttribBinding = glVertexArrayAttribFormat = _function
-glVertexArrayAttribIFormat = glVertexArrayAttribLFormat = glVertexArrayBindingDivisor = glVertexArrayElementBuffer = _function
-glVertexArrayVertexBuffer = glVertexArrayVertexBuffers = glVertexAttrib1d = glVertexAttrib1dv = glVertexAttrib1f = _function
-glVertexAttrib1fv = glVertexAttrib1s = glVertexAttrib1sv = glVertexAttrib2d = glVertexAttrib2dv = glVertexAttrib2f = _function
-glVertexAttrib2fv = glVertexAttrib2s = glVertexAttrib2sv = glVertexAttrib3d = glVertexAttrib3dv = glVertexAttrib3f = _function
-glVertexAttrib3fv = glVertexAttrib3s = glVertexAttrib3sv = glVertexAttrib4Nbv = glVertexAttrib4Niv = glVertexAttrib4Nsv = _function
-glVertexAttrib4Nub = glVertexAttrib4Nubv = glVertexAttrib4Nuiv = glVertexAttrib4Nusv = glVertexAttrib4bv = glVertexAttrib4d = _function
-glVertexAttrib4dv = glVertexAttrib4f = glVertexAttrib4fv = glVertexAttrib4iv = glVertexAttrib4s = glVertexAttrib4sv = _function
-glVertexAttrib4ubv = glVertexAttrib4uiv = glVertexAttrib4usv = glVertexAttribBinding = glVertexAttribDivisor = _function
-glVertexAttribFormat = glVertexAttribI1i = glVertexAttribI1iv = glVertexAttribI1ui = glVertexAttribI1uiv = glVertexAttribI2i = _function
-glVertexAttribI2iv = glVertexAttribI2ui = glVertexAttribI2uiv = glVertexAttribI3i = glVertexAttribI3iv = glVertexAttribI3ui = _function
-glVertexAttribI3uiv = glVertexAttribI4bv = glVertexAttribI4i = glVertexAttribI4iv = glVertexAttribI4sv = glVertexAttribI4ubv = _function
-glVertexAttribI4ui = glVertexAttribI4uiv = glVertexAttribI4usv = glVertexAttribIFormat = glVertexAttribIPointer = _function
-glVertexAttribL1d = glVertexAttribL1dv = glVertexAttribL2d = glVertexAttribL2dv = glVertexAttribL3d = glVertexAttribL3dv = _function
-glVertexAttribL4d = glVertexAttribL4dv = glVertexAttribLFormat = glVertexAttribLPointer = glVertexAttribP1ui = glVertexAttribP1uiv = _function
-glVertexAttribP2ui = glVertexAttribP2uiv = glVertexAttribP3ui = glVertexAttribP3uiv = glVertexAttribP4ui = glVertexAttribP4uiv = _function
-glVertexAttribPointer = glVertexBindingDivisor = glVertexP2ui = glVertexP2uiv = glVertexP3ui = glVertexP3uiv = glVertexP4ui = _function
-glVertexP4uiv = glViewport = glViewportArrayv = glViewportIndexedf = glViewportIndexedfv = glWaitSync = glutBitmapCharacter = _function
-glutBitmapString = glutSolidSierpinskiSponge = glutStrokeCharacter = glutStrokeString = glutWireSierpinskiSponge = _function
+glTexCoordP4ui = glTexCoordP4uiv = glTexImage1D = glTexImage1Db = glTexImage1Df = glTexImage1Di = glTexImage1Ds = glTexImage1Dub = _function
+glTexImage1Dui = glTexImage1Dus = glTexImage2DMultisample = glTexImage3D = glTexImage3DMultisample = glTexImage3Db = glTexImage3Df = _function
+glTexImage3Di = glTexImage3Ds = glTexImage3Dub = glTexImage3Dui = glTexImage3Dus = glTexParameterIiv = glTexParameterIuiv = _function
+glTexStorage1D = glTexStorage2D = glTexStorage2DMultisample = glTexStorage3D = glTexStorage3DMultisample = glTexSubImage1D = _function
+glTexSubImage1Db = glTexSubImage1Df = glTexSubImage1Di = glTexSubImage1Ds = glTexSubImage1Dub = glTexSubImage1Dui = _function
+glTexSubImage1Dus = glTexSubImage3D = glTexSubImage3Db = glTexSubImage3Df = glTexSubImage3Di = glTexSubImage3Ds = glTexSubImage3Dub = _function
+glTexSubImage3Dui = glTexSubImage3Dus = glTextureBarrier = glTextureBuffer = glTextureBufferRange = glTextureParameterIiv = _function
+glTextureParameterIuiv = glTextureParameterf = glTextureParameterfv = glTextureParameteri = glTextureParameteriv = _function
+glTextureStorage1D = glTextureStorage2D = glTextureStorage2DMultisample = glTextureStorage3D = glTextureStorage3DMultisample = _function
+glTextureSubImage1D = glTextureSubImage2D = glTextureSubImage3D = glTextureView = glTransformFeedbackBufferBase = _function
+glTransformFeedbackBufferRange = glTransformFeedbackVaryings = glUniform1d = glUniform1dv = glUniform1f = glUniform1fv = glUniform1i = _function
+glUniform1iv = glUniform1ui = glUniform1uiv = glUniform2d = glUniform2dv = glUniform2f = glUniform2fv = glUniform2i = glUniform2iv = _function
+glUniform2ui = glUniform2uiv = glUniform3d = glUniform3dv = glUniform3f = glUniform3fv = glUniform3i = glUniform3iv = glUniform3ui = _function
+glUniform3uiv = glUniform4d = glUniform4dv = glUniform4f = glUniform4fv = glUniform4i = glUniform4iv = glUniform4ui = glUniform4uiv = _function
+glUniformBlockBinding = glUniformMatrix2dv = glUniformMatrix2fv = glUniformMatrix2x3dv = glUniformMatrix2x3fv = _function
+glUniformMatrix2x4dv = glUniformMatrix2x4fv = glUniformMatrix3dv = glUniformMatrix3fv = glUniformMatrix3x2dv = _function
+glUniformMatrix3x2fv = glUniformMatrix3x4dv = glUniformMatrix3x4fv = glUniformMatrix4dv = glUniformMatrix4fv = _function
+glUniformMatrix4x2dv = glUniformMatrix4x2fv = glUniformMatrix4x3dv = glUniformMatrix4x3fv = glUniformSubroutinesuiv = _function
+glUnmapBuffer = glUnmapNamedBuffer = glUseProgramStages = glValidateProgram = glValidateProgramPipeline = _function
+glVertexArrayAttribBinding = glVertexArrayAttribFormat = glVertexArrayAttribIFormat = glVertexArrayAttribLFormat = _function
+glVertexArrayBindingDivisor = glVertexArrayElementBuffer = glVertexArrayVertexBuffer = glVertexArrayVertexBuffers = _function
+glVertexAttrib1d = glVertexAttrib1dv = glVertexAttrib1f = glVertexAttrib1fv = glVertexAttrib1s = glVertexAttrib1sv = _function
+glVertexAttrib2d = glVertexAttrib2dv = glVertexAttrib2f = glVertexAttrib2fv = glVertexAttrib2s = glVertexAttrib2sv = _function
+glVertexAttrib3d = glVertexAttrib3dv = glVertexAttrib3f = glVertexAttrib3fv = glVertexAttrib3s = glVertexAttrib3sv = _function
+glVertexAttrib4Nbv = glVertexAttrib4Niv = glVertexAttrib4Nsv = glVertexAttrib4Nub = glVertexAttrib4Nubv = glVertexAttrib4Nuiv = _function
+glVertexAttrib4Nusv = glVertexAttrib4bv = glVertexAttrib4d = glVertexAttrib4dv = glVertexAttrib4f = glVertexAttrib4fv = _function
+glVertexAttrib4iv = glVertexAttrib4s = glVertexAttrib4sv = glVertexAttrib4ubv = glVertexAttrib4uiv = glVertexAttrib4usv = _function
+glVertexAttribBinding = glVertexAttribDivisor = glVertexAttribFormat = glVertexAttribI1i = glVertexAttribI1iv = glVertexAttribI1ui = _function
+glVertexAttribI1uiv = glVertexAttribI2i = glVertexAttribI2iv = glVertexAttribI2ui = glVertexAttribI2uiv = glVertexAttribI3i = _function
+glVertexAttribI3iv = glVertexAttribI3ui = glVertexAttribI3uiv = glVertexAttribI4bv = glVertexAttribI4i = glVertexAttribI4iv = _function
+glVertexAttribI4sv = glVertexAttribI4ubv = glVertexAttribI4ui = glVertexAttribI4uiv = glVertexAttribI4usv = glVertexAttribIFormat = _function
+glVertexAttribIPointer = glVertexAttribL1d = glVertexAttribL1dv = glVertexAttribL2d = glVertexAttribL2dv = glVertexAttribL3d = _function
+glVertexAttribL3dv = glVertexAttribL4d = glVertexAttribL4dv = glVertexAttribLFormat = glVertexAttribLPointer = glVertexAttribP1ui = _function
+glVertexAttribP1uiv = glVertexAttribP2ui = glVertexAttribP2uiv = glVertexAttribP3ui = glVertexAttribP3uiv = glVertexAttribP4ui = _function
+glVertexAttribP4uiv = glVertexAttribPointer = glVertexBindingDivisor = glVertexP2ui = glVertexP2uiv = glVertexP3ui = glVertexP3uiv = _function
+glVertexP4ui = glVertexP4uiv = glViewport = glViewportArrayv = glViewportIndexedf = glViewportIndexedfv = glWaitSync = _function
 GLDEBUGPROC = GLDEBUGPROCAMD = GLDEBUGPROCARB = GLDEBUGPROCKHR = GLError = GLUError = GLUTError = GLUTerror = GLUerror = GLVULKANPROCNV = _other
 GL_CHAR = GL_VOID_P = GLbitfield = GLboolean = GLbyte = GLchar = GLcharARB = GLclampd = GLclampf = GLclampx = GLdouble = GLdouble_2 = GLdouble_3 = _other
 GLdouble_4 = GLeglClientBufferEXT = GLeglImageOES = GLenum = GLenumArray = GLerror = GLfixed = GLfloat = GLfloat_2 = GLfloat_3 = GLfloat_4 = _other

@@ -1,5 +1,5 @@
 #version 330 core
-// The fixed-function fragment stage: texture, fog and alpha test.
+// The fixed-function fragment stage: stipple, texture, fog and alpha test.
 
 #if FLAT
 #define SHADED flat
@@ -8,6 +8,7 @@
 #endif
 
 const int MODULATE = 1, REPLACE = 2, DECAL = 3;
+const int IMAGE = 1;
 const int LINEAR = 1, EXP = 2;
 const int LESS = 1, EQUAL = 2, GREATER = 4;
 
@@ -18,16 +19,25 @@ in Vertex {
     SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
+    flat vec3 stroke;  // a point's size; or for a dashed line, its count as a plane in the window
 } vertex;
 
 uniform sampler2D image;
+uniform sampler2D extra;  // the image or bitmap that is being drawn
+uniform vec4 placement;  // its corner, and 1 / its zoom
+uniform vec4 limits;  // xy: the line stipple's pattern and repeat
+uniform uint stipple[32];
 uniform vec4 fog_color;
 uniform vec4 tests;  // fog density, fog end, 1 / (end - start), alpha reference
 
 layout(location = 0) out vec4 result[8];
 
 vec4 texel() {
+#if SPRITE
+    vec2 uv = gl_PointCoord;
+#else
     vec2 uv = vertex.texcoord.xy / vertex.texcoord.w;
+#endif
 #if CLAMP_S || CLAMP_T
     // Just short of 1, so that a nearest filter never lands on the border.
     vec2 clamped = mix(uv, clamp(uv, 0.0, 0.99999), bvec2(CLAMP_S, CLAMP_T));
@@ -45,7 +55,7 @@ vec4 textured(vec4 color) {
 }
 
 float visibility() {
-    float depth = abs(vertex.depth), thickness = tests.x * depth;
+    float depth = vertex.depth, thickness = tests.x * depth;
     if (FOG == LINEAR) return (tests.y - depth) * tests.z;
     return exp(FOG == EXP ? -thickness : -thickness * thickness);
 }
@@ -56,6 +66,12 @@ void main() {
 #if TWO_SIDE && !OUTLINE
     if (!gl_FrontFacing) color = vertex.back, gloss = vertex.back_gloss;
 #endif
+#if PIXELS
+    ivec2 at = ivec2((gl_FragCoord.xy - placement.xy) * placement.zw);
+    vec4 pixel = texelFetch(extra, min(at, textureSize(extra, 0) - 1), 0);
+    if (PIXELS == IMAGE) color = clamp(pixel, 0.0, 1.0);
+    else if (pixel.a == 0.0) discard;
+#endif
 #if TEXTURE
     color = textured(color);
 #endif
@@ -64,6 +80,18 @@ void main() {
 #endif
 #if FOG
     color.rgb = mix(fog_color.rgb, color.rgb, clamp(visibility(), 0.0, 1.0));
+#endif
+#if STIPPLED
+    if ((stipple[int(gl_FragCoord.y) & 31] >> (int(gl_FragCoord.x) & 31) & 1u) == 0u) discard;
+#endif
+#if DASHED
+    float count = floor(dot(vertex.stroke, vec3(gl_FragCoord.xy, 1.0)));
+    if ((int(limits.x) >> (int(floor(count / limits.y)) & 15) & 1) == 0) discard;
+#endif
+#if ROUND
+    float inside = (0.5 - length(gl_PointCoord - 0.5)) * vertex.stroke.x;  // in pixels
+    if (inside < 0.0) discard;
+    color.a *= min(inside + 0.5, 1.0);
 #endif
 #if ALPHA_PASSES != 7
     // In 8 bits, or interpolation would make equal values differ.

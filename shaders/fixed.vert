@@ -11,6 +11,8 @@
 const int AMBIENT = 0, DIFFUSE = 1, SPECULAR = 2, EMISSION = 3, SHININESS = 4, PER_FACE = 5;
 const int POSITION = 3, SPOT = 4, FALLOFF = 5, PER_LIGHT = 6;
 
+const int OBJECT_LINEAR = 1, EYE_LINEAR = 2, SPHERE_MAP = 3, NORMAL_MAP = 4;
+
 #define INHERITING 1
 #define WITH_MATERIALS 2
 #define UNIFORM 3
@@ -30,10 +32,16 @@ uniform vec4 materials[2 * PER_FACE];
 #endif
 
 uniform mat4 modelview;
+uniform mat4 normal_matrix;
 uniform mat4 projection;
 uniform mat4 texture_matrix;
 uniform vec4 current[4];  // a scale for the position, then colour, normal and texture coordinate
-uniform vec4 pen;  // for points: the viewport's size, theirs, and whether they snap
+uniform vec4 viewport;
+uniform vec4 pen;  // the size of points, and whether they snap
+uniform vec4 attenuation;  // of their size
+uniform vec4 limits;  // zw: of their size
+uniform vec4 clip_planes[8];
+uniform vec4 texgen_planes[8];  // in object space, then in eye space
 uniform vec4 scene_ambient;
 uniform vec4 lights[8 * PER_LIGHT];  // SPOT: direction, exponent; FALLOFF: attenuation, cos(cutoff)
 
@@ -44,7 +52,12 @@ out Vertex {
     SHADED vec3 back_gloss;
     vec4 texcoord;
     float depth;
+    flat vec3 stroke;  // a point's size; or for a dashed line, its count as a plane in the window
 } vertex;
+
+#if CLIPS
+out float gl_ClipDistance[8];
+#endif
 
 // Passes that differ only in their switches must give equal depths.
 invariant gl_Position;
@@ -58,10 +71,7 @@ vec4 inherit(vec4 value, int index) {
 }
 
 vec3 eye_normal() {
-    // The inverse transpose, from cofactors.
-    mat3 m = mat3(modelview);
-    mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
-    mat3 matrix = cofactors / dot(m[0], cofactors[0]);
+    mat3 matrix = mat3(normal_matrix);
     vec3 n = matrix * inherit(ATTRIBUTE(2), 2).xyz;
     if (NORMALIZE == 1) return n * inversesqrt(max(dot(n, n), 1e-30));
     return RESCALE == 1 ? n / length(matrix[2]) : n;
@@ -96,25 +106,43 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 gloss) {
     return vec4(GLOSS == 1 ? sum : sum + gloss, MATERIAL(DIFFUSE).a);
 }
 
+float generated(const int mode, const int axis, float given, vec4 position, vec4 eye, vec3 n) {
+    if (mode == 0) return given;
+    if (mode == OBJECT_LINEAR) return dot(texgen_planes[axis], position);
+    if (mode == EYE_LINEAR) return dot(texgen_planes[4 + axis], eye);
+    vec3 mirrored = reflect(normalize(eye.xyz), n);
+    if (mode == SPHERE_MAP) mirrored = 0.5 + 0.5 * normalize(mirrored + vec3(0.0, 0.0, 1.0));
+    return vec4(mode == NORMAL_MAP ? n : mirrored, 0.0)[axis];
+}
+
 // Old points fill whole pixels around the one that they fall in. Core ones are exact squares.
-vec2 snapped(vec4 position) {
-    vec2 window = round((position.xy / position.w + 1.0) * pen.xy * 128.0) / 256.0;
-    float odd = mod(pen.z, 2.0) / 2.0;
-    return ((floor(window + 0.5 - odd) + odd) * 2.0 / pen.xy - 1.0) * position.w;
+vec2 snapped(vec4 position, float size) {
+    vec2 window = round((position.xy / position.w + 1.0) * viewport.zw * 128.0) / 256.0;
+    float odd = mod(size, 2.0) / 2.0;
+    return ((floor(window + 0.5 - odd) + odd) * 2.0 / viewport.zw - 1.0) * position.w;
 }
 
 void main() {
-    vec4 eye = modelview * (FEED == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0));
+    vec4 position = FEED == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0);
+    vec4 eye = modelview * position;
     gl_Position = projection * eye;
+#if CLIPS
+    for (int i = 0; i < 8; i++) gl_ClipDistance[i] = has(CLIPS, i) ? dot(clip_planes[i], eye) : 1.0;
+#endif
+    vertex.stroke = vec3(0.0);
 #if DOTS
-    if (pen.w > 0.0) gl_Position.xy = snapped(gl_Position);
-    gl_PointSize = pen.z;
+    float range = abs(eye.z);
+    float size = clamp(pen.x * inversesqrt(dot(attenuation.xyz, vec3(1.0, range, range * range))), limits.z, limits.w);
+    if (pen.y > 0.0 && OUTLINE == 0) {
+        size = max(1.0, floor(size + 0.5));
+        gl_Position.xy = snapped(gl_Position, size);
+    }
+    gl_PointSize = vertex.stroke.x = size;
 #endif
 
     vec4 front = inherit(ATTRIBUTE(1), 1), back = front;
-    vec3 front_gloss = vec3(0.0), back_gloss = vec3(0.0);
+    vec3 front_gloss = vec3(0.0), back_gloss = vec3(0.0), n = NORMALS == 1 ? eye_normal() : vec3(0.0);
 #if LIGHTING
-    vec3 n = eye_normal();
     front = shade(0, eye.xyz / eye.w, n, front, front_gloss);
     if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back, back_gloss);
 #endif
@@ -122,6 +150,11 @@ void main() {
     vertex.back = clamp(back, 0.0, 1.0);
     vertex.front_gloss = clamp(front_gloss, 0.0, 1.0);
     vertex.back_gloss = clamp(back_gloss, 0.0, 1.0);
-    vertex.texcoord = TEXTURE > 0 ? texture_matrix * inherit(ATTRIBUTE(3), 3) : vec4(0.0);
-    vertex.depth = eye.z;
+    vertex.depth = abs(eye.z);
+
+    vec4 st = inherit(ATTRIBUTE(3), 3);
+    st = vec4(
+        generated(GEN_S, 0, st.s, position, eye, n), generated(GEN_T, 1, st.t, position, eye, n),
+        generated(GEN_R, 2, st.p, position, eye, n), generated(GEN_Q, 3, st.q, position, eye, n));
+    vertex.texcoord = TEXTURE + PROBE > 0 ? texture_matrix * st : vec4(0.0);
 }

@@ -67,7 +67,8 @@ def picture(path):
 
 def screenshot(folder, *args, frames=1, env=None):
     """The last frame of a program under `accumgl run`."""
-    cli("run", "--frames", frames, "--screenshot", folder / "ours.png", *args, env=env)
+    done = cli("run", "--frames", frames, "--screenshot", folder / "ours.png", *args, env=env)
+    assert "accumgl:" not in done.stderr
     return picture(folder / "ours.png")
 
 

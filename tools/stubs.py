@@ -29,7 +29,11 @@ _other: Any
 
 def definition(name: str) -> str | None:
     """The `def` of one of our own commands."""
-    if name not in FUNCTIONS or "__signature__" not in vars(FUNCTIONS[name]):
+    if (
+        name.startswith("glut")
+        or name not in FUNCTIONS
+        or "__signature__" not in vars(FUNCTIONS[name])
+    ):
         return None
     parameters = [
         f"{'*' * (p.kind is p.VAR_POSITIONAL)}{'**' * (p.kind is p.VAR_KEYWORD)}{p.name}: Any"
@@ -43,7 +47,9 @@ def lines(module: ModuleType) -> Iterator[str]:
     yield HEAD
     groups: dict[str, list[str]] = {"_constant": [], "_function": [], "_other": []}
     for name in filter(re.compile("gl(u|ut)?[A-Z]|GL").match, module.__all__):
-        if text := definition(name):
+        if name.startswith("glut"):  # so that star-importing both modules is no conflict
+            yield f"from OpenGL.GLUT import {name} as {name}"
+        elif text := definition(name):
             yield text
         elif isinstance(getattr(module, name), int):
             groups["_constant"].append(name)

@@ -50,6 +50,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             return entry.refused
         try:
             state = context.parts.get(State) or context.part(State)
+            state.in_use |= entry.fixed
             if kwargs and entry.listed and entry.own:  # a list keeps only positional arguments
                 args = _signature(entry).bind(*args, **kwargs).args
             elif kwargs:

@@ -48,7 +48,7 @@ def scaled(m: Matrix, x: float, y: float, z: float) -> Matrix:
 
 def rotated(m: Matrix, degrees: float, x: float, y: float, z: float) -> Matrix:
     length = math.hypot(x, y, z)
-    if not length or not math.isfinite(degrees):
+    if length <= 1e-4 or not math.isfinite(degrees):
         return m
     x, y, z = x / length, y / length, z / length
     s, c = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
@@ -94,3 +94,32 @@ def from_rows(rows: NDArray[Any]) -> Matrix:
 
 def to_rows(m: Matrix) -> NDArray[np.float64]:
     return np.array(m, dtype=float).reshape(4, 4).T
+
+
+def inverted(m: Matrix) -> Matrix:
+    """The identity if there is no inverse, as in Mesa."""
+    try:
+        return from_rows(np.linalg.inv(to_rows(m)))
+    except np.linalg.LinAlgError:
+        return IDENTITY
+
+
+def plane_in_eye_space(modelview: Matrix, plane: tuple[float, ...]) -> tuple[float, ...]:
+    return transform(transposed(inverted(modelview)), *plane)
+
+
+def for_normals(m: Matrix) -> Matrix:
+    """The transposed inverse, of which only the upper 3×3 is right."""
+    a, b, c, p, d, e, f, q, g, h, i, r, _, _, _, w = m
+    if p or q or r or not w:
+        return transposed(inverted(m))
+    x, y, z = e * i - f * h, f * g - d * i, d * h - e * g
+    if not abs(determinant := a * x + b * y + c * z) > 1e-25:
+        return IDENTITY
+    k = 1 / determinant
+    return (
+        *(x * k, y * k, z * k, 0.0),
+        *((h * c - i * b) * k, (i * a - g * c) * k, (g * b - h * a) * k, 0.0),
+        *((b * f - c * e) * k, (c * d - a * f) * k, (a * e - b * d) * k, 0.0),
+        *IDENTITY[12:],
+    )

@@ -55,12 +55,29 @@ PARAMETERS: dict[int, tuple[int, Values]] = {
     GL.ZOOM_Y: (GL.PIXEL_MODE_BIT, (1.0,)),
     GL.CURRENT_RASTER_POSITION: (GL.CURRENT_BIT, (0.0, 0.0, 0.0, 1.0)),
     GL.CURRENT_RASTER_POSITION_VALID: (GL.CURRENT_BIT, (1,)),
+    GL.CURRENT_RASTER_COLOR: (GL.CURRENT_BIT, _WHITE),
+    GL.CURRENT_RASTER_TEXTURE_COORDS: (GL.CURRENT_BIT, _BLACK),
+    GL.CURRENT_RASTER_DISTANCE: (GL.CURRENT_BIT, (0.0,)),
+    GL.LINE_STIPPLE_PATTERN: (GL.LINE_BIT, (0xFFFF,)),
+    GL.LINE_STIPPLE_REPEAT: (GL.LINE_BIT, (1,)),
+    GL.POINT_DISTANCE_ATTENUATION: (GL.POINT_BIT, (1.0, 0.0, 0.0)),
+    GL.POINT_SIZE_MIN: (GL.POINT_BIT, (0.0,)),
+    GL.POINT_SIZE_MAX: (GL.POINT_BIT, (255.0,)),
+    GL.COORD_REPLACE: (GL.POINT_BIT, (0,)),
     GL.LIST_BASE: (GL.LIST_BIT, (0,)),
     GL.PERSPECTIVE_CORRECTION_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
     GL.POINT_SMOOTH_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
     GL.FOG_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
     GL.GENERATE_MIPMAP_HINT: (GL.HINT_BIT, (GL.DONT_CARE,)),
 }
+
+
+CLIP_PLANES = 8
+TexGen = Mapping[int, Values]
+
+
+def _texgen(plane: Values) -> TexGen:
+    return {GL.TEXTURE_GEN_MODE: (GL.EYE_LINEAR,), GL.OBJECT_PLANE: plane, GL.EYE_PLANE: plane}
 
 
 def _light(color: Values) -> Parameters:
@@ -125,6 +142,11 @@ class State:
         face = (0.2, 0.2, 0.2, 1.0), (0.8, 0.8, 0.8, 1.0), _BLACK, _BLACK, (0.0,) * 4
         self.materials: Materials = face * 2
 
+        self.clip_planes: tuple[Values, ...] = ((0.0,) * 4,) * CLIP_PLANES
+        self.texgen = tuple(map(_texgen, (IDENTITY[:4], IDENTITY[4:8], (0.0,) * 4, (0.0,) * 4)))
+        self.stipple = b"\xff" * 128
+        """Of polygons: 32 rows of 32 bits, the leftmost lowest."""
+
         self.stacks: dict[int, list[Matrix]] = {mode: [IDENTITY] for mode in STACK_DEPTHS}
         self.modelview, self.projection, self.texture_matrix = self.stacks.values()
         self.matrix_mode = GL.MODELVIEW
@@ -132,17 +154,15 @@ class State:
         self.client_enabled: frozenset[int] = frozenset()
         self.client_arrays: Mapping[int, ClientArray] = {}
         self.lists: dict[int, tuple[Step, ...]] = {}
+        self.reserved_lists: list[range] = []
+        """The names from glGenLists, which count as empty lists."""
         self.list_depth = 0
         self.attribute_stack: list[Any] = []
         self.client_stack: list[Any] = []
         self.own_program = False
         """The program has asked the facade for a shader program of its own."""
-
-    @property
-    def in_use(self) -> bool:
-        """Whether the program draws through the facade, rather than only accumulating."""
-        moved = self.modelview[-1] is not IDENTITY or self.projection[-1] is not IDENTITY
-        return moved or bool(self.enabled or self.recording) or self.color != vec4.pack(*_WHITE)
+        self.in_use = False
+        """The program draws through the facade, rather than only accumulating."""
 
     def execute(self, entry: Command, args: tuple[Any, ...]) -> Any:
         """Compile a command, run it, or both."""

@@ -28,6 +28,8 @@ class Command:
     """What it returns after an error."""
     about: str | None = None
     """Its line of help, where that is not the docstring of `run`."""
+    fixed: bool = True
+    """Calling it shows that the program draws through the facade."""
     own: bool = True
     """The facade implements it, rather than passing it to the driver."""
 

@@ -1,5 +1,6 @@
 """install() and uninstall()."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
@@ -8,8 +9,10 @@ from accumgl._hooks.patches import Patches
 
 
 def _pyopengl_and_glut(patches: Patches, core: bool) -> None:
-    glut.patch(patches, core)  # first, because with `core` it imports OpenGL.GL
+    if core and any(name in sys.modules for name in (*pyopengl.MODULES, *glut.MODULES)):
+        pyopengl.facade_functions()  # which imports both, unseen by us
     pyopengl.patch(patches, core)
+    glut.patch(patches, core)
 
 
 _HOOKS: tuple[tuple[str, Callable[[Patches, bool], None]], ...] = (

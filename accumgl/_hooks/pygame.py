@@ -1,25 +1,31 @@
 """pygame."""
 
 import sys
+from collections.abc import Callable
 from typing import Any
 
 from accumgl._hooks import requests
 from accumgl._hooks.patches import Function, Patches
 
+_BITS = range(8, 12)  # GL_ACCUM_RED_SIZE and its siblings
+
+
+def drop_requests(patches: Patches, droppable: Callable[[], bool]) -> None:
+    def set_attribute(original: Function) -> Function:
+        def call(flag: int, value: int) -> None:
+            original(flag, 0 if flag in _BITS and value and droppable() else value)
+
+        return call
+
+    patches.wrap(sys.modules["pygame"].display, "gl_set_attribute", set_attribute)
+
 
 def patch(patches: Patches, core: bool) -> None:
     pygame = sys.modules["pygame"]
     display = pygame.display
-    bits = range(pygame.GL_ACCUM_RED_SIZE, pygame.GL_ACCUM_ALPHA_SIZE + 1)
-
-    def set_attribute(original: Function) -> Function:
-        def call(flag: int, value: int) -> None:
-            original(flag, 0 if flag in bits and value and requests.droppable(core) else value)
-
-        return call
 
     def get_attribute(original: Function) -> Function:
-        return lambda flag: 32 if flag in bits and requests.served() else original(flag)
+        return lambda flag: 32 if flag in _BITS and requests.served() else original(flag)
 
     def ask_for_core() -> None:
         display.init()
@@ -45,7 +51,7 @@ def patch(patches: Patches, core: bool) -> None:
 
         return Window
 
-    patches.wrap(display, "gl_set_attribute", set_attribute)
+    drop_requests(patches, lambda: requests.droppable(core))
     patches.wrap(display, "gl_get_attribute", get_attribute)
     if core:
         patches.wrap(display, "set_mode", set_mode)

@@ -21,9 +21,6 @@ MODULES = (
 )
 _VERSIONS = "OpenGL.GL.VERSION.", "OpenGL.raw.GL.VERSION."
 _KEEP_THEIR_CONTEXT = "pyglet.gl", "OpenGL.platform.osmesa", "pyopengltk", "wx", *qt.PACKAGES
-_EXTENSIONS = tuple(
-    f"OpenGL.GL.EXT.framebuffer_{name}" for name in ("object", "blit", "multisample")
-)
 
 
 def patch(patches: Patches, core: bool) -> None:
@@ -83,6 +80,8 @@ def where_core_applies(ours: Function, theirs: Function) -> Function:
 
 
 def _patch_everything(patches: Patches, as_guest: Mapping[str, Function]) -> None:
+    from accumgl._hooks import aliases
+
     functions = facade_functions()
 
     def make(name: str, original: Function) -> Function:
@@ -95,9 +94,5 @@ def _patch_everything(patches: Patches, as_guest: Mapping[str, Function]) -> Non
         if title in (*MODULES, "OpenGL.GLU") or title.startswith(_VERSIONS):
             for name in functions.keys() & dir(module):
                 patches.wrap(module, name, partial(make, name))
-        elif title in _EXTENSIONS:  # core GL has these without the suffix
-            for name in dir(module):
-                if name.startswith("glInit"):
-                    patches.wrap(module, name, partial(where_core_applies, lambda: True))
-                elif name.endswith("EXT") and name[:-3] in functions:
-                    patches.wrap(module, name, partial(make, name[:-3]))
+        for name, function in aliases.of(title, module, functions):
+            patches.wrap(module, name, partial(where_core_applies, function))

@@ -33,6 +33,7 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "GetBufferSubData": [c_uint, c_ssize_t, c_ssize_t, c_void_p],
     "LineWidth": [c_float],
     "PixelTransferf": [c_uint, c_float],
+    "PointParameterf": [c_uint, c_float],
     "PointSize": [c_float],
     "PolygonOffset": [c_float] * 2,
     "SampleCoverage": [c_float, c_ubyte],

@@ -129,14 +129,14 @@ class HostState:
         self.later(gl.ColorMaski, 0, *self.integers(GL.COLOR_WRITEMASK, 4))
         self.later(gl.DepthMask, self.integer(GL.DEPTH_WRITEMASK))
 
-    def first_texture_unit(self) -> None:
-        self.change(gl.ActiveTexture, (self.integer(GL.ACTIVE_TEXTURE),), (GL.TEXTURE0,))
+    def texture_unit(self, unit: int) -> None:
+        self.change(gl.ActiveTexture, (self.integer(GL.ACTIVE_TEXTURE),), (GL.TEXTURE0 + unit,))
 
-    def sample(self, target: int, texture: int) -> None:
-        """Put a texture on unit 0, with its own sampling parameters."""
-        self.first_texture_unit()
+    def sample(self, target: int, texture: int, unit: int = 0) -> None:
+        """Put a texture on a unit, with its own sampling parameters."""
+        self.texture_unit(unit)
         self.bind(gl.BindTexture, target, texture)
-        self.change(gl.BindSampler, (0, self.integer(GL.SAMPLER_BINDING)), (0, 0))
+        self.change(gl.BindSampler, (unit, self.integer(GL.SAMPLER_BINDING)), (unit, 0))
 
     def use(self, program: int, vertex_array: int) -> None:
         """Spelled out, because every glEnd comes through here."""

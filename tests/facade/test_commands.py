@@ -8,7 +8,8 @@ import numpy as np
 import OpenGL.GL
 import OpenGL.GLU
 import pytest
-from helpers import ROOT, python
+from helpers import ROOT
+from OpenGL import GLUT
 from soak import live_objects
 
 import accumgl
@@ -47,6 +48,16 @@ ARGUMENTS = {
     r"glDrawArrays": [GL_POINTS, 0, 1],
     r"glDrawElements": [GL_POINTS, 1, GL_UNSIGNED_BYTE, b"\0"],
     r"glDrawRangeElements": [GL_POINTS, 0, 0, 1, GL_UNSIGNED_BYTE, b"\0"],
+    r"glBitmap": [0, 0, 0, 0, 0, 0, None],
+    r"glClipPlane": [GL_CLIP_PLANE0, (0, 0, 0, 1)],
+    r"glTexGen\w+": [GL_S, GL_TEXTURE_GEN_MODE, [GL_SPHERE_MAP]],
+    r"glPointParameter\w+": [GL_POINT_SIZE_MIN, [1]],
+    r"glPolygonStipple": [bytes(128)],
+    r"glut\w+(Cube|Teapot)": [1],
+    r"glut\w+Sphere": [1, 3, 3],
+    r"glut\w+(Cone|Cylinder|Torus)": [1, 1, 3, 3],
+    r"glutBitmap\w+": [GLUT.GLUT_BITMAP_8_BY_13, b"a"],
+    r"glutStroke\w+": [GLUT.GLUT_STROKE_ROMAN, b"a"],
     r"gluBuild2DMipmaps": [GL_TEXTURE_2D, 4, 1, 1, *IMAGE],
     r"gluSphere": [glu.gluNewQuadric(), 1, 4, 4],
     r"gluCylinder": [glu.gluNewQuadric(), 1, 1, 1, 4, 4],
@@ -63,7 +74,7 @@ def test_every_illegal_command_is_refused_inside_a_primitive(surface):
             (args for pattern, args in ARGUMENTS.items() if re.fullmatch(pattern, name)), []
         )
         calls = [lambda: FUNCTIONS[name](*args)]  # noqa: B023
-        if COMMANDS[name].listed and not name.startswith("glut"):  # see the next test
+        if COMMANDS[name].listed:
             glNewList(1, GL_COMPILE)
             calls[0]()
             glEndList()
@@ -77,26 +88,6 @@ def test_every_illegal_command_is_refused_inside_a_primitive(surface):
     assert not surface.read().any()
 
 
-def test_glut_shapes_in_a_list_are_refused_inside_a_primitive(display):
-    script = """if True:
-        import accumgl
-        from accumgl._facade.commands.glut import _SHAPES
-        from accumgl.gl import *
-        from OpenGL import GLUT
-        GLUT.glutInit()
-        with accumgl.headless(4, 4):
-            for name, signature in _SHAPES.items():
-                for kind in "Solid", "Wire":
-                    glNewList(1, GL_COMPILE)
-                    getattr(GLUT, "glut" + kind + name)(*[3] * len(signature))
-                    glEndList()
-                    before = glGetError()
-                    glBegin(GL_POINTS), glCallList(1), glEnd()
-                    print(before, glGetError())
-    """
-    assert python("-c", script).stdout.splitlines() == [f"0 {GL_INVALID_OPERATION:d}"] * 22
-
-
 @pytest.mark.parametrize(("ours", "theirs"), [(gl, OpenGL.GL), (glu, OpenGL.GLU)])
 def test_every_name_of_pyopengl_is_exported(ours, theirs):
     assert {name for name in dir(theirs) if name.lower().startswith("gl")} <= set(ours.__all__)
@@ -106,13 +97,13 @@ def test_what_is_missing_says_so_by_name(surface):
     assert {
         "glMap2f",
         "glSelectBuffer",
-        "gluNewTess",
-        "glutBitmapCharacter",
+        "gluNewNurbsRenderer",
+        "glMultiTexCoord2f",
         "glInitNames",
     } <= MISSING
     calls = {name: FUNCTIONS[name] for name in MISSING} | {
-        "GL_LINE_STIPPLE": lambda: glEnable(GL_LINE_STIPPLE),
-        "glBitmap": lambda: glBitmap(1, 1, 0, 0, 0, 0, b"\0"),
+        "GL_TEXTURE_3D": lambda: glEnable(GL_TEXTURE_3D),
+        "glTexImage1D": lambda: glTexImage1D(GL_TEXTURE_1D, 0, 3, 1, 0, *IMAGE),
         "GL_ADD": lambda: glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD),
     }
     for name, call in calls.items():

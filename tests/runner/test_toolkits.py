@@ -142,6 +142,7 @@ def test_core_leaves_a_pyglet_programs_glut_shapes_where_they_are(tmp_path):
         GLUT.glutSolidCube(8)
         window.flip()"""
     )
-    ours = screenshot(tmp_path, "--core", script, env=bindings("older"))
+    cli("run", "--core", "--screenshot", tmp_path / "a.png", script, env=bindings("older"))
+    ours = picture(tmp_path / "a.png")
     assert ours[40:48, 6:14].min() == 255
     assert ours.any(axis=2).sum() == 64

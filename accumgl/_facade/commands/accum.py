@@ -15,14 +15,14 @@ def _refuse_driver_list(state: State, name: str) -> None:
         )
 
 
-@command("glAccum")
+@command("glAccum", fixed=False)
 def accum(state: State, op: int, value: float) -> None:
     """Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."""
     _refuse_driver_list(state, "glAccum")
     state.accumulation.accum(plain(op), float(plain(value)))
 
 
-@command("glClear")
+@command("glClear", fixed=False)
 def clear(state: State, mask: int) -> None:
     """Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."""
     mask = whole(mask)
@@ -31,13 +31,13 @@ def clear(state: State, mask: int) -> None:
     state.accumulation.clear(mask)
 
 
-@command("glClearAccum")
+@command("glClearAccum", fixed=False)
 def clear_accum(state: State, red: float, green: float, blue: float, alpha: float) -> None:
     """Set the colour that clears the accumulation buffer."""
     state.accumulation.set_clear_value(*map(plain, (red, green, blue, alpha)))
 
 
-@command("glGetError", listed=False, refused=0)
+@command("glGetError", fixed=False, listed=False, refused=0)
 def get_error(state: State) -> int:
     """The first error since the last call, the facade's or the driver's."""
     return state.context.take_error()

@@ -11,8 +11,9 @@ from accumgl._facade.commands import immediate
 from accumgl._facade.conventions import arguments, images
 from accumgl._facade.conventions.binding import GL_NAMES, forward
 from accumgl._facade.drawing.draw import draw, stream
-from accumgl._facade.drawing.mesh import Feed, Mesh, blank_vertices
+from accumgl._facade.drawing.mesh import Feed, Mesh
 from accumgl._facade.drawing.topology import KINDS
+from accumgl._facade.geometry.grids import blank_vertices
 from accumgl._facade.state import Action, ClientArray, State
 from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
@@ -24,6 +25,7 @@ ARRAYS = {
     GL.NORMAL_ARRAY: (3,),
     GL.TEXTURE_COORD_ARRAY: (1, 2, 3, 4),
 }
+_NORMALIZED = GL.COLOR_ARRAY, GL.NORMAL_ARRAY
 MISSING_ARRAYS = GL.INDEX_ARRAY, GL.EDGE_FLAG_ARRAY, GL.FOG_COORD_ARRAY, GL.SECONDARY_COLOR_ARRAY
 
 
@@ -132,18 +134,21 @@ def _fetch(state: State, array: int, first: int, count: int) -> NDArray[Any]:
     flat = np.ascontiguousarray(arguments.array(data, dtype, end // dtype.itemsize))
     if first < 0 or flat.nbytes < end:
         raise ValueError(f"vertex {first + count - 1} lies outside an enabled client array")
-    rows: NDArray[Any] = np.ndarray((count, size), dtype, flat, start, (stride, dtype.itemsize))
-    normalized = array in (GL.COLOR_ARRAY, GL.NORMAL_ARRAY)
-    return rows / arguments.full_scale(dtype) if normalized else rows
+    return np.ndarray((count, size), dtype, flat, start, (stride, dtype.itemsize))
 
 
-def _vertices(state: State, first: int, count: int) -> NDArray[np.float32]:
-    vertices = blank_vertices(count)
+def _vertices(
+    state: State, first: int, count: int, chosen: Any = slice(None)
+) -> NDArray[np.float32]:
+    """The `chosen` among `count` vertices from `first`."""
+    enabled = [array for array in ARRAYS if array in state.client_enabled]
+    columns = {array: _fetch(state, array, first, count)[chosen] for array in enabled}
+    vertices = blank_vertices(max(map(len, columns.values()), default=1))
     for attribute, array in enumerate(ARRAYS):
-        if array in state.client_enabled:
-            rows = _fetch(state, array, first, count)
+        if (rows := columns.get(array)) is not None:
+            scale = arguments.full_scale(rows.dtype) if array in _NORMALIZED else 1
             vertices[:, attribute] = 0, 0, 0, 1
-            vertices[:, attribute, : rows.shape[1]] = rows
+            vertices[:, attribute, : rows.shape[1]] = rows / scale
     return vertices
 
 
@@ -156,7 +161,10 @@ def _drawing(
         raise GLError(GL.INVALID_VALUE, "the first vertex or the count is negative")
     if not count:
         return lambda state: None
-    data = _vertices(state, first, count).tobytes()
+    chosen: Any = slice(None)
+    if order is not None and count > len(order):  # few of many
+        chosen, order = np.unique(order, return_inverse=True)
+    data = _vertices(state, first, count, chosen).tobytes()
     count = count if order is None else len(order)
     if state.recording:
         mesh = Mesh(state.context).load(data, [(mode, 0, count)], order)
@@ -168,13 +176,21 @@ def _for_driver(state: State, name: str, *args: Any) -> Action | None:
     """With no vertex array enabled, a draw call is meant for the program's own shaders."""
     if GL.VERTEX_ARRAY in state.client_enabled:
         return None
-    return lambda state: forward(state.context, name, *args)
+
+    def action(state: State) -> None:
+        # With no shader either, old GL draws nothing, where core GL would fail.
+        if state.context.state.integer(GL.VERTEX_ARRAY_BINDING) or state.own_program:
+            forward(state.context, name, *args)
+        elif args[0] not in KINDS:
+            raise invalid_enum(args[0], "a primitive")
+
+    return action
 
 
 @deferred("glDrawArrays")
 def draw_arrays(state: State, mode: int, first: int, count: int) -> Action:
     """Draw consecutive vertices of the enabled arrays."""
-    modern = _for_driver(state, "glDrawArrays", mode, first, count)
+    modern = min(first, count) >= 0 and _for_driver(state, "glDrawArrays", mode, first, count)
     return modern or _drawing(state, mode, int(first), int(count))
 
 
@@ -201,6 +217,8 @@ def draw_elements(state: State, mode: int, count: int, type: int, indices: Any) 
 @deferred("glDrawRangeElements")
 def draw_range(state: State, mode: int, start: int, end: int, *args: Any) -> Action:
     """glDrawElements, with a promise about the indices."""
+    if end < start:
+        raise GLError(GL.INVALID_VALUE, "the range ends before it starts")
     return draw_elements(state, mode, *args)
 
 

@@ -1,13 +1,15 @@
 """glPushAttrib and glPushClientAttrib."""
 
 from collections.abc import Callable, Iterator
+from ctypes import c_float
+from dataclasses import replace
 from functools import partial
 
 from accumgl._errors import GLError
 from accumgl._facade.commands import switches
 from accumgl._facade.conventions.binding import constant
 from accumgl._facade.drawing.textures import Textures
-from accumgl._facade.state import PARAMETERS, State
+from accumgl._facade.state import CLIP_PLANES, PARAMETERS, State
 from accumgl._facade.table import command
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer
@@ -20,7 +22,9 @@ Restore = Callable[[], object]
 _FIELDS = {
     GL.CURRENT_BIT: "color normal texcoord",
     GL.LIGHTING_BIT: "lights materials",
-    GL.TRANSFORM_BIT: "matrix_mode",
+    GL.TRANSFORM_BIT: "matrix_mode clip_planes",
+    GL.TEXTURE_BIT: "texgen",
+    GL.POLYGON_STIPPLE_BIT: "stipple",
 }
 
 _DRIVER_SWITCHES = {
@@ -33,7 +37,7 @@ _DRIVER_SWITCHES = {
         "CULL_FACE POLYGON_SMOOTH POLYGON_OFFSET_FILL POLYGON_OFFSET_LINE POLYGON_OFFSET_POINT"
     ),
     GL.MULTISAMPLE_BIT: "MULTISAMPLE SAMPLE_ALPHA_TO_COVERAGE SAMPLE_ALPHA_TO_ONE SAMPLE_COVERAGE",
-    GL.TRANSFORM_BIT: "DEPTH_CLAMP",
+    GL.TRANSFORM_BIT: "DEPTH_CLAMP " + " ".join(f"CLIP_DISTANCE{i}" for i in range(CLIP_PLANES)),
 }
 
 # A group, a setter, and its arguments: NAME is queried as an integer and NAME:f as a float,
@@ -66,6 +70,7 @@ _DRIVER_VALUES = (
     (GL.VIEWPORT_BIT, "Viewport", "VIEWPORT:4"),
     (GL.VIEWPORT_BIT, "DepthRange", "DEPTH_RANGE:2f"),
     (GL.POINT_BIT, "PointSize", "POINT_SIZE:f"),
+    (GL.POINT_BIT, "PointParameteri", "=POINT_SPRITE_COORD_ORIGIN POINT_SPRITE_COORD_ORIGIN"),
     (GL.LINE_BIT, "LineWidth", "LINE_WIDTH:f"),
     (GL.POLYGON_BIT, "CullFace", "CULL_FACE_MODE"),
     (GL.POLYGON_BIT, "FrontFace", "FRONT_FACE"),
@@ -132,9 +137,14 @@ def _save_buffers(state: State, mask: int) -> Iterator[Restore]:
 def _save_texture(state: State) -> Restore:
     host, textures = state.context.state, state.context.part(Textures)
     unit, texture = host.integer(GL.ACTIVE_TEXTURE), host.integer(GL.TEXTURE_BINDING_2D)
-    names = GL.TEXTURE_MIN_FILTER, GL.TEXTURE_MAG_FILTER, GL.TEXTURE_WRAP_S, GL.TEXTURE_WRAP_T
+    names = (
+        *range(GL.TEXTURE_MAG_FILTER, GL.TEXTURE_WRAP_T + 1),
+        GL.TEXTURE_BASE_LEVEL,
+        GL.TEXTURE_MAX_LEVEL,
+    )
     values = {name: host.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, name) for name in names}
-    clamped = set(textures.bound().clamped)
+    extras, border = replace(textures.bound()), (c_float * 4)()
+    gl.GetTexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
 
     def restore() -> None:
         gl.ActiveTexture(unit)
@@ -142,7 +152,13 @@ def _save_texture(state: State) -> Restore:
             gl.BindTexture(GL.TEXTURE_2D, 0)
             return
         gl.BindTexture(GL.TEXTURE_2D, texture)
-        textures.bound().clamped = clamped
+        now = textures.bound()
+        now.clamped, now.auto_mipmap, now.priority = (
+            extras.clamped,
+            extras.auto_mipmap,
+            extras.priority,
+        )
+        gl.TexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
         for name, value in values.items():
             gl.TexParameteri(GL.TEXTURE_2D, name, value)
 
@@ -158,7 +174,14 @@ def _save_client(state: State, mask: int) -> Iterator[Restore]:
         yield lambda: gl.BindBuffer(GL.ARRAY_BUFFER, buffer if gl.IsBuffer(buffer) else 0)
     if mask & GL.CLIENT_PIXEL_STORE_BIT:
         for side in "PACK_", "UNPACK_":
-            for part in "ALIGNMENT", "ROW_LENGTH", "SKIP_ROWS", "SKIP_PIXELS", "SWAP_BYTES":
+            for part in (
+                "ALIGNMENT",
+                "ROW_LENGTH",
+                "SKIP_ROWS",
+                "SKIP_PIXELS",
+                "SWAP_BYTES",
+                "LSB_FIRST",
+            ):
                 name = constant(side + part)
                 yield partial(gl.PixelStorei, name, get(name))
 

@@ -2,17 +2,20 @@
 
 import math
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl._errors import GLError
 from accumgl._facade import matrix
 from accumgl._facade.commands import matrices, texturing
 from accumgl._facade.conventions import arguments, images
 from accumgl._facade.conventions.binding import GLU_NAMES, constant
+from accumgl._facade.drawing.textures import upload
 from accumgl._facade.state import Action, State
-from accumgl._facade.table import command, deferred, plain_function, unsupported
+from accumgl._facade.table import command, deferred, plain_function
 from accumgl._host import enums as GL
 from accumgl._host.context import current
 from accumgl._host.driver import gl
@@ -117,11 +120,16 @@ def _power_of_two(length: int, limit: int) -> int:
 def _box_filtered(image: NDArray[Any], rows: int) -> NDArray[Any]:
     """The image with `rows` rows, each the mean of the area that it covers."""
     old = len(image)
+    if old == rows:
+        return image
     edges = np.arange(rows + 1) * old / rows
-    whole = np.minimum(edges.astype(int), old - 1)
-    below = np.cumsum(image, axis=0) - image
-    integral = below[whole] + (edges - whole)[:, None, None] * image[whole]
-    return np.asarray(np.diff(integral, axis=0) * rows / old)
+    result = np.empty((rows, *image.shape[1:]), image.dtype)
+    for row, (low, high) in enumerate(pairwise(edges)):
+        first, end = int(low), min(math.ceil(high), old)
+        shares = np.diff(np.arange(first, end + 1).clip(low, high)) / (high - low)
+        mean = np.tensordot(shares, image[first:end], 1)
+        result[row] = mean if image.dtype.kind == "f" else np.floor(mean + 0.5)
+    return result
 
 
 @deferred("gluBuild2DMipmaps")
@@ -136,28 +144,29 @@ def build_mipmaps(
     data: Any,
 ) -> Action:
     """Scale an image to powers of two and load it with all its mipmaps."""
-    if not images.is_plain(format, type):
-        raise unsupported("gluBuild2DMipmaps with packed, depth or index data")
+    try:
+        images.require_plain("gluBuild2DMipmaps", format, type)
+    except GLError:  # GLU returns its errors
+        return lambda state: int(GLU_NAMES["GLU_INVALID_ENUM"])
     if min(width, height) < 1:
-        raise ValueError(f"gluBuild2DMipmaps needs at least 1x1 pixels, not {width}x{height}")
-    rgba = images.unpack(state.context, int(width), int(height), format, type, data)
-    level = rgba / float(arguments.full_scale(rgba.dtype))
+        return lambda state: int(GLU_NAMES["GLU_INVALID_VALUE"])
+    level = images.unpack(state.context, int(width), int(height), format, type, data)
     limit = state.context.features.max_size
-    height, width = (_power_of_two(length, limit) for length in rgba.shape[:2])
+    height, width = (_power_of_two(length, limit) for length in level.shape[:2])
     levels = []
     for shift in range(max(width, height).bit_length()):
-        level = _box_filtered(level.astype(float), max(height >> shift, 1)).swapaxes(0, 1)
+        level = _box_filtered(level, max(height >> shift, 1)).swapaxes(0, 1)
         level = _box_filtered(level, max(width >> shift, 1)).swapaxes(0, 1)
-        levels.append(np.ascontiguousarray(level, np.float32))
+        levels.append(level := np.ascontiguousarray(level))
 
-    def upload(state: State, index: int, storage: int) -> None:
+    def load(state: State, index: int, storage: int) -> None:
         rows, columns, _ = levels[index].shape
         head = target, index, storage, columns, rows, 0
-        texturing.upload(state, gl.TexImage2D, *head, image=levels[index])
+        upload(state, gl.TexImage2D, *head, image=levels[index])
 
     def build(state: State) -> int:
         for index in range(len(levels)):
-            texturing.define(state, target, index, internal, partial(upload, state, index))
+            texturing.define(state, target, index, internal, partial(load, state, index))
         return 0
 
     return build

@@ -10,8 +10,9 @@ import numpy as np
 from accumgl._errors import GLError
 from accumgl._facade.conventions import arguments
 from accumgl._facade.drawing.draw import draw, stream
-from accumgl._facade.drawing.mesh import ATTRIBUTES, Feed
+from accumgl._facade.drawing.mesh import Feed
 from accumgl._facade.drawing.topology import KINDS
+from accumgl._facade.geometry.grids import ATTRIBUTES
 from accumgl._facade.state import Primitive, State, vec4
 from accumgl._facade.table import COMMANDS, Command, Step, command, invalid_enum
 from accumgl._host import enums as GL

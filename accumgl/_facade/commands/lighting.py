@@ -8,7 +8,7 @@ from accumgl._errors import GLError
 from accumgl._facade import matrix
 from accumgl._facade.conventions import arguments
 from accumgl._facade.conventions.binding import GL_NAMES
-from accumgl._facade.drawing.mesh import ATTRIBUTES
+from accumgl._facade.geometry.grids import ATTRIBUTES
 from accumgl._facade.state import LIGHTS, Action, Parameters, State, Values, material_slots
 from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
@@ -37,7 +37,9 @@ def _values(name: int, data: Any, suffix: str) -> Values:
         return (*(v / scale for v in arguments.numbers(data, 4, suffix, least=3)), 1.0)[:4]
     if name == GL.POSITION:
         return (*arguments.numbers(data, 4, suffix, least=3), 0.0)[:4]
-    values = arguments.numbers(data, 3 if name == GL.SPOT_DIRECTION else 1, suffix)
+    values = arguments.numbers(
+        data, 3 if name in (GL.SPOT_DIRECTION, GL.POINT_DISTANCE_ATTENUATION) else 1, suffix
+    )
     low, high = _RANGES.get(name, (-math.inf, math.inf))
     if name == GL.SPOT_CUTOFF and values != (180,):
         low, high = 0, 90
@@ -144,7 +146,7 @@ def set_fog(state: State, name: int, values: Values) -> None:
         raise invalid_enum(name, "a parameter of fog")
     if name == GL.FOG_MODE and values[0] not in (GL.LINEAR, GL.EXP, GL.EXP2):
         raise invalid_enum(values[0], "GL_LINEAR, GL_EXP or GL_EXP2")
-    state.set(name, *(map(_saturate, values) if name == GL.FOG_COLOR else values))
+    state.set(name, *(map(arguments.saturate, values) if name == GL.FOG_COLOR else values))
 
 
 @command("glAlphaFunc")
@@ -152,12 +154,8 @@ def alpha_func(state: State, func: int, ref: float) -> None:
     """Set the comparison of the alpha test."""
     if not GL.NEVER <= func <= GL.ALWAYS:
         raise invalid_enum(func, "a comparison")
-    state.set(GL.ALPHA_TEST_REF, _saturate(float(arguments.plain(ref))))
+    state.set(GL.ALPHA_TEST_REF, arguments.saturate(float(arguments.plain(ref))))
     state.set(GL.ALPHA_TEST_FUNC, func)
-
-
-def _saturate(value: float) -> float:
-    return min(max(value, 0.0), 1.0)
 
 
 def _enter_queries(suffix: str) -> None:

@@ -14,6 +14,11 @@ from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
 
 
+def _defined(state: State, names: range) -> list[int]:
+    candidates = names if len(names) < len(state.lists) else state.lists
+    return [name for name in candidates if name in names and name in state.lists]
+
+
 @command("glGenLists", listed=False, refused=0)
 def generate(state: State, count: int) -> int:
     """Reserve consecutive names for display lists, and return the first."""
@@ -21,17 +26,22 @@ def generate(state: State, count: int) -> int:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
     if not count:
         return 0
-    first = next(reversed(state.lists), 0) + 1
-    while taken := [name for name in range(first, first + count) if name in state.lists]:
-        first = taken[-1] + 1
-    state.lists.update(dict.fromkeys(range(first, first + count), ()))
+    reserved = state.reserved_lists  # in order
+    first = reserved[-1].stop if reserved else 1
+    while taken := _defined(state, range(first, first + count)):
+        first = max(taken) + 1
+    if first + count > 2**32:
+        return 0
+    start = reserved.pop().start if reserved and reserved[-1].stop == first else first
+    reserved.append(range(start, first + count))
     return first
 
 
 @command("glIsList", listed=False, refused=0)
 def is_list(state: State, name: int) -> int:
     """Whether a display list has this name."""
-    return int(whole(name) in state.lists)
+    name = whole(name)
+    return int(name in state.lists or any(name in names for names in state.reserved_lists))
 
 
 @command("glDeleteLists", listed=False)
@@ -39,9 +49,18 @@ def delete(state: State, first: int, count: int) -> None:
     """Delete consecutive display lists."""
     if (count := whole(count)) < 0:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
-    names = range(whole(first), whole(first) + count)
-    for name in names if count <= len(state.lists) else [n for n in state.lists if n in names]:
-        state.lists.pop(name, None)
+    gone = range(whole(first), whole(first) + count)
+    for name in _defined(state, gone):
+        del state.lists[name]
+    state.reserved_lists = [
+        part
+        for old in state.reserved_lists
+        for part in (
+            range(old.start, min(old.stop, gone.start)),
+            range(max(old.start, gone.stop), old.stop),
+        )
+        if part
+    ]
     mesh.collect(state.context)
 
 

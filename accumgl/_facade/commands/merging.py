@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from accumgl._facade.commands import immediate
 from accumgl._facade.drawing.draw import draw
-from accumgl._facade.drawing.mesh import ATTRIBUTES, INHERITED, Mesh
-from accumgl._facade.drawing.topology import KINDS, Span
+from accumgl._facade.drawing.mesh import Mesh
+from accumgl._facade.drawing.topology import KINDS
+from accumgl._facade.geometry.grids import ATTRIBUTES, INHERITED, Span
 from accumgl._facade.state import vec4
 from accumgl._facade.table import Command, Step
 from accumgl._host import enums as GL

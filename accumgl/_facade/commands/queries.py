@@ -4,14 +4,25 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from accumgl._accumulation import rules
 from accumgl._accumulation.driver_lists import MAX_NESTING
 from accumgl._facade import matrix
 from accumgl._facade.commands import arrays, attributes, buffers, lighting, switches
-from accumgl._facade.conventions.arguments import GETTERS, answer
+from accumgl._facade.conventions import sizes
+from accumgl._facade.conventions.arguments import GETTERS, answer, is_pointer
 from accumgl._facade.conventions.binding import constant, forward
 from accumgl._facade.drawing.textures import Textures
-from accumgl._facade.state import LIGHTS, PARAMETERS, STACK_DEPTHS, State, vec4
+from accumgl._facade.state import (
+    CLIP_PLANES,
+    LIGHTS,
+    PARAMETERS,
+    STACK_DEPTHS,
+    ClientArray,
+    State,
+    vec4,
+)
 from accumgl._facade.table import command
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer
@@ -24,7 +35,15 @@ _COLORS = lighting.COLORS | {
     GL.ACCUM_CLEAR_VALUE,
     GL.CURRENT_COLOR,
     GL.CURRENT_NORMAL,
+    GL.CURRENT_RASTER_COLOR,
     GL.ALPHA_TEST_REF,
+}
+# Of the driver's answers that have several values.
+_LENGTHS = {
+    **dict.fromkeys((GL.VIEWPORT, GL.SCISSOR_BOX, GL.COLOR_WRITEMASK), 4),
+    **dict.fromkeys((GL.COLOR_CLEAR_VALUE, GL.BLEND_COLOR), 4),
+    **dict.fromkeys((GL.DEPTH_RANGE, GL.MAX_VIEWPORT_DIMS, GL.VIEWPORT_BOUNDS_RANGE), 2),
+    **dict.fromkeys((GL.POINT_SIZE_RANGE, GL.LINE_WIDTH_RANGE, GL.ALIASED_LINE_WIDTH_RANGE), 2),
 }
 _SWITCHES = {*switches.SWITCHES, *switches.MISSING_SWITCHES, *arrays.ARRAYS, *arrays.MISSING_ARRAYS}
 
@@ -51,11 +70,25 @@ def _stack_queries(mode: int, name: str) -> dict[int, Query]:
     }
 
 
+def _array_queries(array: int, name: str) -> dict[int, Query]:
+    def ask(field: str) -> Query:
+        unset = ClientArray(max(arrays.ARRAYS[array]), GL.FLOAT, 0, None)
+        return lambda s: (getattr(s.client_arrays.get(array, unset), field),)
+
+    parts = {"SIZE": "size", "TYPE": "type", "STRIDE": "stride", "BUFFER_BINDING": "buffer"}
+    names = {f"{name}_ARRAY_{part}": field for part, field in parts.items()}
+    return {constant(key): ask(field) for key, field in names.items() if key != "NORMAL_ARRAY_SIZE"}
+
+
 _DRAW, _READ = GL.DRAW_FRAMEBUFFER_BINDING, GL.READ_FRAMEBUFFER_BINDING
 _QUERIES: dict[int, Query] = {
     **_stack_queries(GL.MODELVIEW, "MODELVIEW"),
     **_stack_queries(GL.PROJECTION, "PROJECTION"),
     **_stack_queries(GL.TEXTURE, "TEXTURE"),
+    **_array_queries(GL.VERTEX_ARRAY, "VERTEX"),
+    **_array_queries(GL.COLOR_ARRAY, "COLOR"),
+    **_array_queries(GL.NORMAL_ARRAY, "NORMAL"),
+    **_array_queries(GL.TEXTURE_COORD_ARRAY, "TEXTURE_COORD"),
     GL.MATRIX_MODE: lambda s: (s.matrix_mode,),
     GL.CURRENT_COLOR: lambda s: vec4.unpack(s.color),
     GL.CURRENT_NORMAL: lambda s: vec4.unpack(s.normal)[:3],
@@ -71,6 +104,9 @@ _QUERIES: dict[int, Query] = {
     GL.MAX_TEXTURE_UNITS: lambda s: (1,),
     GL.RENDER_MODE: lambda s: (GL.RENDER,),
     GL.RGBA_MODE: lambda s: (1,),
+    GL.CLAMP_VERTEX_COLOR: lambda s: (1,),
+    GL.CLAMP_FRAGMENT_COLOR: lambda s: (GL.FIXED_ONLY,),
+    GL.MAX_CLIP_PLANES: lambda s: (CLIP_PLANES,),
     GL.AUX_BUFFERS: lambda s: (0,),
     GL.TEXTURE_BINDING_2D: lambda s: (
         s.context.part(Textures).public(s.context.state.integer(GL.TEXTURE_BINDING_2D)),
@@ -109,11 +145,15 @@ def _values(state: State, name: int) -> Sequence[float] | None:
 
 
 def _enter(name: str, dtype: str) -> None:
-    @command(name, listed=False)
+    @command(name, fixed=False, listed=False)
     def get(state: State, pname: int, *out: Any) -> Any:
         """The value of some state, returned and also stored in `out` if that is given."""
         values = _values(state, pname)
         if values is None:
+            if out and not is_pointer(out[0]) and pname in _LENGTHS:
+                sizes.require(
+                    name, out[0], _LENGTHS[pname] * (size := np.dtype(dtype).itemsize), size
+                )
             return forward(state.context, name, pname, *out)
         return answer(values, dtype, *out, color=pname in _COLORS)
 

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from accumgl._facade.commands import texturing
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES, forward
 from accumgl._facade.state import State
 from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, command, plain_function, unsupported
@@ -11,7 +12,7 @@ _REMOVED = re.compile(
     r"""gl(Getn?|Copy|Reset)?(
         Map[12dfi] | MapGrid | Eval
       | SelectBuffer | FeedbackBuffer | PassThrough | RenderMode | InitNames$ | (Load|Push|Pop)Name
-      | ClipPlane | TexGen | LineStipple | PolygonStipple | EdgeFlag | (Clear)?Index
+      | PolygonStipple | EdgeFlag | (Clear)?Index
       | PixelTransfer | PixelMap | ColorTable | ColorSubTable | Convolution | SeparableFilter
       | Histogram | Minmax
       | SecondaryColor | FogCoord | MultiTexCoord | ClientActiveTexture
@@ -20,9 +21,10 @@ _REMOVED = re.compile(
     )""",
     re.VERBOSE,
 )
-_GLUT_MISSING = (
-    *("glutBitmapCharacter", "glutBitmapString", "glutStrokeCharacter", "glutStrokeString"),
-    *("glutSolidSierpinskiSponge", "glutWireSierpinskiSponge"),
+_GLUT_MISSING = "glutSolidSierpinskiSponge", "glutWireSierpinskiSponge"
+# These make no GL call of their own, so libGLU can do the work.
+_LIBGLU = re.compile(
+    r"glu((New|Delete|Get)?Tess|(Begin|End)Polygon|NextContour|GetString|CheckExt)"
 )
 
 # What runs at once even while a list is compiled: queries, and the life of objects.
@@ -52,10 +54,15 @@ def _enter_missing(name: str) -> None:
 
 
 def _enter_passed(name: str) -> None:
-    listed = name == "glGenerateMipmap" or not _UNLISTED.match(name)
+    listed = not _UNLISTED.match(name)
+    defines_texture = re.fullmatch(r"gl(Copy)?TexImage[13]D\w*", name)
 
-    @command(name, own=False, listed=listed, in_primitive=bool(_PER_VERTEX.match(name)))
+    @command(
+        name, own=False, fixed=False, listed=listed, in_primitive=bool(_PER_VERTEX.match(name))
+    )
     def passed(state: State, *args: Any, **kwargs: Any) -> Any:
+        if defines_texture and texturing.is_old(*args):
+            raise unsupported(f"{name} with an old format")
         return forward(state.context, name, *args, **kwargs)
 
 
@@ -67,7 +74,7 @@ def fill_table() -> None:
         if _REMOVED.match(name):
             _enter_missing(name)
         elif name.startswith("glu"):
-            if name not in ("gluGetString", "gluCheckExtension"):  # these make no GL call
+            if not _LIBGLU.match(name):
                 _enter_missing(name)
         elif not name.startswith("glInit"):  # PyOpenGL's own checks for extensions
             _enter_passed(name)

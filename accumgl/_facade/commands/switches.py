@@ -1,15 +1,17 @@
-"""glEnable, hints, and how points, lines and polygons are drawn."""
+"""glEnable, hints and glUseProgram."""
 
 from collections.abc import Callable
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._facade.conventions.arguments import plain
+from accumgl._facade.commands import arrays
 from accumgl._facade.conventions.binding import constant, forward
-from accumgl._facade.state import LIGHTS, PARAMETERS, State
+from accumgl._facade.state import CLIP_PLANES, LIGHTS, PARAMETERS, State
 from accumgl._facade.table import command, invalid_enum, unsupported
 from accumgl._host import enums as GL
 from accumgl._host.driver import gl
+
+_CLIP_PLANES = range(GL.CLIP_PLANE0, GL.CLIP_PLANE0 + CLIP_PLANES)
 
 # The switches that the facade keeps, and the attribute group of each besides GL_ENABLE_BIT.
 SWITCHES = {
@@ -21,12 +23,17 @@ SWITCHES = {
     GL.FOG: GL.FOG_BIT,
     GL.ALPHA_TEST: GL.COLOR_BUFFER_BIT,
     GL.TEXTURE_2D: GL.TEXTURE_BIT,
+    GL.POINT_SMOOTH: GL.POINT_BIT,
+    GL.POINT_SPRITE: GL.POINT_BIT,
+    GL.LINE_STIPPLE: GL.LINE_BIT,
+    GL.POLYGON_STIPPLE: GL.POLYGON_BIT,
+    **dict.fromkeys(range(GL.TEXTURE_GEN_S, GL.TEXTURE_GEN_Q + 1), GL.TEXTURE_BIT),
+    **dict.fromkeys(_CLIP_PLANES, GL.TRANSFORM_BIT),
     # These affect nothing that the facade draws.
     GL.AUTO_NORMAL: GL.EVAL_BIT,
     GL.INDEX_LOGIC_OP: GL.COLOR_BUFFER_BIT,
     GL.COLOR_SUM: GL.FOG_BIT,
     GL.VERTEX_PROGRAM_TWO_SIDE: 0,
-    GL.POINT_SPRITE: GL.POINT_BIT,
     **dict.fromkeys(range(GL.MAP1_COLOR_4, GL.MAP1_VERTEX_4 + 1), GL.EVAL_BIT),
     **dict.fromkeys(range(GL.MAP2_COLOR_4, GL.MAP2_VERTEX_4 + 1), GL.EVAL_BIT),
 }
@@ -35,11 +42,10 @@ SWITCHES = {
 MISSING_SWITCHES = {
     constant(name): "GL_" + name
     for name in (
-        *("POINT_SMOOTH", "LINE_STIPPLE", "POLYGON_STIPPLE"),
         *("TEXTURE_1D", "TEXTURE_3D", "TEXTURE_CUBE_MAP", "TEXTURE_RECTANGLE"),
-        *("TEXTURE_GEN_S", "TEXTURE_GEN_T", "TEXTURE_GEN_R", "TEXTURE_GEN_Q"),
+        *("COLOR_TABLE", "CONVOLUTION_1D", "CONVOLUTION_2D", "SEPARABLE_2D", "HISTOGRAM", "MINMAX"),
     )
-}
+} | {0x8620: "GL_VERTEX_PROGRAM_ARB", 0x8804: "GL_FRAGMENT_PROGRAM_ARB"}
 
 
 def driver_call(state: State, function: Callable[..., object], *args: Any) -> None:
@@ -51,6 +57,8 @@ def switch(state: State, capability: int, on: bool) -> None:
     if capability in MISSING_SWITCHES:
         if on:
             raise unsupported(f"glEnable({MISSING_SWITCHES[capability]})")
+    elif capability in arrays.ARRAYS or capability in arrays.MISSING_ARRAYS:  # as Mesa allows
+        (arrays.enable if on else arrays.disable)(state, capability)
     elif capability not in SWITCHES:
         driver_call(state, gl.Enable if on else gl.Disable, int(capability))
     elif (
@@ -66,6 +74,8 @@ def switch(state: State, capability: int, on: bool) -> None:
         if capability == GL.COLOR_MATERIAL:
             state.settle_materials()
         state.enabled ^= {capability}
+    if capability in _CLIP_PLANES:  # which are core GL's clip distances too
+        (gl.Enable if on else gl.Disable)(int(capability))
 
 
 @command("glEnable")
@@ -89,30 +99,6 @@ def hint(state: State, target: int, mode: int) -> None:
         state.set(target, mode)
     else:
         raise invalid_enum(mode, "GL_FASTEST, GL_NICEST or GL_DONT_CARE")
-
-
-@command("glLineWidth")
-def line_width(state: State, width: float) -> None:
-    """Set the width of lines, in pixels."""
-    width = float(plain(width))
-    if not width > 0:
-        raise GLError(GL.INVALID_VALUE, "the width must be positive")
-    state.set(GL.LINE_WIDTH, width)
-    gl.LineWidth(min(width, 1.0) if state.context.features.forward_compatible else width)
-
-
-@command("glPolygonMode")
-def polygon_mode(state: State, face: int, mode: int) -> None:
-    """Draw front or back faces filled, as outlines or as points."""
-    if face not in (GL.FRONT, GL.BACK, GL.FRONT_AND_BACK):
-        raise invalid_enum(face, "a face")
-    if mode not in (GL.POINT, GL.LINE, GL.FILL):
-        raise invalid_enum(mode, "GL_POINT, GL_LINE or GL_FILL")
-    front, back = state.parameters[GL.POLYGON_MODE]
-    modes = front if face == GL.BACK else mode, back if face == GL.FRONT else mode
-    state.set(GL.POLYGON_MODE, *modes)
-    # For the program's own shaders. Core GL has one mode for both faces.
-    gl.PolygonMode(GL.FRONT_AND_BACK, int(mode) if modes[0] == modes[1] else GL.FILL)
 
 
 @command("glUseProgram")

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from accumgl._errors import GLError
 from accumgl._facade.commands.buffers import readable
 from accumgl._facade.commands.lighting import parameter_family
 from accumgl._facade.commands.switches import driver_call
 from accumgl._facade.conventions import arguments, images
 from accumgl._facade.conventions.binding import GL_NAMES, forward
-from accumgl._facade.drawing.textures import Textures
+from accumgl._facade.drawing.textures import Textures, upload
 from accumgl._facade.state import Action, State, Values
 from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
@@ -38,6 +38,12 @@ _STORAGE = {
 _STORAGE |= {1: _STORAGE[GL.LUMINANCE], 2: _STORAGE[GL.LUMINANCE_ALPHA]}
 _STORAGE |= {3: (GL.RGB8, _UNSWIZZLED), 4: (GL.RGBA8, _UNSWIZZLED)}
 _WRAPS = GL.TEXTURE_WRAP_S, GL.TEXTURE_WRAP_T, GL.TEXTURE_WRAP_R
+
+
+def is_old(target: int = 0, level: int = 0, internal: int = 0, *rest: Any) -> bool:
+    """Whether the arguments of a glTexImage call name a format that core GL lacks."""
+    old = GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.ALPHA
+    return internal in _STORAGE or any(isinstance(arg, int) and arg in old for arg in rest[-3:-1])
 
 
 def _textures(state: State) -> Textures:
@@ -106,7 +112,10 @@ def _enter_parameter(name: str) -> None:
                 extras.clamped = extras.clamped | {pname} if clamp else extras.clamped - {pname}
         elif pname == GL.GENERATE_MIPMAP and extras:
             extras.auto_mipmap = bool(arguments.numbers(value, 1)[0])
-        elif pname != GL.TEXTURE_PRIORITY:  # only ever a hint
+        elif pname == GL.TEXTURE_PRIORITY:  # only ever a hint
+            if extras:
+                extras.priority = arguments.saturate(arguments.numbers(value, 1)[0])
+        else:
             forward(state.context, name, target, pname, value)
 
 
@@ -116,9 +125,29 @@ def _enter_queries(suffix: str) -> None:
     @command(f"glGetTexParameter{suffix}v", listed=False)
     def get_parameter(state: State, target: int, pname: int, *out: Any) -> Any:
         """A parameter of the bound texture."""
-        if target == GL.TEXTURE_2D and pname in _textures(state).bound().clamped:
-            return arguments.answer([GL.CLAMP], dtype, *out)
+        extras = _textures(state).bound()
+        ours = {
+            **dict.fromkeys(extras.clamped, GL.CLAMP),
+            GL.GENERATE_MIPMAP: extras.auto_mipmap,
+            GL.TEXTURE_PRIORITY: extras.priority,
+            GL.TEXTURE_RESIDENT: 1,
+        }
+        if target == GL.TEXTURE_2D and pname in ours:
+            return arguments.answer([ours[pname]], dtype, *out, color=pname == GL.TEXTURE_PRIORITY)
         return forward(state.context, f"glGetTexParameter{suffix}v", target, pname, *out)
+
+    @command(f"glGetTexLevelParameter{suffix}v", listed=False)
+    def get_level(state: State, target: int, level: int, pname: int, *out: Any) -> Any:
+        """A property of one of the bound texture's images."""
+        named = target == GL.TEXTURE_2D and _textures(state).bound().formats.get(level)
+        if pname == GL.TEXTURE_BORDER or (named and pname == GL.TEXTURE_INTERNAL_FORMAT):
+            forward(
+                state.context, "glGetTexLevelParameteriv", target, level, GL.TEXTURE_WIDTH
+            )  # for its errors
+            return arguments.answer([0 if pname == GL.TEXTURE_BORDER else named or 0], dtype, *out)
+        return forward(
+            state.context, f"glGetTexLevelParameter{suffix}v", target, level, pname, *out
+        )
 
     @command(f"glGetTexEnv{suffix}v", listed=False)
     def get_environment(state: State, target: int, pname: int, out: Any = None) -> Any:
@@ -136,6 +165,10 @@ _enter_queries("i")
 
 
 def _check_environment(target: int, name: int) -> None:
+    if (target, name) == (GL.POINT_SPRITE, GL.COORD_REPLACE):
+        return
+    if target not in (GL.TEXTURE_ENV, GL.TEXTURE_FILTER_CONTROL):
+        raise invalid_enum(target, "a texture environment")
     if target != GL.TEXTURE_ENV or name not in (GL.TEXTURE_ENV_MODE, GL.TEXTURE_ENV_COLOR):
         raise unsupported("glTexEnv with anything but GL_TEXTURE_ENV's mode and colour")
 
@@ -149,7 +182,9 @@ def set_environment(state: State, target: int, name: int, values: Values) -> Non
             raise unsupported("glTexEnv with GL_BLEND, GL_ADD or GL_COMBINE")
         if values[0] not in (GL.MODULATE, GL.REPLACE, GL.DECAL):
             raise invalid_enum(values[0], "a texture environment mode")
-    state.set(name, *values)
+    elif name == GL.COORD_REPLACE and values[0] not in (0, 1):
+        raise GLError(GL.INVALID_VALUE, "GL_COORD_REPLACE is true or false")
+    state.set(name, *(map(arguments.saturate, values) if name == GL.TEXTURE_ENV_COLOR else values))
 
 
 def define(
@@ -160,24 +195,32 @@ def define(
     fill(storage)
     if target == GL.TEXTURE_2D:
         extras = _textures(state).bound()
-        if extras.swizzled or swizzle != _UNSWIZZLED:
+        extras.formats.pop(level, None)
+        if internal in _STORAGE:
+            extras.formats[level] = int(internal)
+        if level == _base(state) and (extras.swizzled or swizzle != _UNSWIZZLED):
             extras.swizzled = swizzle != _UNSWIZZLED
             for channel, source in enumerate(swizzle):
                 gl.TexParameteri(target, GL.TEXTURE_SWIZZLE_R + channel, source)
     _changed(state, target, level)
 
 
+def _base(state: State) -> int:
+    return state.context.state.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, GL.TEXTURE_BASE_LEVEL)
+
+
 def _changed(state: State, target: int, level: int) -> None:
-    if target == GL.TEXTURE_2D and not level and _textures(state).bound().auto_mipmap:
-        gl.GenerateMipmap(GL.TEXTURE_2D)
+    if target == GL.TEXTURE_2D and _textures(state).bound().auto_mipmap and level == _base(state):
+        generate_mipmap(state, target)
 
 
-def upload(state: State, function: Callable[..., object], *args: int, image: NDArray[Any]) -> None:
-    """Call glTexImage2D or glTexSubImage2D, whose last three arguments come from `image`."""
-    kind = next(kind for kind, dtype in arguments.TYPES.items() if dtype == image.dtype)
-    with state.context.state as host:
-        host.plain_unpack()
-        driver_call(state, function, *map(int, args), GL.RGBA, kind, image.ctypes)
+@command("glGenerateMipmap", listed=False)
+def generate_mipmap(state: State, target: int) -> None:
+    """Make the bound texture's smaller images from its base."""
+    driver_call(state, gl.GenerateMipmap, int(target))
+    if target == GL.TEXTURE_2D:
+        formats, base = _textures(state).bound().formats, _base(state)
+        formats.update(dict.fromkeys(range(base + 1, 16), formats.get(base, 0)))
 
 
 def _transfer(

@@ -58,6 +58,10 @@ def whole(value: Any) -> int:
     return int(plain(value))
 
 
+def saturate(value: float) -> float:
+    return min(max(value, 0.0), 1.0)
+
+
 def is_pointer(data: Any) -> bool:
     return isinstance(data, _POINTERS)
 
@@ -76,9 +80,11 @@ def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
         data = memoryview(memory.from_address(address)) if address else None
     if isinstance(data, bytes | bytearray | memoryview):
         return np.frombuffer(data, dtype, memoryview(data).nbytes // np.dtype(dtype).itemsize)
+    if isinstance(data, str):
+        return array(data.encode("latin-1"), dtype)
     if data is None:
         raise TypeError("expected an array of numbers, not None")
-    values = np.asarray(data)
+    values = np.asarray(plain(data))
     if values.dtype.kind in "SV":  # string buffers and records are raw memory
         return array(values.tobytes(), dtype)
     return values.astype(dtype, copy=False).reshape(-1)
@@ -140,7 +146,7 @@ def answer(values: Sequence[float], dtype: str, out: Any = None, *, color: bool 
     elif isinstance(out, list):
         out[: result.size] = result.tolist()
     else:
-        room = np.asarray(out)
+        room = np.frombuffer(out, dtype) if isinstance(out, bytearray) else np.asarray(out)
         if room.size < result.size:
             raise ValueError(
                 f"the result has {result.size} values, but room was given for {room.size}"

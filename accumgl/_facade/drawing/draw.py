@@ -1,12 +1,16 @@
 """Drawing a mesh with the fixed-function state. Nothing is held back for later."""
 
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._facade.drawing import textures
+from accumgl._facade import matrix
+from accumgl._facade.drawing import dashes, textures
 from accumgl._facade.drawing.mesh import MAX_UNIFORM_VERTICES, Feed, Mesh
-from accumgl._facade.drawing.shading import Outline, Texturing, Variants
+from accumgl._facade.drawing.shading import Drawing, Outline, Texturing, Variant, Variants
 from accumgl._facade.drawing.topology import SMOOTH_QUADS
 from accumgl._facade.state import State
 from accumgl._facade.table import unsupported
@@ -36,7 +40,7 @@ def stream(
 ) -> Mesh:
     """A mesh that holds one primitive of `count` vertices until the next is streamed."""
     if mode == GL.QUADS and order is None and state.parameters[GL.SHADE_MODEL] != _FLAT:
-        mode = SMOOTH_QUADS
+        mode = GL.QUADS if GL.POLYGON_STIPPLE in state.enabled else SMOOTH_QUADS
     streams = state.context.part(_Streams)
     if feed is _BUFFER and count <= MAX_UNIFORM_VERTICES:
         if (mesh := streams.get((mode, count))) is None:
@@ -58,34 +62,41 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
         if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] != _FILLED:
             _draw_unfilled(state, mesh, texturing, scale)
             return
-        wide = mesh.kind == GL.LINES and _wide(state)
-        shade(state, mesh, texturing, Outline(GL.LINE, wide=True) if wide else None, scale)
+        outline = None
+        if mesh.kind == GL.LINES and (_wide(state) or GL.LINE_STIPPLE in state.enabled):
+            outline = Outline(GL.LINE, wide=_wide(state))
+        shade(state, mesh, Drawing(mesh.feed, mesh.kind, texturing, outline), scale)
+
+
+def prepare(state: State, mesh: Mesh, drawing: Drawing, scale: float = 1.0) -> Variant:
+    """Put a program in use. The caller's `with` block restores what this changes."""
+    variant = state.context.part(Variants).select(state, drawing)
+    state.context.state.use(variant.name, mesh.vertex_array)
+    variant.update(state, mesh, scale)
+    return variant
 
 
 def shade(
-    state: State,
-    mesh: Mesh,
-    texturing: Texturing | None,
-    outline: Outline | None = None,
-    scale: float = 1.0,
+    state: State, mesh: Mesh, drawing: Drawing, scale: float, part: range | None = None
 ) -> None:
-    """One draw call. The caller's `with` block restores what it changes."""
-    host = state.context.state
-    variant = state.context.part(Variants).select(state, mesh.feed, mesh.kind, texturing, outline)
-    host.use(variant.name, mesh.vertex_array)
-    variant.update(state, mesh, scale)
-    if outline and outline.wide:
-        host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL)
-        host.fill_polygons()
-        width = round(state.get(GL.LINE_WIDTH))
-        variant.set("pen", (*host.floats(GL.VIEWPORT, 4)[2:], width, 0))
-    elif mesh.kind == GL.POINTS:
+    """One draw call."""
+    host, outline = state.context.state, drawing.outline
+    variant = prepare(state, mesh, drawing, scale)
+    if mesh.kind == GL.POINTS or (outline and outline.mode == GL.POINT):
         host.enable(GL.PROGRAM_POINT_SIZE)
-        (size,) = host.floats(GL.POINT_SIZE, 1)
-        snap = not (host.integer(GL.SAMPLE_BUFFERS) and gl.IsEnabled(GL.MULTISAMPLE))
-        size = max(1, int(size + 0.5)) if snap else size
-        variant.set("pen", (*host.floats(GL.VIEWPORT, 4)[2:], size, snap))
-    mesh.draw(outline is not None)
+        multisampled = host.integer(GL.SAMPLE_BUFFERS) and gl.IsEnabled(GL.MULTISAMPLE)
+        snap = not multisampled and state.enabled.isdisjoint((GL.POINT_SMOOTH, GL.POINT_SPRITE))
+        variant.set("viewport", host.floats(GL.VIEWPORT, 4))
+        variant.set("pen", (*host.floats(GL.POINT_SIZE, 1), snap, 0, 0))
+    elif outline:
+        if outline.wide:
+            host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL)
+            host.fill_polygons()
+        if GL.LINE_STIPPLE in state.enabled:
+            dashes.bind_starts(state, mesh, scale)
+        variant.set("viewport", host.floats(GL.VIEWPORT, 4))
+        variant.set("pen", (round(state.get(GL.LINE_WIDTH)), part.start if part else 0, 0, 0))
+    mesh.draw(outline is not None, part)
 
 
 def _wide(state: State) -> bool:
@@ -102,8 +113,16 @@ def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale:
         None if culled in (face, GL.FRONT_AND_BACK) else int(mode)
         for face, mode in zip((GL.FRONT, GL.BACK), state.parameters[GL.POLYGON_MODE], strict=True)
     )
-    for mode in GL.FILL, GL.LINE, GL.POINT:
-        if mode not in (front, back):
+    passes: Iterable[tuple[int | None, range | None]] = [(mode, None) for mode in {front, back}]
+    if (
+        front
+        and back
+        and front != back
+        and (gl.IsEnabled(GL.BLEND) or not gl.IsEnabled(GL.DEPTH_TEST))
+    ):
+        passes = _in_order(state, mesh, scale, (front, back) if clockwise else (back, front))
+    for mode, part in passes:
+        if mode is None:
             continue
         with host:
             if mode == GL.FILL:
@@ -113,6 +132,23 @@ def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale:
                 outline = None
             else:
                 wide = mode == GL.LINE and _wide(state)
-                host.disable(GL.PROGRAM_POINT_SIZE)
                 outline = Outline(mode, front == mode, back == mode, clockwise, wide)
-            shade(state, mesh, texturing, outline, scale)
+            shade(state, mesh, Drawing(mesh.feed, mesh.kind, texturing, outline), scale, part)
+
+
+def _in_order(
+    state: State, mesh: Mesh, scale: float, modes: tuple[int, int]
+) -> Iterator[tuple[int, range]]:
+    """Runs of polygons that face alike, for where it shows which is drawn first.
+
+    `modes` are those of clockwise polygons and of the others.
+    """
+    clip, beginnings = mesh.edges(matrix.multiply(state.projection[-1], state.modelview[-1]), scale)
+    starts = np.flatnonzero(beginnings)
+    anticlockwise = np.linalg.det(clip[starts][..., [0, 1, 3]]) > 0
+    edges, polygon = [*starts.tolist(), len(clip)], 0
+    for turn, run in groupby(anticlockwise.tolist()):
+        first, polygon = polygon, polygon + len(list(run))
+        # A polygon has two triangles fewer than edges.
+        fewer = 2 * (modes[turn] == GL.FILL)
+        yield modes[turn], range(edges[first] - fewer * first, edges[polygon] - fewer * polygon)

@@ -10,26 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._facade.drawing import topology
-from accumgl._facade.drawing.topology import Indices, Span
+from accumgl._facade.drawing.topology import Indices
+from accumgl._facade.geometry.grids import ATTRIBUTES, Span
+from accumgl._facade.matrix import Matrix, to_rows
 from accumgl._facade.state import vec4
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import delete, generate, gl
 
-ATTRIBUTES = "position", "color", "normal", "texcoord"
-"""A vertex is one vec4 of each."""
 MAX_UNIFORM_VERTICES = 12
 MATERIAL_VECTORS = 10
-
-INHERITED = 3e38
-"""Marks an attribute that takes the current value when drawn. `fixed.vert` looks for it."""
-
-
-def blank_vertices(count: int) -> NDArray[np.float32]:
-    """(count, attribute, component), at the origin and with all else inherited."""
-    vertices = np.full((count, len(ATTRIBUTES), 4), INHERITED, np.float32)
-    vertices[:, 0] = 0, 0, 0, 1
-    return vertices
 
 
 class _Garbage(list[tuple[int, int, int]]):
@@ -70,12 +60,14 @@ class Mesh:
         self._host = context.state
         self._spans: Sequence[Span] = ()
         self._order: Indices | None = None
-        self._indexed: object = None
-        self._count = 0
+        self._places: dict[
+            bool, tuple[int, int]
+        ] = {}  # of the outline's indices, or the plain ones
+        self._data = b""
         names = self.vertex_array, self._vertices, self._elements
         weakref.finalize(self, context.part(_Garbage).append, names)
 
-        vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
+        self._vectors = vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
         with self._host as host:
             host.vertex_array(self.vertex_array)
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
@@ -94,19 +86,36 @@ class Mesh:
     ) -> "Mesh":
         """Take vertices. The spans, all of one kind, count through `order` if it is given."""
         if order is not None or self._order is not None or spans != self._spans:
-            self._spans, self._order, self._indexed = spans, order, None
+            self._spans, self._order, self._places = spans, order, {}
             self.kind = topology.KINDS[abs(spans[0][0])]
+        self._data = vertices
         with self._host as host:
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
             gl.BufferData(GL.ARRAY_BUFFER, len(vertices), vertices, usage)
         return self
 
-    def draw(self, outline: bool) -> None:
-        """Draw with the program in use. The mesh's vertex array is bound."""
-        if self._indexed is not outline:
-            indices = topology.indices(self._spans, outline)
+    def edges(self, matrix: Matrix, scale: float) -> tuple[NDArray[Any], NDArray[np.bool_]]:
+        """The outline as (edge, corner, xyzw) times `matrix`, and which edges begin a figure."""
+        vertices = np.frombuffer(self.uniform_vertices or self._data, np.float32)
+        corners = topology.indices(self._spans, True).reshape(-1, 4)[:, :3]
+        corners = corners if self._order is None else self._order[corners]
+        positions = vertices.reshape(-1, self._vectors, 4)[corners, 0] * (scale, scale, scale, 1)
+        return positions @ to_rows(matrix).T, topology.beginnings(self._spans)
+
+    def draw(self, outline: bool, part: range | None = None) -> None:
+        """Draw with the program in use: all, or a `part` of its edges or else its triangles.
+
+        The mesh's vertex array is bound.
+        """
+        if outline not in self._places:
+            kinds = [*self._places, outline]
+            blocks = [topology.indices(self._spans, kind) for kind in kinds]
+            indices = np.concatenate(blocks)
             data = (indices if self._order is None else self._order[indices]).astype("u4").tobytes()
             gl.BufferData(GL.ELEMENT_ARRAY_BUFFER, len(data), data, GL.STATIC_DRAW)
-            self._indexed, self._count = outline, len(indices)
+            self._places[outline] = len(indices) - len(blocks[-1]), len(blocks[-1])
+        first, count = self._places[outline]
+        if part is not None:
+            first, count = first + (3 + outline) * part.start, (3 + outline) * len(part)
         mode = GL.LINES_ADJACENCY if outline else self.kind
-        gl.DrawElements(mode, self._count, GL.UNSIGNED_INT, None)
+        gl.DrawElements(mode, count, GL.UNSIGNED_INT, c_void_p(4 * first) if first else None)

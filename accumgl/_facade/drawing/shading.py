@@ -6,11 +6,11 @@ import struct
 from collections.abc import Mapping
 from ctypes import c_float
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from accumgl._facade.drawing.mesh import Feed, Mesh
-from accumgl._facade.matrix import Matrix
-from accumgl._facade.state import LIGHTS, Parameters, State, vec4
+from accumgl._facade.matrix import Matrix, for_normals
+from accumgl._facade.state import CLIP_PLANES, LIGHTS, Parameters, State, vec4
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
@@ -40,17 +40,50 @@ class Outline(NamedTuple):
     wide: bool = False
 
 
-def _defines(
-    state: State, feed: Feed, kind: int, texture: Texturing | None, outline: Outline | None
-) -> dict[str, int]:
+class Drawing(NamedTuple):
+    """What a draw call needs of its shaders, beyond the state."""
+
+    feed: Feed
+    kind: int
+    texture: Texturing | None = None
+    outline: Outline | None = None
+    pixels: int = 0
+    """IMAGE or BITMAP, for a rectangle whose pixels are on unit 1."""
+    probe: bool = False
+    """The vertex is not drawn, but read back."""
+
+
+IMAGE, BITMAP = 1, 2
+_TEXGEN_MODES = GL.OBJECT_LINEAR, GL.EYE_LINEAR, GL.SPHERE_MAP, GL.NORMAL_MAP, GL.REFLECTION_MAP
+_PROBED = "Vertex.front", "Vertex.texcoord"
+
+
+def _defines(state: State, drawing: Drawing) -> dict[str, int]:
+    feed, kind, texture, outline, pixels, probe = drawing
     on = state.enabled.__contains__
     lit = on(GL.LIGHTING)
     lights = [(1 << i, state.lights[i]) for i in range(LIGHTS) if lit and on(GL.LIGHT0 + i)]
     fog = (GL.LINEAR, GL.EXP, GL.EXP2).index(int(state.get(GL.FOG_MODE))) + 1
     texture, outline, faces = texture or Texturing(0), outline or Outline(0), kind == GL.TRIANGLES
+    dots = (kind == GL.POINTS or outline.mode == GL.POINT) and not probe
+    texgen = {
+        f"GEN_{axis}": _TEXGEN_MODES.index(int(rule[GL.TEXTURE_GEN_MODE][0])) + 1
+        if on(GL.TEXTURE_GEN_S + i) and (texture.mode or probe)
+        else 0
+        for i, (axis, rule) in enumerate(zip("STRQ", state.texgen, strict=True))
+    }
     return {
+        **texgen,
+        "NORMALS": lit or max(texgen.values()) > 2,
         "FEED": feed,
-        "DOTS": kind == GL.POINTS,
+        "PROBE": probe,
+        "PIXELS": pixels,
+        "DOTS": dots,
+        "ROUND": dots and on(GL.POINT_SMOOTH) and not on(GL.POINT_SPRITE),
+        "SPRITE": dots and on(GL.POINT_SPRITE) and bool(state.get(GL.COORD_REPLACE)),
+        "CLIPS": sum(1 << i for i in range(CLIP_PLANES) if on(GL.CLIP_PLANE0 + i) and not probe),
+        "DASHED": outline.mode == GL.LINE and on(GL.LINE_STIPPLE),
+        "STIPPLED": faces and not outline.mode and on(GL.POLYGON_STIPPLE),
         "FLAT": state.get(GL.SHADE_MODEL) == GL.FLAT,
         "LIGHTING": lit,
         "LIGHTS": sum(bit for bit, _ in lights),
@@ -60,8 +93,8 @@ def _defines(
         "TWO_SIDE": lit and faces and bool(state.get(GL.LIGHT_MODEL_TWO_SIDE)),
         "LOCAL_VIEWER": lit and bool(state.get(GL.LIGHT_MODEL_LOCAL_VIEWER)),
         "GLOSS": lit and state.get(GL.LIGHT_MODEL_COLOR_CONTROL) != GL.SINGLE_COLOR,
-        "NORMALIZE": lit and on(GL.NORMALIZE),
-        "RESCALE": lit and on(GL.RESCALE_NORMAL),
+        "NORMALIZE": on(GL.NORMALIZE),
+        "RESCALE": on(GL.RESCALE_NORMAL),
         "TEXTURE": (0, GL.MODULATE, GL.REPLACE, GL.DECAL).index(texture.mode),
         "TEXTURE_COLOR": texture.has_color,
         "TEXTURE_ALPHA": texture.has_alpha,
@@ -98,11 +131,12 @@ class Variant(Program):
 
     def __init__(self, context: Context, defines: Mapping[str, int]) -> None:
         stages = ["fixed.vert", "fixed.frag", *["outline.geom"] * bool(defines["OUTLINE"])]
-        super().__init__(context, stages, defines)
+        super().__init__(context, stages, defines, _PROBED * defines["PROBE"])
         self._lit = defines["LIGHTING"]
+        self._normals = defines["NORMALS"]
         self._inherits = defines["FEED"] == Feed.INHERITING
         self._modelview: object = None
-        self._seldom: tuple[object, ...] = (None,) * 5
+        self._seldom: tuple[object, ...] = (None,) * 8
 
     def update(self, state: State, mesh: Mesh, scale: float) -> None:
         if vertices := mesh.uniform_vertices:
@@ -112,15 +146,27 @@ class Variant(Program):
             gl.Uniform4fv(self.location("current"), 4, current + state.texcoord)
         if (modelview := state.modelview[-1]) is not self._modelview:
             gl.UniformMatrix4fv(self.location("modelview"), 1, False, _matrix_bytes(modelview))
+            if self._normals:
+                data = _matrix_bytes(for_normals(modelview))
+                gl.UniformMatrix4fv(self.location("normal_matrix"), 1, False, data)
             self._modelview = modelview
         matrices = state.projection[-1], state.texture_matrix[-1]
-        seldom = (*matrices, state.parameters, state.lights, state.materials)
+        rare = state.clip_planes, state.texgen, state.stipple
+        seldom = (*matrices, state.parameters, state.lights, state.materials, *rare)
         if seldom != self._seldom:
             self._update_seldom(state, *map(operator.is_not, seldom, self._seldom))
             self._seldom = seldom
 
     def _update_seldom(self, state: State, *changed: bool) -> None:
-        projection, texture_matrix, parameters, lights, materials = changed
+        projection, texture_matrix, parameters, lights, materials, *rare = changed
+        if any(rare):
+            self.set("clip_planes", [*chain.from_iterable(state.clip_planes)])
+            planes = (
+                rule[name] for name in (GL.OBJECT_PLANE, GL.EYE_PLANE) for rule in state.texgen
+            )
+            self.set("texgen_planes", [*chain.from_iterable(planes)])
+            gl.Uniform1uiv(self.location("stipple"), 32, state.stipple)
+            gl.Uniform1i(self.location("extra"), 1)
         if projection or texture_matrix:
             for name in "projection", "texture_matrix":
                 data = _matrix_bytes(getattr(state, name)[-1])
@@ -130,6 +176,9 @@ class Variant(Program):
             start, end = values[GL.FOG_START][0], values[GL.FOG_END][0]
             slope = 1 / (end - start) if end != start else 1.0
             self.set("scene_ambient", values[GL.LIGHT_MODEL_AMBIENT])
+            dashes = *values[GL.LINE_STIPPLE_PATTERN], *values[GL.LINE_STIPPLE_REPEAT]
+            self.set("limits", (*dashes, *values[GL.POINT_SIZE_MIN], *values[GL.POINT_SIZE_MAX]))
+            self.set("attenuation", (*values[GL.POINT_DISTANCE_ATTENUATION], 0))
             self.set("fog_color", values[GL.FOG_COLOR])
             self.set("tests", (*values[GL.FOG_DENSITY], end, slope, *values[GL.ALPHA_TEST_REF]))
         if self._lit and lights:
@@ -146,11 +195,10 @@ class Variants:
         self._variants: dict[tuple[int, ...], Variant] = {}
         self._last: tuple[object, Variant] | None = None
 
-    def select(self, state: State, *needs: Any) -> Variant:
-        """The variant for the state and the remaining arguments of `_defines`."""
-        inputs = state.enabled, state.parameters, state.lights, needs
+    def select(self, state: State, drawing: Drawing) -> Variant:
+        inputs = state.enabled, state.parameters, state.lights, state.texgen, drawing
         if self._last is None or self._last[0] != inputs:
-            defines = _defines(state, *needs)
+            defines = _defines(state, drawing)
             key = tuple(defines.values())
             variant = self._variants.pop(key, None) or Variant(self._context, defines)
             self._variants[key] = variant

@@ -1,42 +1,53 @@
 """Ready-made shapes, kept on the GPU between calls."""
 
-from collections.abc import Callable, Hashable, Sequence
-from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Callable, Hashable
 
 from accumgl._facade.drawing.draw import draw
 from accumgl._facade.drawing.mesh import Mesh
-from accumgl._facade.drawing.topology import Span
+from accumgl._facade.geometry.grids import INHERITED, Geometry
 from accumgl._facade.state import Action, State
 from accumgl._host.context import Context
 
 _MAX_SHAPES = 256
 
 
-class Geometry(NamedTuple):
-    """What `Mesh.load` takes."""
+class _Cache(dict[Hashable, tuple[Mesh | None, dict[str, bytes]]]):
+    """Each shape's mesh, and the attributes of its last vertex."""
 
-    vertices: NDArray[np.float32]
-    spans: Sequence[Span]
-    order: NDArray[Any] | None = None
-
-
-class _Cache(dict[Hashable, Mesh | None]):
     def __init__(self, context: Context) -> None:
         super().__init__()
 
 
-def shape(state: State, scale: float, build: Callable[..., Geometry], *recipe: Hashable) -> Action:
-    """An action that draws `build(*recipe)`, which is called only if it is not cached."""
+def _load(context: Context, geometry: Geometry) -> tuple[Mesh | None, dict[str, bytes]]:
+    vertices, spans, order = geometry
+    if not len(order):
+        return None, {}
+    last = dict(zip(("normal", "texcoord"), vertices[order[-1], 2:], strict=True))
+    given = {name: value.tobytes() for name, value in last.items() if value[0] < INHERITED / 2}
+    return Mesh(context).load(vertices.tobytes(), spans, order), given
+
+
+def shape(
+    state: State,
+    scale: float,
+    build: Callable[..., Geometry],
+    *recipe: Hashable,
+    lasting: bool = False,
+) -> Action:
+    """An action that draws `build(*recipe)`, which is called only if it is not cached.
+
+    With `lasting`, its last normal and texture coordinate stay current, as after glEnd.
+    """
     cache, key = state.context.part(_Cache), (build, recipe)
-    if key in cache:
-        mesh = cache.pop(key)
-    else:
-        vertices, spans, order = build(*recipe)
-        mesh = Mesh(state.context).load(vertices.tobytes(), spans, order) if spans else None
-    cache[key] = mesh
+    found = cache.pop(key) if key in cache else _load(state.context, build(*recipe))
+    mesh, last = cache[key] = found
     if len(cache) > _MAX_SHAPES:
         del cache[next(iter(cache))]
-    return lambda state: draw(state, mesh, scale) if mesh else None
+
+    def action(state: State) -> None:
+        if mesh:
+            draw(state, mesh, scale)
+        if lasting:
+            vars(state).update(last)
+
+    return action

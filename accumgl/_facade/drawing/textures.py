@@ -1,13 +1,20 @@
 """What old textures have that core ones lack."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
+from numpy.typing import NDArray
+
+from accumgl._errors import GLError
+from accumgl._facade.conventions.arguments import TYPES
 from accumgl._facade.drawing.shading import Texturing
 from accumgl._facade.state import State
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
+from accumgl._host.pixels import Image
 
 
 @dataclass
@@ -16,6 +23,9 @@ class Extras:
     """The wrap parameters that are GL_CLAMP."""
     auto_mipmap: bool = False
     swizzled: bool = False
+    priority: float = 1.0
+    formats: dict[int, int] = field(default_factory=dict)
+    """By level, the internal formats that the program named and the driver never saw."""
 
 
 class Textures:
@@ -38,7 +48,7 @@ class Textures:
 def texturing(state: State) -> Texturing | None:
     """How unit 0's texture applies. An incomplete one turns texturing off, as it always did."""
     host = state.context.state
-    host.first_texture_unit()
+    host.texture_unit(0)
 
     def parameter(name: int) -> int:
         return host.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, name)
@@ -46,15 +56,22 @@ def texturing(state: State) -> Texturing | None:
     def of_level(level: int, name: int) -> int:
         return host.ask(gl.GetTexLevelParameteriv, GL.TEXTURE_2D, level, name)
 
-    base = parameter(GL.TEXTURE_BASE_LEVEL)
-    longest = max(of_level(base, GL.TEXTURE_WIDTH), of_level(base, GL.TEXTURE_HEIGHT))
-    if not longest:
+    extras = state.context.part(Textures).bound()
+
+    def described(level: int) -> tuple[int, int, int]:
+        internal = extras.formats.get(level) or of_level(level, GL.TEXTURE_INTERNAL_FORMAT)
+        return of_level(level, GL.TEXTURE_WIDTH), of_level(level, GL.TEXTURE_HEIGHT), internal
+
+    base = min(parameter(GL.TEXTURE_BASE_LEVEL), state.context.features.max_size.bit_length() - 1)
+    width, height, internal = described(base)
+    if not width * height:
         return None
     if parameter(GL.TEXTURE_MIN_FILTER) not in (GL.NEAREST, GL.LINEAR):
-        last = min(base + longest.bit_length() - 1, parameter(GL.TEXTURE_MAX_LEVEL))
-        if not of_level(last, GL.TEXTURE_WIDTH):
+        last = min(max(width, height).bit_length() - 1, parameter(GL.TEXTURE_MAX_LEVEL) - base)
+        sizes = ((n, max(width >> n, 1), max(height >> n, 1)) for n in range(1, last + 1))
+        if last < 0 or any(described(base + n) != (w, h, internal) for n, w, h in sizes):
             return None
-    clamped = state.context.part(Textures).bound().clamped
+    clamped = extras.clamped
     return Texturing(
         mode=int(state.get(GL.TEXTURE_ENV_MODE)),
         has_color=parameter(GL.TEXTURE_SWIZZLE_R) != GL.ZERO,
@@ -62,3 +79,21 @@ def texturing(state: State) -> Texturing | None:
         clamp_s=GL.TEXTURE_WRAP_S in clamped,
         clamp_t=GL.TEXTURE_WRAP_T in clamped,
     )
+
+
+def upload(state: State, function: Callable[..., object], *args: int, image: NDArray[Any]) -> None:
+    """Call glTexImage2D or glTexSubImage2D, whose last three arguments come from `image`."""
+    kind = next(kind for kind, dtype in TYPES.items() if dtype == image.dtype)
+    with state.context.state as host:
+        host.plain_unpack()
+        if code := state.context.attempt(function, *map(int, args), GL.RGBA, kind, image.ctypes):
+            raise GLError(code, "the driver refused the image")
+
+
+def on_second_unit(state: State, rgba: NDArray[Any]) -> None:
+    """Let shaders read (height, width, 4) as `extra`, until the caller's `with` block ends."""
+    size, host = (rgba.shape[1], rgba.shape[0]), state.context.state
+    image = Image(state.context, GL.RGBA8 if rgba.dtype == "u1" else GL.RGBA32F, size)
+    host.later(image.release)
+    host.sample(image.target, image.texture, unit=1)
+    upload(state, gl.TexSubImage2D, image.target, 0, 0, 0, *size, image=rgba)

@@ -9,15 +9,14 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl._facade.geometry.grids import Span
 from accumgl._host import enums as GL
 
 Indices = NDArray[np.int64]
-Span = tuple[int, int, int]
-"""One glBegin to glEnd: the mode, the first vertex and the number of vertices."""
 
 SMOOTH_QUADS = -GL.QUADS
 """Quads cut along their other diagonal. GL allows either, and Mesa takes this one for unindexed,
-smooth-shaded vertices outside display lists."""
+smooth-shaded, unstippled vertices outside display lists."""
 
 # For each mode, what it is drawn as.
 KINDS = {
@@ -60,18 +59,35 @@ def _elements(mode: int, count: int) -> Indices:
 
 
 def _edges(mode: int, count: int) -> Indices:
-    """For `outline.geom`: each edge's two ends, its face's third corner and provoking vertex."""
+    """For `outline.geom`: each edge's two ends, its face's third corner and provoking vertex.
+
+    They come in their order round each polygon, which a stipple follows.
+    """
     mode = abs(mode)
     elements = _elements(mode, count)
     if KINDS[mode] == GL.LINES:
         return elements[:, [0, 1, 1, 1]]
-    boundary = np.ones((len(elements), 3), bool)
+    edges: Indices = elements[:, [[0, 1, 2, 2], [1, 2, 0, 2], [2, 0, 1, 2]]]
     if mode in (GL.QUADS, GL.QUAD_STRIP):
-        boundary[0::2, 1] = boundary[1::2, 2] = False
-    elif mode == GL.POLYGON:
-        boundary[:-1, 1] = boundary[1:, 2] = False
-    result: Indices = elements[:, [[0, 1, 2, 2], [1, 2, 0, 2], [2, 0, 1, 2]]][boundary]
-    return result
+        return edges.reshape(-1, 6, 4)[:, [0, 3, 4, 2]].reshape(-1, 4)
+    if mode == GL.POLYGON:
+        return np.vstack([edges[:1, 2], edges[:, 0], edges[-1:, 1]])
+    return edges.reshape(-1, 4)
+
+
+_EDGES_A_FIGURE = {
+    GL.LINES: 1,
+    **dict.fromkeys((GL.TRIANGLES, GL.TRIANGLE_STRIP, GL.TRIANGLE_FAN), 3),
+    **dict.fromkeys((GL.QUADS, GL.QUAD_STRIP), 4),
+}
+
+
+def beginnings(spans: Sequence[Span]) -> NDArray[np.bool_]:
+    """For each edge, whether a stipple starts afresh there."""
+    counts = ((abs(mode), len(_edges(mode, count))) for mode, _, count in spans)
+    return np.concatenate(
+        [np.arange(n) % _EDGES_A_FIGURE.get(mode, n + 1) == 0 for mode, n in counts]
+    )
 
 
 def _flat(mode: int, count: int, outline: bool) -> Indices:

@@ -1,0 +1,78 @@
+"""The metrics of GLUT's fonts, as freeglut 3.4 reports them. The letters are in lettering.py."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Font(NamedTuple):
+    line: float
+    """From one baseline to the next."""
+    capital: float
+    """The height of a capital."""
+    widths: Sequence[float]
+    """By character code."""
+
+
+def _bitmap(line: int, capital: int, digits: str) -> Font:
+    """The widths are digits in base 36, from code 1 up."""
+    return Font(line, capital, [0, *(int(digit, 36) for digit in digits)])
+
+
+def _stroke(widths: Sequence[float]) -> Font:
+    """The widths are from the space up."""
+    return Font(152.381, 100, [*[0] * 32, *widths, *[0] * 128])
+
+
+_ROMAN = (
+    "104.762 26.6238 51.4352 79.4886 76.2067 96.5743 101.758 13.62 47.1733 47.5333 59.439 "
+    "97.2543 26.0638 100.754 26.4838 82.1067 77.0667 66.5295 77.6467 77.0467 80.1686 77.6867 "
+    "73.8048 77.2267 77.6667 74.0648 26.2238 26.3038 81.6105 97.2543 81.6105 73.9029 74.3648 "
+    "80.4905 83.6267 84.4886 85.2867 78.1848 78.7448 89.7686 89.0867 21.3 59.999 79.3267 "
+    "71.3229 97.2105 88.8067 88.8305 85.6667 88.0905 82.3667 80.8267 71.9467 89.4867 81.6105 "
+    "100.518 72.3667 79.6505 73.7467 46.1133 78.2067 46.3933 90.2305 104.062 83.5714 66.6029 "
+    "70.4629 68.9229 70.2629 68.5229 38.6552 70.9829 71.021 28.8638 36.2314 62.521 19.34 "
+    "123.962 70.881 71.7448 70.8029 70.7429 49.4952 62.321 39.3152 71.161 60.6029 80.4905 "
+    "56.401 66.0648 61.821 41.6295 23.78 41.4695 91.2743 66.6667 "
+)
+
+FONTS = {
+    "STROKE_ROMAN": _stroke([float(width) for width in _ROMAN.split()]),
+    "STROKE_MONO_ROMAN": _stroke([104.762] * 96),
+    "BITMAP_8_BY_13": _bitmap(14, 9, "8" * 255),
+    "BITMAP_9_BY_15": _bitmap(16, 10, "9" * 255),
+    "BITMAP_HELVETICA_10": _bitmap(
+        14,
+        8,
+        "333333333333333333333333333333333466983444637336666666666336566b7788768835769887877587"
+        "97773336635656546622528666645456865533373333333333333333333333333333333333366563639467"
+        "4934633356333469996777777a877773333888888868888877555555585555522226566666665555565",
+    ),
+    "BITMAP_HELVETICA_12": _bitmap(
+        16,
+        9,
+        "444444444444444444444444444444443577b93445748347777777777337777c989988993787b9a8a88789"
+        "b999343673777773773363977774637796764347444444444444444444444444444444444437777363b578"
+        "5b4574427733457aaa7999999b98888333399aaaaa7a8888987777777b7777733337777777777777777",
+    ),
+    "BITMAP_HELVETICA_18": _bitmap(
+        23,
+        14,
+        "5555555555555555555555555555555565aagd4667a5b55aaaaaaaaaa55abaaicdedbbed6adagdfcfcdcde"
+        "idec5559a49baba6ba4494eabbb696aaeaa9646a55555555555555555555555555555555556aaaa4a6f79b"
+        "7e57a664aa45679fffacccccciebbbb6666ddfffffafddddec9999999faaaaa4444babbbbbabaaaaaba",
+    ),
+    "BITMAP_TIMES_ROMAN_10": _bitmap(
+        14,
+        7,
+        "2222222222222222222222222222222234558834456373355555555553356549867766784476a876775688"
+        "a8863335534545445533548555544455865542472222222222222222222222222222222222355552559457"
+        "49446333562434588848888889766664444787777768888886544444464444444445555555655555555",
+    ),
+    "BITMAP_TIMES_ROMAN_24": _bitmap(
+        29,
+        17,
+        "666666666666666666666666666666668adcji888ce7e67cccccccccc67dedbmhgghfeij8bhemiifigdgih"
+        "nigf878bd7bcbcb7cd66c6kdccc8a7dbhdbaa6ad66666666666666666666666666666666668ccde6c8j8de"
+        "9j89e778db6878ciiibhhhhhhlgffff8888hiiiiiieiiiiigfcbbbbbbgbbbbb6666cdcccccecddddbcb",
+    ),
+}
