@@ -5,7 +5,8 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-debian lint bench soak fuzz gallery stubs system-demo system-test system-debian
+.PHONY: demo test test-debian test-platforms lint bench soak fuzz gallery stubs
+.PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
 	@mkdir -p out
@@ -16,6 +17,9 @@ test: system-test lint
 
 test-debian: system-test system-debian $(VENV)/.installed-test
 	$(BIN)/pytest tests/preload/debian_programs.py
+
+test-platforms: system-test system-platforms $(VENV)/.installed-test
+	$(BIN)/python tools/platforms.py $(ARGS)
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .
@@ -38,7 +42,7 @@ gallery: system-test $(VENV)/.installed
 stubs: $(VENV)/.installed-test
 	$(BIN)/python tools/stubs.py
 
-system-demo system-test system-debian:
+system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
 $(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch]) | system-demo

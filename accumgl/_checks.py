@@ -32,11 +32,25 @@ def size(values: Iterable[Any], limit: float = math.inf) -> tuple[int, int]:
     return width, height
 
 
-def finite(value: float) -> float:
-    # Beyond this a value is infinite in float32.
-    if not math.isfinite(value) or abs(value) > 3.4e38:
-        raise ValueError(f"the value must be a finite float32 number, not {value!r}")
+def reals(**values: Any) -> None:
+    for what, value in values.items():
+        try:
+            math.isnan(value)
+        except TypeError:
+            raise TypeError(f"{what} must be a number, not {value!r}") from None
+
+
+def finite(value: float, what: str = "the value") -> float:
+    reals(**{what: value})
+    if not abs(value) <= 3.4e38:  # beyond this it is infinite in float32
+        raise ValueError(f"{what} must be a finite float32 number, not {value!r}")
     return float(value)
+
+
+def path(file: Any) -> Path:
+    if not isinstance(file, str | os.PathLike):
+        raise TypeError(f"a file's name must be a string or a Path, not {file!r}")
+    return Path(file).expanduser()
 
 
 def count(what: str, value: Any, limit: int) -> int:
@@ -76,6 +90,6 @@ def memory(size: tuple[int, int], bytes_a_pixel: float) -> None:
     needed, left = size[0] * size[1] * bytes_a_pixel, _memory_left()
     if needed > left:
         raise MemoryError(
-            f"{size[0]}x{size[1]} needs {needed / 2**30:.1f} GiB of memory, but "
-            f"{left / 2**30:.1f} can be had: use a smaller size"
+            f"{size[0]}x{size[1]} needs {math.ceil(needed / 1e6)} MB of memory, but "
+            f"{int(left / 1e6)} can be had: use a smaller size"
         )

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from accumgl import _checks as checks
 from accumgl._errors import Error
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ _LONGEST_SIDE: dict[str | None, int] = {"JPEG": 65500, "WEBP": 16383, "GIF": 655
 
 def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
     """Raise now what writing `file` would raise later."""
-    path = Path(file).expanduser()
+    path = checks.path(file)
     if path.is_dir():
         raise IsADirectoryError(f"cannot write {path}: it is a folder; name a file in it")
     if path.suffix.lower() not in suffixes:

@@ -13,11 +13,14 @@
 flat in vec4 placement;  // xy: where the inputs start; zw: 1 / their size, or a buffer's size
 flat in vec4 bias;
 flat in vec4 weights[4];
+flat in vec2 factors;  // for what A held, and for the target
 
 #if ALSO_RETURN
-flat in vec2 factors;  // for what A held, and for the target
 layout(location = 0) inout vec4 accumulated;
 layout(location = 1) out vec4 returned;
+#elif FADE
+layout(location = 0, index = 0) out vec4 added;
+layout(location = 0, index = 1) out vec4 kept;
 #else
 layout(location = 0) out vec4 result[OUTPUTS];
 #endif
@@ -61,6 +64,9 @@ void main() {
 #if ALSO_RETURN
     accumulated = sum + factors.x * accumulated;
     returned = factors.y * accumulated;
+#elif FADE
+    added = sum;
+    kept = factors.xxxx;
 #else
     for (int i = 0; i < OUTPUTS; i++) result[i] = sum;
 #endif

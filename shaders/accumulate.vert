@@ -1,6 +1,7 @@
 #version 330 core
 // A rectangle that fills the viewport.
 
+layout(location = 0) in vec2 corner;
 uniform vec4 parameters[7];
 
 // llvmpipe reads a flat input much faster than a uniform, and a GPU does not mind.
@@ -14,5 +15,5 @@ void main() {
     bias = parameters[1];
     for (int i = 0; i < 4; i++) weights[i] = parameters[2 + i];
     factors = parameters[6].xy;
-    gl_Position = vec4((gl_VertexID & 1) * 2 - 1, (gl_VertexID & 2) - 1, 0.0, 1.0);
+    gl_Position = vec4(corner, 0.0, 1.0);
 }

@@ -8,6 +8,7 @@ import OpenGL
 # PyOpenGL 4 would watch for errors in the first context only, and these tests make hundreds.
 OpenGL.ERROR_DEBUG_OUTPUT = False
 
+import faults
 import pytest
 from helpers import ROOT, Host
 from hypothesis import HealthCheck, settings
@@ -26,12 +27,22 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--stack", help="the OpenGL stack that tools/platforms.py has set up")
+
+
+def pytest_runtest_setup(item):
+    if reason := faults.excuse(item.config.getoption("stack"), item.nodeid):
+        pytest.skip(reason)
+
+
 @pytest.fixture(scope="session")
-def display():
+def display(pytestconfig):
     """An X server. Only the tests that open windows ask for it."""
-    with xvfb("1280x1024") as name:
-        os.environ["DISPLAY"] = name
-        os.environ.pop("WAYLAND_DISPLAY", None)
+    with contextlib.ExitStack() as stack:
+        if not pytestconfig.getoption("stack"):
+            os.environ["DISPLAY"] = stack.enter_context(xvfb("1280x1024"))
+            os.environ.pop("WAYLAND_DISPLAY", None)
         yield
         with contextlib.suppress(ImportError):
             import glfw

@@ -68,6 +68,16 @@ REASONS = (
         ),
     ),
     Reason(
+        "Mesa: a material that is set just before GL_COLOR_MATERIAL wins over the colour",
+        ("glMaterial.*GL_COLOR_MATERIAL",),
+        (r"glEnable\(GL_COLOR_MATERIAL", r"glGetFloatv(GL_CURRENT_COLOR); \g<0>"),
+    ),
+    Reason(
+        "Mesa: the raster position is lit without GL_NORMALIZE",
+        ("GL_NORMALIZE", "glRasterPos"),
+        (r"glEnable\(GL_NORMALIZE\)", "pass"),
+    ),
+    Reason(
         "Mesa: the polygon stipple is applied to outlines too",
         ("GL_POLYGON_STIPPLE", "glPolygonMode", _PIXELS),
         (r"glEnable\(GL_POLYGON_STIPPLE\)", "pass"),
@@ -105,6 +115,11 @@ REASONS = (
         "allowed: a polygon with no area may face either way",
         (r"glu(Partial)?Disk\(q, [\d.]+, 0.7, 2,|gluSphere\(q, [\d.]+, (2,|\d, 1)", _PIXELS),
         (r"glPolygonMode\(\w+", "glPolygonMode(GL_FRONT_AND_BACK"),
+    ),
+    Reason(
+        "allowed: normals are undefined under a matrix that has no inverse",
+        (r"glScalef\([^)]*, 0\)", "GL_LIGHTING|GL_TEXTURE_GEN"),
+        (r"(glScalef\([^)]*), 0\)", r"\1, 0.1)"),
     ),
     Reason(
         "allowed: GL_DECAL is undefined for luminance, alpha and intensity",

@@ -13,6 +13,8 @@ if [ "$1" = test ]; then
     packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
 elif [ "$1" = debian ]; then
     packages="$packages piglit openscenegraph pymol"
+elif [ "$1" = platforms ]; then
+    packages="$packages mesa-vulkan-drivers weston libwayland-egl1 wine wine64"
 fi
 "$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 

@@ -31,6 +31,7 @@ class Accumulation:
         self._clear_value = ZERO
         self._owner = _WINDOW  # the framebuffer that the buffer took its size from
         self._sizes: dict[int, Size] = {}  # of the window and the owner, when last seen
+        self._unreturned = False  # samples have been taken since the last RETURN or clear
         self._window: tuple[float, tuple[int, ...], Size] = (-math.inf, (), (0, 0))
 
     @property
@@ -58,7 +59,7 @@ class Accumulation:
             raise GLError(GL.INVALID_VALUE, f"{mask:#x} holds bits that name no buffer")
         framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
         if mask & GL.ACCUM_BUFFER_BIT and self._exists:
-            size = self._draw_size(fresh=True)
+            size, self._unreturned = self._draw_size(fresh=True), False
             if region := self._region(GL.DRAW_FRAMEBUFFER_BINDING, size, whole=True):
                 region[0].fill(region[1], self.clear_value)
         if mask & _DRIVER_BITS:
@@ -88,12 +89,13 @@ class Accumulation:
         if source is None:
             return
         if source.window:
-            size: Size | None = self._window_size(fresh=False)
+            size: Size | None = self._window_size(lasting=True)
         else:
             attachment = context.state.integer(GL.READ_BUFFER)
             size = framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, attachment)
         if region := self._region(GL.READ_FRAMEBUFFER_BINDING, size):
             region[0].sample(region[1], source, value, load=load)
+            self._unreturned = True
 
     def _return(self, value: float) -> None:
         context, target = self._context, GL.DRAW_FRAMEBUFFER
@@ -108,12 +110,13 @@ class Accumulation:
             buffers *= 2  # Mesa wants an output for each
         if region := self._region(GL.DRAW_FRAMEBUFFER_BINDING, self._draw_size(fresh=True)):
             region[0].resolve(region[1], value, len(buffers))
-        self._window = (-math.inf, (), (0, 0))
+        self._unreturned = False
 
-    def _window_size(self, *, fresh: bool) -> Size:
+    def _window_size(self, *, fresh: bool = False, lasting: bool = False) -> Size:
+        """Only a sample's answer is `lasting`: EGL learns of a resize once something is drawn."""
         now, viewport = time.monotonic(), self._context.state.integers(GL.VIEWPORT, 4)
         if fresh or now > self._window[0] + _SIZE_LIFETIME or viewport != self._window[1]:
-            self._window = now, viewport, framebuffer.window_size()
+            self._window = now if lasting else -math.inf, viewport, framebuffer.window_size()
         return self._window[2]
 
     def _draw_size(self, *, fresh: bool = False) -> Size | None:
@@ -147,29 +150,34 @@ class Accumulation:
     def _follow(self, bound: int, size: Size) -> Accumulator:
         """Size the buffer for a framebuffer.
 
-        It restarts when the window or its owner is resized, or when a new framebuffer object
-        replaces the owner, which is how Qt resizes. For any other it only grows, losing nothing.
+        It restarts when the window or its owner is resized, or when between two pictures a new
+        framebuffer object replaces the owner, which is how Qt resizes. For any other it only
+        grows, losing nothing.
         """
         screen = self._context.screen
         name = _WINDOW if screen and bound == screen.framebuffer else bound
         accumulator = self.accumulator
         if accumulator is None:
             accumulator = Accumulator(self._context, size, settings.batch, settings.budget)
-            self.accumulator = accumulator
+            self.accumulator, self._owner = accumulator, name
         elif self._sizes.get(name) == size:
             return accumulator
-        elif name in self._sizes or (size != accumulator.size and self._replaces_owner(name)):
-            accumulator.resize(size, self.clear_value, keep=False)
-            self._sizes.clear()
+        elif name in self._sizes or self._replaces_owner(name):
+            if self._sizes.get(name, self._sizes[self._owner]) != size:
+                accumulator.resize(size, self.clear_value, keep=False)
+                self._sizes.clear()
+            self._sizes.pop(self._owner, None)
+            self._owner = name
         elif not Box(0, 0, *accumulator.size).covers(Box(0, 0, *size)):
             grown = max(size[0], accumulator.size[0]), max(size[1], accumulator.size[1])
             accumulator.resize(grown, self.clear_value, keep=True)
-        if size == accumulator.size and (name == _WINDOW or self._sizes.get(_WINDOW) != size):
-            self._owner = name
-            self._sizes = {n: known for n, known in self._sizes.items() if n == _WINDOW}
+        if name == _WINDOW and size == accumulator.size:
+            self._owner, self._sizes = name, {}
         if name in (_WINDOW, self._owner):
             self._sizes[name] = size
         return accumulator
 
     def _replaces_owner(self, name: int) -> bool:
-        return _WINDOW not in (name, self._owner) and not gl.IsFramebuffer(self._owner)
+        if self._unreturned or _WINDOW in (name, self._owner):
+            return False
+        return not gl.IsFramebuffer(self._owner)

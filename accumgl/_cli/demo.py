@@ -78,6 +78,7 @@ def main(
     demo = load(name)
     checks.count("--samples", samples or 1, MAX_SAMPLES)
     if output is not None:
+        checks.count("--frames", frames or 1, 10**6)
         print(_export(name, output, size or (1280, 720), samples, frames).resolve())
         return
     try:

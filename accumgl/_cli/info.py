@@ -16,6 +16,8 @@ def _compiled_programs() -> str:
 
 
 def main() -> None:
+    from accumgl._surfaces.headless import devices
+
     with accumgl.headless(1, 1):
         features, system = current().features, native.active()
         facts = {
@@ -28,6 +30,7 @@ def main() -> None:
             "draw buffers": features.draw_buffers,
             "accumulation buffer": "RGBA32F",
             "snapshots": f"{settings.batch} a pass, within {settings.budget // 2**20} MiB",
+            **{f"device {number}": name for number, name in devices().items()},
             "compiled programs": _compiled_programs(),
         }
     for name, value in facts.items():

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from accumgl import __version__
-from accumgl._cli import demo, info, run
+from accumgl._cli import check, demo, info, run
 from accumgl._errors import Error
 
 
@@ -52,7 +52,7 @@ def _size(text: str) -> tuple[int, int]:
 def _parser() -> argparse.ArgumentParser:
     root = _Parser(prog="accumgl", description="The OpenGL accumulation buffer for core profiles.")
     root.add_argument("--version", action="version", version=f"accumgl {__version__}")
-    commands = root.add_subparsers(required=True, metavar="{demo,run,info}")
+    commands = root.add_subparsers(required=True, metavar="{demo,run,check,info}")
 
     add = commands.add_parser("demo", help="show an effect in a window, or render it").add_argument
     add("name", nargs="?", help="leave it out to list the demos")
@@ -76,6 +76,10 @@ def _parser() -> argparse.ArgumentParser:
     about = "stop a watched program once nothing is drawn for this long (default 3)"
     add("--idle", type=_seconds, default=3.0, metavar="SECONDS", help=about)
     commands.choices["run"].set_defaults(command=run.main)
+
+    add = commands.add_parser("check", help="test accumgl on this machine's driver").add_argument
+    add("--device", help="a number from `accumgl info`, or a part of its name")
+    commands.choices["check"].set_defaults(command=check.main)
 
     commands.add_parser("info", help="describe the OpenGL driver").set_defaults(command=info.main)
     return root

@@ -81,6 +81,7 @@ class Accumulator:
         inputs = self._snapshots if run.weights else self._image if run.keep else None
         decode = self._decode and bool(run.weights)
         with self._context.state as state:
+            framebuffer.keep_window_linear(self._context)
             for index in range(outputs):
                 state.switch_indexed(GL.BLEND, index, False)
             self._passes.draw(box, run, inputs, decode=decode, scale=value, outputs=outputs)
@@ -143,11 +144,11 @@ class Accumulator:
         with self._context.state as state:
             state.draw_to(self._image.framebuffer)
             state.color_mask(0, (True,) * 4)
+            # The factor is an output of the shader, because Zink keeps a stale blend constant.
+            fade = run.keep not in (0, 1)
             if run.keep:
-                if self._context.features.compatibility:
-                    state.clamp_color(GL.CLAMP_FRAGMENT_COLOR)  # it clamps the blend colour too
-                state.blend_onto(run.keep)
+                state.blend_onto(GL.SRC1_COLOR if fade else GL.ONE)
             else:
                 state.switch_indexed(GL.BLEND, 0, False)  # 0 * NaN would stay NaN
             inputs = self._snapshots if run.weights else None
-            self._passes.draw(run.box, run, inputs, decode=self._decode and bool(inputs))
+            self._passes.draw(run.box, run, inputs, decode=self._decode and bool(inputs), fade=fade)

@@ -2,15 +2,14 @@
 
 from accumgl._engine.plan import Run
 from accumgl._engine.snapshots import Layout, Snapshots
-from accumgl._host import enums as GL
 from accumgl._host.box import Box
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.pixels import Image
-from accumgl._host.program import Program
+from accumgl._host.program import Program, fill_viewport, prepare_corners
 from accumgl._settings import MAX_BATCH
 
-_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN"
+_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "FADE"
 
 
 class Passes:
@@ -18,6 +17,7 @@ class Passes:
 
     def __init__(self, context: Context) -> None:
         self._context = context
+        context.part(prepare_corners)
         self._programs: dict[tuple[int, ...], Program] = {}
 
     def draw(
@@ -30,11 +30,13 @@ class Passes:
         scale: float = 1.0,
         outputs: int = 1,
         also_return: float | None = None,
+        fade: bool = False,
     ) -> None:
         """Draw `scale` times a run's bias and inputs: its snapshots, or A with weight `keep`.
 
         With `also_return`, draw buffer 0 is A, which the shader reads and adds by itself, and
-        draw buffer 1 receives the sum times that value.
+        draw buffer 1 receives the sum times that value. With `fade`, `keep` is a second output
+        for blending.
         """
         if isinstance(inputs, Snapshots):
             layout, weights, origin = inputs.layout, run.weights, run.box[:2]
@@ -45,15 +47,16 @@ class Passes:
         else:
             extent = (1 / inputs.size[0], 1 / inputs.size[1]) if inputs else (0, 0)
         terms = [scale * term for term in (*run.bias, *weights, *[0] * (MAX_BATCH - len(weights)))]
-        program = self._program(layout, len(weights), decode, outputs, also_return is not None)
+        program = self._program(
+            layout, len(weights), decode, outputs, also_return is not None, fade
+        )
         with self._context.state as state:
             state.plain_fragments()
             state.viewport(*box)
             if inputs:
                 state.sample(inputs.target, inputs.texture)
-            state.use(program.name, self._context.vertex_array)
-            program.set("parameters", (*origin, *extent, *terms, run.keep, also_return or 0, 0, 0))
-            gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)
+            factors = run.keep, also_return or 0, 0, 0
+            fill_viewport(self._context, program, (*origin, *extent, *terms, *factors))
 
     def _program(self, *key: int) -> Program:
         if key not in self._programs:

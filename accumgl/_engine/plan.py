@@ -8,7 +8,8 @@ from accumgl._host.box import Box
 Color = tuple[float, ...]
 ZERO: Color = (0.0, 0.0, 0.0, 0.0)
 
-# Factors are folded in float64 and applied in float32, where larger products would overflow.
+# Factors are folded in float64 and applied in float32, where larger products would overflow
+# and their inverses vanish.
 _MAX_GROWTH = 1e18
 
 
@@ -20,7 +21,7 @@ class Run:
     keep: float = 1.0
     bias: Color = ZERO
     weights: list[float] = field(default_factory=list)
-    growth: float = 1.0
+    growth: float = field(default=1.0, compare=False)
     shown: bool = False
 
     @property
@@ -58,10 +59,14 @@ class Planner:
         run.bias = tuple(component + value for component in run.bias)
 
     def mult(self, box: Box, value: float) -> None:
-        if self.run_for(box).growth * abs(value) > _MAX_GROWTH:
+        if not value:  # as a weight of 0, it would turn an infinite snapshot into NaN
+            self.fill(box, ZERO)
+            return
+        growth = max(abs(value), 1 / abs(value))
+        if self.run_for(box).growth * growth > _MAX_GROWTH:
             self.flush()
         run = self.run_for(box)
-        run.growth *= max(1.0, abs(value))
+        run.growth *= growth
         run.keep *= value
         run.bias = tuple(component * value for component in run.bias)
         run.weights = [weight * value for weight in run.weights]

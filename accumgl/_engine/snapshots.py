@@ -60,8 +60,10 @@ class TextureArray(Snapshots):
 
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
+            if self.source.window and not self.source.srgb:  # see `keep_window_linear`
+                state.disable(GL.FRAMEBUFFER_SRGB)
             if self._resolved:
-                pixels.blit(self._context, box, self._resolved.framebuffer)
+                pixels.resolve(self._context, self.source, box, self._resolved)
                 state.read_from(self._resolved.framebuffer)
                 box = Box(0, 0, box.width, box.height)
             if self.source.srgb:
@@ -114,7 +116,7 @@ class PixelBuffer(Snapshots):
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
             state.plain_pack(self._buffer)
-            if self.source.srgb:
+            if self.source.srgb or self.source.window:
                 state.disable(GL.FRAMEBUFFER_SRGB)
             offset = c_void_p(4 * box.width * box.height * layer)
             gl.ReadPixels(*box, self._order, GL.UNSIGNED_BYTE, offset)

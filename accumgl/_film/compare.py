@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl import _checks as checks
 from accumgl._errors import say
 from accumgl._files import PathLike, check_output, save_picture
 
@@ -24,7 +25,7 @@ def _updating() -> bool:
 
 def check_reference(file: PathLike) -> Path:
     """Raise now what writing the reference would raise later."""
-    return check_output(file, _LOSSLESS) if _updating() else Path(file).expanduser()
+    return check_output(file, _LOSSLESS) if _updating() else checks.path(file)
 
 
 def as_rgba(pixels: NDArray[Any]) -> Bytes:
@@ -110,6 +111,7 @@ def check(forms: Sequence[Bytes], file: PathLike, tolerance: float, outliers: fl
 
     `forms` are the ways in which the picture may have been saved, the usual one first.
     """
+    checks.reals(tolerance=tolerance, outliers=outliers)
     if not 0 <= tolerance <= 255:
         raise ValueError(f"tolerance must be from 0 to 255 steps, not {tolerance!r}")
     if not 0 <= outliers < 1:

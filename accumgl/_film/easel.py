@@ -9,7 +9,7 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.context import Screen
 from accumgl._host.driver import gl
-from accumgl._host.program import Program
+from accumgl._host.program import Program, fill_viewport
 from accumgl._surfaces.window import Window
 
 
@@ -23,7 +23,7 @@ class Easel(Film):
         self._negative = pixels.Image(self._context, GL.RGBA16F, self.size)
         self.callback(self._negative.release)
         stages = "accumulate.vert", "develop.frag"
-        self._program = Program(self._context, stages, {"FILMIC": filmic})
+        self._program = Program(self._context, stages, {"FILMIC": bool(filmic)})
         self.callback(gl.DeleteProgram, self._program.name)
         with self._context.state as state:
             state.sample(GL.TEXTURE_2D, self._negative.texture)
@@ -49,6 +49,8 @@ class Easel(Film):
             state.plain_fragments()
             state.viewport(0, 0, width, height)
             state.sample(GL.TEXTURE_2D, self._negative.texture)
-            state.use(self._program.name, self._context.vertex_array)
-            self._program.set("parameters", (0, 0, 1 / width, 1 / height, self._gain, height, 0, 0))
-            gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)
+            fill_viewport(
+                self._context,
+                self._program,
+                (0, 0, 1 / width, 1 / height, self._gain, height, 0, 0),
+            )

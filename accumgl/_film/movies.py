@@ -28,7 +28,7 @@ _MP4_SIDE, _MP4_BYTES_A_PIXEL = 16384, 300  # the encoder keeps some 60 frames
 
 def check(file: files.PathLike, size: Size, alpha: bool = False, bits: int = 8) -> Path:
     """Raise now what writing the movie would raise later."""
-    path = Path(file).expanduser()
+    path = checks.path(file)
     if is_numbered(path):
         check_file(_numbered(path, 0), size, alpha, bits)
         return path

@@ -155,7 +155,7 @@ def record(
     Frame k is `render` at the time k / fps. `frames` picks those to make, instead of `seconds`.
     """
     check_tone(exposure)
-    checks.number("fps", fps, 0.001, 1000)
+    checks.number("fps", fps, 0.001, 1e6)
     if frames is None:
         frames = range(round(checks.number("seconds", seconds, 0, 1e12) * fps))
     if (

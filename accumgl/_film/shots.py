@@ -49,7 +49,9 @@ def check_scene(
 ) -> None:
     if not callable(draw):
         raise TypeError(f"draw must be a function that takes a shot, not {draw!r}")
-    pattern(checks.count("samples", n, MAX_SAMPLES), at(camera, time).blades, filter, light)
+    pattern(
+        checks.count("samples", n, MAX_SAMPLES), at(camera, time).blades, str(filter), str(light)
+    )
 
 
 def shots(

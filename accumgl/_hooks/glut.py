@@ -12,6 +12,7 @@ from accumgl._hooks.patches import Function, Patches
 
 MODULES = "OpenGL.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut", "OpenGL.raw.GLUT"
 _ACCUM = 0x0004
+_APPLE_CORE = 0x0800  # GLUT_3_2_CORE_PROFILE, which gives the newest core version
 _ACCUM_TOKEN = re.compile(rb"\bacca?\b\S*")
 
 
@@ -43,12 +44,13 @@ def patch(patches: Patches, core: bool) -> None:
 
     def create_window(original: Function) -> Function:
         def call(*args: Any) -> Any:
-            if not glut.glutInitContextVersion:
-                raise ContextError(
-                    "--core needs freeglut, because this GLUT cannot ask for 3.3 core"
-                )
-            glut.glutInitContextVersion(3, 3)
-            glut.glutInitContextProfile(glut.GLUT_CORE_PROFILE)
+            if glut.glutInitContextVersion:
+                glut.glutInitContextVersion(3, 3)
+                glut.glutInitContextProfile(glut.GLUT_CORE_PROFILE)
+            elif sys.platform == "darwin":
+                glut.glutInitDisplayMode(glut.glutGet(glut.GLUT_INIT_DISPLAY_MODE) | _APPLE_CORE)
+            else:
+                raise ContextError("--core needs freeglut: this GLUT cannot ask for 3.3 core")
             requests.core_window_made = True
             return original(*args)
 

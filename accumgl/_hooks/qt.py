@@ -1,6 +1,7 @@
-"""Qt 5 and 6. Only the old QGLWidget knows of accumulation bits."""
+"""Qt 5 and 6."""
 
 import sys
+from functools import partial
 from typing import Any
 
 from accumgl._hooks import requests
@@ -14,6 +15,36 @@ def classes(*names: str) -> list[Any]:
     """Those of these classes that have been imported, from any binding."""
     modules = (sys.modules.get(f"{package}.{name}") for package in PACKAGES for name in _MODULES)
     return [getattr(module, name) for module in modules for name in names if hasattr(module, name)]
+
+
+def _desktop(form: Any) -> Any:
+    """Under EGL, Qt may take OpenGL ES unless it is told otherwise."""
+    if type(form).__name__ != "QSurfaceFormat":
+        return form
+    form, kinds = type(form)(form), type(form).RenderableType
+    if form.renderableType() == kinds.DefaultRenderableType:
+        form.setRenderableType(kinds.OpenGL)
+    return form
+
+
+def _prefer_desktop(patches: Patches) -> None:
+    def set_format(original: Function) -> Function:
+        return lambda owner, form: original(owner, _desktop(form))
+
+    contexts = classes("QOpenGLContext") if sys.platform == "linux" else []
+    if not contexts or contexts[0].openGLModuleType() != contexts[0].OpenGLModuleType.LibGL:
+        return
+    for kind in classes("QOpenGLWidget", "QWindow", "QOpenGLContext"):
+        patches.wrap(kind, "setFormat", set_format)
+    for kind in classes("QSurfaceFormat"):
+        if patches.first_visit(kind):
+            original = kind.setDefaultFormat
+            patches.set(kind, "setDefaultFormat", staticmethod(partial(_set_default, original)))
+            kind.setDefaultFormat(kind.defaultFormat())
+
+
+def _set_default(original: Function, form: Any) -> None:
+    original(_desktop(form))
 
 
 def patch(patches: Patches, core: bool) -> None:
@@ -32,7 +63,8 @@ def patch(patches: Patches, core: bool) -> None:
 
         return call
 
-    for kind in classes("QGLFormat"):
+    _prefer_desktop(patches)
+    for kind in classes("QGLFormat"):  # only the old classes know of accumulation bits
         patches.wrap(kind, "setAccum", asking)
         patches.wrap(kind, "setAccumBufferSize", asking)
     for kind in classes("QGLWidget"):

@@ -1,5 +1,6 @@
 """The record that accumgl keeps for each GL context, and how the current one is found."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -37,6 +38,8 @@ class Context:
         self.state = (OldState if features.old else HostState)(features)
         self.screen: Screen | None = None
         self.parts: dict[object, Any] = {}
+        self.garbage: list[Callable[[], object]] = []
+        """Frees what Python has collected, which may happen while another context is current."""
         self._error = 0
         if features.old:
             return
@@ -45,6 +48,8 @@ class Context:
         self.vertex_array = generate_private("VertexArrays")
         with self.state:
             self.state.vertex_array(self.vertex_array)
+        # Some core drivers dropped this query along with the two-sided mode.
+        self.state.knows_polygon_mode = not self.attempt(self.state.integer, GL.POLYGON_MODE)
 
     def part(self, kind: Callable[["Context"], T]) -> T:
         """This context's one instance of `kind`: where the layers above keep their state."""
@@ -68,7 +73,12 @@ class Context:
         if self.alive:
             del _contexts[self.handle]
         self.parts.clear()
+        self.garbage.clear()
         self.screen = None
+
+    def collect(self) -> None:
+        while self.garbage:
+            self.garbage.pop()()
 
     def abandon(self) -> None:
         """An exception has cut the program's drawing short: drop what it had begun."""
@@ -125,6 +135,28 @@ _contexts: dict[int, Context] = {}
 _systems: tuple[native.WindowSystem, ...] = ()  # those in which contexts have been seen
 
 
+_forked = False
+
+
+def _after_fork() -> None:
+    global _forked
+    _forked = _forked or bool(_systems)
+    _contexts.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
+
+
+def refuse_if_forked() -> None:
+    """A driver's threads do not survive a fork, and it would wait for them for ever."""
+    if _forked:
+        raise ContextError(
+            "OpenGL does not work in a process that was forked after using it: "
+            'start processes with multiprocessing.get_context("spawn")'
+        )
+
+
 def current() -> Context:
     """The record of this thread's context, made on first sight."""
     context = presumed()
@@ -152,6 +184,7 @@ def presumed() -> Context | None:
 
 def _meet() -> Context:
     global _systems
+    refuse_if_forked()
     system = native.active()
     handle = system and system.current()
     if not system or not handle:

@@ -29,7 +29,8 @@ class Features:
     forward_compatible: bool = False
     software: bool = False
     viewport_arrays: bool = False
-    indexed_blending: bool = False
+    indexed_blending: str = ""
+    """What ends the names of the calls that set one buffer's blending, if there are any."""
     pausable_feedback: bool = False
     framebuffer_fetch: bool = False
     clip_planes: int = 0
@@ -73,7 +74,9 @@ def detect(version: str) -> Features:
         forward_compatible=forward,
         software=renderer.startswith(("llvmpipe", "softpipe")),
         viewport_arrays=number >= (4, 1) or b"GL_ARB_viewport_array" in extensions,
-        indexed_blending=number >= (4, 0),
+        indexed_blending="i"
+        if number >= (4, 0)
+        else "iARB" * (b"GL_ARB_draw_buffers_blend" in extensions),
         pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
         framebuffer_fetch=b"GL_EXT_shader_framebuffer_fetch" in extensions,
         clip_planes=integer(GL.MAX_CLIP_DISTANCES),

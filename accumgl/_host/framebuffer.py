@@ -1,6 +1,6 @@
 """Finding out what is bound for reading and drawing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from ctypes import c_uint
 from functools import partial
 from typing import NamedTuple
@@ -36,6 +36,8 @@ _FORMATS = {
     (_FLOAT, 16, 16, 16, 0): Format(GL.RGB16F, 8),
 }
 
+_SIZE = (GL.RENDERBUFFER_WIDTH, GL.TEXTURE_WIDTH), (GL.RENDERBUFFER_HEIGHT, GL.TEXTURE_HEIGHT)
+_FORMAT = ((GL.RENDERBUFFER_INTERNAL_FORMAT, GL.TEXTURE_INTERNAL_FORMAT),)
 _TEXTURE_TARGETS = (
     GL.TEXTURE_2D,
     GL.TEXTURE_2D_MULTISAMPLE,
@@ -55,6 +57,8 @@ class Source(NamedTuple):
     """It is stored as sRGB, whether or not conversion is on."""
     multisampled: bool
     window: bool
+    exact: int = 0
+    """The very format of a multisampled image, which a resolve must not change."""
 
 
 def require_complete(target: int) -> None:
@@ -108,7 +112,19 @@ def read_source(context: Context) -> Source | None:
     with state:
         state.draw_to(framebuffer)  # the query below knows only the draw framebuffer
         multisampled = bool(state.integer(GL.SAMPLE_BUFFERS))
-    return Source(_FORMATS.get(layout, RGBA32F), srgb, multisampled, not framebuffer)
+    source = Source(_FORMATS.get(layout, RGBA32F), srgb, multisampled, not framebuffer)
+    if framebuffer and multisampled and (exact := _describe(context, target, attachment, _FORMAT)):
+        return source._replace(exact=exact[0])
+    return source
+
+
+def keep_window_linear(context: Context) -> None:
+    """Some drivers encode sRGB in a window that says it is linear, and that is read as such."""
+    state, target = context.state, GL.DRAW_FRAMEBUFFER
+    if gl.IsEnabled(GL.FRAMEBUFFER_SRGB) and not state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
+        buffer = window_attachment(context, target)
+        if parameter(context, target, buffer, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) != GL.SRGB:
+            state.disable(GL.FRAMEBUFFER_SRGB)
 
 
 def draw_buffers(context: Context) -> list[int]:
@@ -162,6 +178,14 @@ def window_size() -> Size:
 
 def attachment_size(context: Context, target: int, attachment: int) -> Size | None:
     """The size of an image in a framebuffer object, or None if nothing is attached there."""
+    size = _describe(context, target, attachment, _SIZE)
+    return (size[0], size[1]) if size else None
+
+
+def _describe(
+    context: Context, target: int, attachment: int, names: Sequence[tuple[int, int]]
+) -> list[int] | None:
+    """Properties of an attached image, each by its name for renderbuffers and for textures."""
     state = context.state
     kind = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
     if not kind:
@@ -171,10 +195,7 @@ def attachment_size(context: Context, target: int, attachment: int) -> Size | No
         if kind == GL.RENDERBUFFER:
             state.bind(gl.BindRenderbuffer, kind, name)
             get = gl.GetRenderbufferParameteriv
-            return (
-                state.ask(get, kind, GL.RENDERBUFFER_WIDTH),
-                state.ask(get, kind, GL.RENDERBUFFER_HEIGHT),
-            )
+            return [state.ask(get, kind, name) for name, _ in names]
         level = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
         face = parameter(
             context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE
@@ -183,8 +204,5 @@ def attachment_size(context: Context, target: int, attachment: int) -> Size | No
         for binding in (GL.TEXTURE_CUBE_MAP,) if face else _TEXTURE_TARGETS:
             if not context.attempt(state.bind, gl.BindTexture, binding, name):
                 get = gl.GetTexLevelParameteriv
-                return (
-                    state.ask(get, face or binding, level, GL.TEXTURE_WIDTH),
-                    state.ask(get, face or binding, level, GL.TEXTURE_HEIGHT),
-                )
+                return [state.ask(get, face or binding, level, name) for _, name in names]
     raise UnsupportedError("accumgl cannot use this kind of texture attachment; use a 2D texture")

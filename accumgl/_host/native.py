@@ -198,20 +198,33 @@ def bookmark() -> Callable[[], object]:
     return system.bookmark() if system else lambda: None
 
 
+glfw: Any = None
+"""That module, while accumgl has a window. It keeps its own idea of what is current."""
+
+
+def release() -> None:
+    """Leave this thread with no current context."""
+    if glfw and glfw.get_current_context():
+        glfw.make_context_current(None)
+    if system := active():
+        system.release()
+
+
 def step_aside() -> Callable[[], None]:
     """Release the current context, and return a function that brings it back.
 
     GLX and EGL each refuse to make a context current while the other has one.
     """
-    resume = bookmark()
-
-    def release() -> None:
-        if system := active():
-            system.release()
+    system, window = active(), glfw and glfw.get_current_context()
+    handle, resume = system and system.current(), bookmark()
 
     def step_back() -> None:
         release()
-        resume()
+        if window and glfw and handle:
+            glfw.make_context_current(window)
+        if system and system.current() != handle:
+            release()
+            resume()
 
     release()
     return step_back

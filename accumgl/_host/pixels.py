@@ -2,6 +2,7 @@
 
 import ctypes
 
+from accumgl._errors import GLError
 from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
@@ -69,7 +70,20 @@ def blit(context: Context, box: Box, framebuffer: int, x: int = 0, y: int = 0) -
 def resolve_image(context: Context, source: Source, size: Size) -> Image:
     """An image to resolve `source` into. Strict drivers want the very same format."""
     srgb = {GL.RGBA8: GL.SRGB8_ALPHA8, GL.RGB8: GL.SRGB8_ALPHA8} if source.srgb else {}
-    return Image(context, srgb.get(source.format.internal, source.format.internal), size)
+    return Image(
+        context, source.exact or srgb.get(source.format.internal, source.format.internal), size
+    )
+
+
+def resolve(context: Context, source: Source, box: Box, image: Image) -> None:
+    """Average the samples in a box of the read buffer into the corner of a `resolve_image`."""
+    error = context.attempt(blit, context, box, image.framebuffer)
+    if error and source.window:  # whose format can only be guessed, but which can be copied from
+        with context.state as state:
+            state.bind(gl.BindTexture, image.target, image.texture)
+            error = context.attempt(gl.CopyTexSubImage2D, image.target, 0, 0, 0, *box)
+    if error:
+        raise GLError(error, "the driver cannot resolve the multisampled buffer; use RGBA8")
 
 
 def single_sampled(context: Context, box: Box) -> Box:
@@ -79,7 +93,7 @@ def single_sampled(context: Context, box: Box) -> Box:
         return box
     image = resolve_image(context, source, box[2:])
     context.state.later(image.release)
-    blit(context, box, image.framebuffer)
+    resolve(context, source, box, image)
     context.state.read_from(image.framebuffer)
     return Box(0, 0, box.width, box.height)
 

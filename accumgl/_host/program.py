@@ -8,7 +8,7 @@ from functools import cache
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
-from accumgl._host.driver import gl
+from accumgl._host.driver import generate_private, gl
 
 _STAGES = {"vert": GL.VERTEX_SHADER, "geom": GL.GEOMETRY_SHADER, "frag": GL.FRAGMENT_SHADER}
 
@@ -66,3 +66,24 @@ def _rejected(what: str, get_log: Callable[..., object], name: int) -> ContextEr
     log = ctypes.create_string_buffer(4096)
     get_log(name, len(log), None, log)
     return ContextError(f"the driver rejected {what}: {log.value.decode(errors='replace')}")
+
+
+def prepare_corners(context: Context) -> int:
+    """Some compatibility drivers draw nothing unless an attribute is enabled."""
+    with context.state as state:
+        state.vertex_array(context.vertex_array)
+        state.bind(gl.BindBuffer, GL.ARRAY_BUFFER, buffer := generate_private("Buffers"))
+        corners = (ctypes.c_float * 8)(-1, -1, 1, -1, -1, 1, 1, 1)
+        gl.BufferData(GL.ARRAY_BUFFER, ctypes.sizeof(corners), corners, GL.STATIC_DRAW)
+        gl.VertexAttribPointer(0, 2, GL.FLOAT, False, 0, None)
+        gl.EnableVertexAttribArray(0)
+    return buffer
+
+
+def fill_viewport(context: Context, program: Program, parameters: Sequence[float]) -> None:
+    """Draw with a program whose first stage is `accumulate.vert`."""
+    context.part(prepare_corners)
+    with context.state as state:
+        state.use(program.name, context.vertex_array)
+        program.set("parameters", parameters)
+        gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)

@@ -37,6 +37,8 @@ class HostState:
     def __init__(self, features: Features) -> None:
         self.features = features
         self._undo: list[tuple[Callable[..., object], tuple[Any, ...]]] = []
+        self.knows_polygon_mode = True
+        self.assumed_polygon_mode = GL.FILL
         self._marks: list[int] = []
         self._ints = (c_int * 4)()
         self._floats = (c_float * 4)()
@@ -165,18 +167,17 @@ class HostState:
         else:
             self.disable(GL.SCISSOR_TEST)
 
-    def blend_onto(self, factor: float) -> None:
-        """Make draw buffer 0 receive `fragment + factor * itself`."""
-        index: tuple[int, ...] = (0,) if self.features.indexed_blending else ()
-        suffix = "i" * len(index)
+    def blend_onto(self, factor: int) -> None:
+        """Make draw buffer 0 receive `fragment + factor * itself`, for a factor such as GL.ONE."""
+        suffix = self.features.indexed_blending
+        index: tuple[int, ...] = (0,) if suffix else ()
         function = GL.BLEND_SRC_RGB, GL.BLEND_DST_RGB, GL.BLEND_SRC_ALPHA, GL.BLEND_DST_ALPHA
         rgb, alpha = self.integer(GL.BLEND_EQUATION_RGB), self.integer(GL.BLEND_EQUATION_ALPHA)
         self.switch_indexed(GL.BLEND, 0, True)
-        self.change(gl.BlendColor, self.floats(GL.BLEND_COLOR, 4), (factor,) * 4)
         self.change(
             getattr(gl, "BlendFuncSeparate" + suffix),
             (*index, *map(self.integer, function)),
-            (*index, GL.ONE, GL.CONSTANT_ALPHA, GL.ONE, GL.CONSTANT_ALPHA),
+            (*index, GL.ONE, factor, GL.ONE, factor),
         )
         # The advanced equations can be set only through the call that is not Separate.
         equations = (rgb,) if rgb == alpha else (rgb, alpha)
@@ -191,8 +192,14 @@ class HostState:
         """Clamp only what fixed-point buffers need clamped."""
         self.change(gl.ClampColor, (which, self.integer(which)), (which, GL.FIXED_ONLY))
 
+    def polygon_modes(self) -> tuple[int, ...]:
+        """Of front and back faces."""
+        if self.knows_polygon_mode:
+            return self.integers(GL.POLYGON_MODE, 2)
+        return (self.assumed_polygon_mode,) * 2
+
     def fill_polygons(self) -> None:
-        front, back = self.integers(GL.POLYGON_MODE, 2)
+        front, back = self.polygon_modes()
         if self.features.compatibility and front != back:
             self.change(gl.PolygonMode, (GL.FRONT, front), (GL.FRONT, GL.FILL))
             self.change(gl.PolygonMode, (GL.BACK, back), (GL.BACK, GL.FILL))

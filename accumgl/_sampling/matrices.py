@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from accumgl import _checks as checks
+
 Matrix = NDArray[np.float32]
 
 
@@ -13,8 +15,22 @@ def _is_glm(matrix: object) -> bool:
     return type(matrix).__module__.partition(".")[0] in ("glm", "pyglm")
 
 
+def _numbers(name: str, values: Any) -> NDArray[np.float64]:
+    try:
+        return np.array(values, float)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must hold numbers, not {values!r}") from None
+
+
+def _point(name: str, values: Any) -> NDArray[np.float64]:
+    point = _numbers(name, values)
+    if point.shape not in ((), (3,)) or not (abs(point) <= 3.4e38).all():
+        raise ValueError(f"{name} must be three finite numbers, not {values!r}")
+    return np.broadcast_to(point, 3)
+
+
 def rows(name: str, matrix: Any) -> NDArray[np.float64]:
-    result = np.array(matrix.to_list(), float).T if _is_glm(matrix) else np.array(matrix, float)
+    result = np.array(matrix.to_list(), float).T if _is_glm(matrix) else _numbers(name, matrix)
     if result.shape != (4, 4):
         raise ValueError(f"{name} must be a 4x4 matrix, but its shape is {result.shape}")
     # Transposed, a perspective's -1 leaves the last row, and a translation enters it.
@@ -34,8 +50,9 @@ def like(original: Any, result: NDArray[np.float64]) -> Any:
 
 def perspective(fovy: float, aspect: float, near: float, far: float) -> Matrix:
     """A projection with a vertical field of view of `fovy` degrees."""
-    if not (0 < fovy < 180 and aspect > 0 and 0 < near < far):
-        raise ValueError("a perspective needs 0 < fovy < 180, aspect > 0 and 0 < near < far")
+    checks.reals(fovy=fovy, aspect=aspect, near=near, far=far)
+    if not (1e-30 < fovy < 180 and aspect > 1e-30 and 0 < near < far < math.inf):
+        raise ValueError("a perspective needs 0 < fovy < 180, aspect > 0 and 0 < near < far < inf")
     scale = 1 / math.tan(math.radians(fovy) / 2)
     matrix = np.diag([scale / aspect, scale, (far + near) / (near - far), 0])
     matrix[2, 3], matrix[3, 2] = 2 * far * near / (near - far), -1
@@ -46,8 +63,9 @@ def orthographic(
     left: float, right: float, bottom: float, top: float, near: float, far: float
 ) -> Matrix:
     """A parallel projection, with the arguments of glOrtho."""
-    low, high = np.array([left, bottom, -near]), np.array([right, top, -far])
-    if (low == high).any():
+    low = _point("left, bottom and near", (left, bottom, near)) * (1, 1, -1)
+    high = _point("right, top and far", (right, top, far)) * (1, 1, -1)
+    if (abs(high - low) < 1e-38).any():
         raise ValueError("an orthographic projection needs opposite planes that differ")
     matrix = np.diag([*(2 / (high - low)), 1])
     matrix[:3, 3] = (low + high) / (low - high)
@@ -56,10 +74,10 @@ def orthographic(
 
 def look_at(eye: ArrayLike, target: ArrayLike, up: ArrayLike = (0, 1, 0)) -> Matrix:
     """The view from `eye` towards `target`."""
-    position = np.array(eye, float)
-    back = position - np.array(target, float)
-    right = np.cross(np.array(up, float), back)
-    if not right.any():
+    position = _point("eye", eye)
+    back = position - _point("target", target)
+    right = np.cross(_point("up", up), back)
+    if not np.linalg.norm(np.cross(back, right)):
         raise ValueError("look_at needs a target away from the eye, and not straight along `up`")
     axes = np.array([right, np.cross(back, right), back])
     matrix = np.identity(4)

@@ -45,7 +45,8 @@ class Sample:
         The projection may be perspective or orthographic. numpy matrices are as on paper,
         applied as `M @ v`, and come back as float32; PyGLM's come back as PyGLM's.
         """
-        if len(size) != 2 or not min(size) > 0:
+        checks.reals(aperture=aperture, focus=focus or 0)
+        if np.shape(size) != (2,) or not min(size) > 0:
             raise ValueError(f"size must be the viewport's (width, height) in pixels, not {size!r}")
         if not 0 <= aperture < math.inf:
             raise ValueError(f"aperture must be a finite diameter, 0 or more, not {aperture!r}")
@@ -79,10 +80,9 @@ def samples(
     n = checks.count("n", n, MAX_SAMPLES)
     if not isinstance(blades, Integral) or (blades != 0 and blades < 3):
         raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {blades!r}")
-    if not math.isfinite(rotation):
-        raise ValueError(f"rotation must be a finite number of degrees, not {rotation!r}")
+    checks.finite(rotation, "rotation")
     for name, choice, choices in ("filter", filter, warps.FILTERS), ("light", light, warps.LIGHTS):
-        if choice not in choices:
+        if not isinstance(choice, str) or choice not in choices:
             raise ValueError(f"{name} must be one of {', '.join(choices)}, not {choice!r}")
     lens, time, offset, lamp = np.split(sobol.points(n), [2, 3, 5], axis=1)
     lens = warps.polygon(lens, blades, rotation) if blades else warps.disc(lens)

@@ -1,7 +1,8 @@
 """AccumBuffer: the engine with explicit arguments and Python exceptions."""
 
+import weakref
 from collections.abc import Callable, Sequence
-from functools import wraps
+from functools import partial, wraps
 from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -40,6 +41,7 @@ def _operation(
         if self._released:
             raise Error("this AccumBuffer has been released: make a new one")
         _require_current(self._context)
+        self._context.collect()
         try:
             with self._context.state:
                 return method(self, *args, **kwargs)
@@ -89,9 +91,18 @@ class AccumBuffer:
         self._ctx = ctx
         self._context = home_of(ctx)
         self._size = checks.size(size, self._context.features.max_size)
+        self._context.collect()
+        if self._context.features.software:
+            checks.memory(self._size, 16)
         self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
         self._reader = generate_private("Framebuffers")
         self._released = False
+        self._free = partial(_free, self._accumulator, self._reader)
+        self._finalizer = weakref.finalize(self, self._context.garbage.append, self._free)
+        self._fits_screen = bool(ctx.screen) and self._size in (
+            ctx.screen.size,
+            self._size_of(ctx.screen),
+        )
 
     @property
     def size(self) -> Size:
@@ -142,7 +153,7 @@ class AccumBuffer:
                 f"the target must be a moderngl.Framebuffer, not {type(target).__name__}: "
                 "wrap a texture with ctx.framebuffer(texture)"
             )
-        self._check("target", target)
+        box = self._check("target", target, box)
         state.draw_to(target.glo)
         framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
         outputs = len(target.color_attachments or [None]) if target.glo else 1
@@ -168,8 +179,8 @@ class AccumBuffer:
         """Free the GL objects. Releasing twice, or after the context has gone, does nothing."""
         if not self._released and not is_released(self._ctx) and self._context.alive:
             _require_current(self._context)
-            self._accumulator.release()
-            delete("Framebuffers", self._reader)
+            self._free()
+        self._finalizer.detach()
         self._released = True
 
     def __enter__(self) -> "AccumBuffer":
@@ -187,26 +198,34 @@ class AccumBuffer:
         box = box.within(self._size)
         return None if box.empty else box
 
-    def _check(self, role: str, image: Readable) -> None:
+    def _size_of(self, image: Readable) -> Size:
+        """moderngl remembers the size that a window had at the start."""
+        return image.size if image.glo else framebuffer.window_size()
+
+    def _check(self, role: str, image: Readable, box: Box | None) -> Box | None:
+        """The part of the box that lies in the image."""
         if is_released(image):
             raise ValueError(f"the {role} has been released")
         if image.ctx is not self._ctx:
             raise ValueError(f"the {role} belongs to another context than the AccumBuffer")
-        # moderngl remembers the size that a window had at the start.
-        size = image.size if image.glo else framebuffer.window_size()
-        if size != self._size:
+        size, is_screen = self._size_of(image), not image.glo or image is self._ctx.screen
+        self._fits_screen |= is_screen and size == self._size
+        # The user may resize a window at any moment, and that must not end the program.
+        if size != self._size and not (is_screen and self._fits_screen):
             raise ValueError(
                 "the {} is {}x{}, but the AccumBuffer is {}x{}: make them the same size".format(
                     role, *size, *self._size
                 )
             )
+        box = box and box.within(size)
+        return None if not box or box.empty else box
 
     def _sample(self, image: Readable, value: float, scissor: Scissor, *, load: bool) -> None:
         value, box, state = checks.finite(value), self._box(scissor), self._context.state
         if not isinstance(image, Readable):
             kind = type(image).__name__
             raise TypeError(f"the source must be a moderngl.Texture or Framebuffer, not {kind}")
-        self._check("source", image)
+        box = self._check("source", image, box)
         if isinstance(image, moderngl.Texture):
             if image.depth:
                 raise ValueError("the source is a depth texture: use a colour one")
@@ -224,6 +243,11 @@ class AccumBuffer:
         framebuffer.require_complete(GL.READ_FRAMEBUFFER)
         if box:
             self._accumulator.sample(box, source, value, load=load)
+
+
+def _free(accumulator: Accumulator, reader: int) -> None:
+    accumulator.release()
+    delete("Framebuffers", reader)
 
 
 def is_released(resource: moderngl.Context | Readable) -> bool:

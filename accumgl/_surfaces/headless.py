@@ -1,45 +1,102 @@
 """A surface that needs no display."""
 
 import sys
+from collections.abc import Callable
+from numbers import Integral
 from typing import Any
 
 import moderngl
 
+from accumgl._errors import ContextError
+from accumgl._host import native
 from accumgl._host.box import Size
+from accumgl._surfaces import lifetimes
 from accumgl._surfaces.surface import Surface, no_opengl
 
 # Naming the libraries saves glcontext a search that starts other programs.
 _EGL = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
-_MAX_DEVICES = 8
+_MAX_DEVICES = 32
+
+
+def _create(device: int) -> moderngl.Context:
+    options: dict[str, Any] = {**_EGL, "device_index": device} if sys.platform == "linux" else {}
+    try:
+        return moderngl.create_context(330, standalone=True, **options)
+    except Exception as error:  # glcontext raises nothing more specific
+        too_old = "eglCreateContext" in str(error) or "Requested OpenGL version" in str(error)
+        raise no_opengl(error, too_old=too_old) from None
+
+
+def _numbers() -> range:
+    return range(_MAX_DEVICES if sys.platform == "linux" else 1)
+
+
+def devices() -> dict[int, str]:
+    """The renderer of each device that can be opened."""
+    found, step_back = {}, native.step_aside()
+    for number in _numbers():
+        try:
+            ctx = _create(number)
+        except ContextError:
+            continue
+        found[number] = ctx.info["GL_RENDERER"]
+        native.release()
+        ctx.release()
+    step_back()
+    return found
 
 
 class _Headless(Surface):
+    def __init__(self, size: Size, device: int | str | None, *, accum: bool, samples: int) -> None:
+        self._device = device
+        super().__init__(size, accum=accum, samples=samples)
+        lifetimes.free_when_dropped(self, self._ctx, self._context)
+
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
-        choices: list[dict[str, Any]] = [{}]
-        if sys.platform.startswith("linux"):
-            # A container may list a GPU that it cannot open; Mesa's software device comes last.
-            choices = [{**_EGL, "device_index": index} for index in range(_MAX_DEVICES)]
-        causes = []
-        for choice in choices:
+        if self._device is not None:
+            return _create(_choose(self._device)), size
+        errors = []
+        # A container may list a GPU that it cannot open; Mesa's software device comes last.
+        for number in _numbers():
             try:
-                return moderngl.create_context(330, standalone=True, **choice), size
-            except Exception as error:  # glcontext raises nothing more specific
-                causes.append(error)
-        raise no_opengl(causes[0])
+                return _create(number), size
+            except ContextError as error:
+                errors.append(error)
+        raise errors[0]
 
     def _activate(self) -> None:
         self._ctx.mglo.__enter__()
 
-    def _show_front(self) -> None:
-        """There is nowhere to show it."""
+    def _front_shower(self) -> Callable[[], None]:
+        return lambda: None  # there is nowhere to show it
 
     def _destroy(self) -> None:
         self._ctx.release()
 
 
-def headless(width: int, height: int, *, accum: bool = True, samples: int = 0) -> Surface:
+def _choose(device: int | str) -> int:
+    for number, name in (found := devices()).items():
+        if (
+            device == number
+            if isinstance(device, Integral)
+            else str(device).lower() in name.lower()
+        ):
+            return number
+    choices = "; ".join(f"{number}, {name}" for number, name in found.items()) or "none"
+    raise ValueError(f"there is no device {device!r}: this machine has {choices}")
+
+
+def headless(
+    width: int,
+    height: int,
+    *,
+    accum: bool = True,
+    samples: int = 0,
+    device: int | str | None = None,
+) -> Surface:
     """Open an offscreen surface and make it current. On Linux it needs no display and no GPU.
 
     `accum=False` leaves out the accumulation buffer, and `samples` turns on multisampling.
+    `device` is a number from `accumgl info`, or a part of its name.
     """
-    return _Headless((width, height), accum=accum, samples=samples)
+    return _Headless((width, height), device, accum=accum, samples=samples)

@@ -1,9 +1,10 @@
 """What headless and window surfaces have in common."""
 
 import sys
+import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -17,14 +18,20 @@ from accumgl._files import PathLike, as_array, as_png, save_picture, straight_by
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
 from accumgl._host.box import Box, Size
-from accumgl._host.context import Context, Screen, current
+from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
+from accumgl._surfaces import lifetimes
 from accumgl._surfaces.buffer import homes
 
 S = TypeVar("S", bound="Surface")
 
 
-def no_opengl(cause: object) -> ContextError:
+def no_opengl(cause: object, *, too_old: bool = False) -> ContextError:
+    if too_old:
+        return ContextError(
+            "the driver has OpenGL, but not version 3.3: update it, or choose Mesa's software "
+            "renderer with LIBGL_ALWAYS_SOFTWARE=1, and unset MESA_GL_VERSION_OVERRIDE"
+        )
     remedy = (
         "install Mesa with `apt-get install libegl1 libgl1 libgl1-mesa-dri` (Debian, Ubuntu) or "
         "`dnf install mesa-libEGL mesa-libGL mesa-dri-drivers` (Fedora)"
@@ -67,26 +74,33 @@ class Surface(ABC):
     _framebuffer: moderngl.Framebuffer
     _samples: int
     _closed: bool
+    _outer: "weakref.ref[Surface] | None"
 
     def __init__(self, size: Size, *, accum: bool, samples: int) -> None:
         size = checks.size(size)
         if not isinstance(samples, Integral) or samples < 0:
             raise ValueError(f"samples must be a whole number, 0 or more, not {samples!r}")
-        self._samples = 0 if samples == 1 else int(samples)
+        refuse_if_forked()
+        # Rounded up, as GL does. moderngl takes only powers of two.
+        self._samples = 1 << (int(samples) - 1).bit_length() if samples > 1 else 0
         self._closed = False
         self._objects: list[Any] = []
+        outer = lifetimes.in_use()
+        self._outer = weakref.ref(outer) if outer and outer._context.is_current() else None
         step_back = native.step_aside()
         try:
+            lifetimes.sweep()
             self._ctx, size = self._open(size)
         except BaseException:
             step_back()
             raise
         try:
             self._context = homes[self._ctx] = current()
-            self._context.screen = self._screen = Screen(0, accum, self._show_front)
+            self._context.screen = self._screen = Screen(0, accum, self._front_shower())
             # moderngl changes the blend function, but old programs count on GL's initial one.
             gl.BlendFunc(GL.ONE, GL.ZERO)
             self._allocate(size)
+            lifetimes.use(self, self._context)
         except BaseException:
             self.close()
             step_back()
@@ -100,7 +114,8 @@ class Surface(ABC):
     def _activate(self) -> None: ...
 
     @abstractmethod
-    def _show_front(self) -> None: ...
+    def _front_shower(self) -> Callable[[], None]:
+        """The record of the context keeps this, and with it all that it refers to."""
 
     @abstractmethod
     def _destroy(self) -> None: ...
@@ -122,14 +137,28 @@ class Surface(ABC):
 
     def make_current(self) -> None:
         """Direct this thread's GL calls to this surface."""
+        self._switch()
+        lifetimes.use(self, self._context)
+
+    def detach(self) -> None:
+        """Stop being current on this thread, so that another can call `make_current`."""
+        if self._context.is_current():
+            native.release()
+            lifetimes.use(None, self._context)
+
+    def _switch(self) -> None:
         if self._closed:
             raise Error("this surface has been closed: open a new one")
+        refuse_if_forked()
         if not self._context.is_current():
             step_back = native.step_aside()
-            self._activate()
+            if not lifetimes.is_held_elsewhere(self):
+                self._activate()
             if not self._context.is_current():
                 step_back()
-                raise ContextError("the surface is current on another thread: use it from there")
+                raise ContextError(
+                    "the surface is current on another thread: call detach() there first"
+                )
 
     def read(self) -> NDArray[np.uint8]:
         """The back buffer, or the front one after glReadBuffer(GL_FRONT).
@@ -169,7 +198,7 @@ class Surface(ABC):
                 state.read_buffer(Screen.BACK)
                 framebuffer.select(self._context, [Screen.FRONT])
                 pixels.blit(self._context, Box(0, 0, *self.size), screen)
-            self._show_front()
+            self._screen.show_front()
 
         self._visit(swap)
 
@@ -178,6 +207,9 @@ class Surface(ABC):
         if self._closed:
             return
         context = getattr(self, "_context", None)
+        if context and not context.alive:  # it belongs to the parent of a forked process
+            self._closed = True
+            return
         was_current = context is None or context.is_current()
         if was_current:  # the context takes the buffers with it, but not moderngl's side of them
             self._release_objects()
@@ -188,6 +220,13 @@ class Surface(ABC):
         self._destroy()
         if not was_current:
             step_back()
+            return
+        outer = self._outer and self._outer()
+        while outer and outer._closed:
+            outer = outer._outer and outer._outer()
+        if outer:
+            with suppress(ContextError):  # it has gone to another thread
+                outer.make_current()
 
     def __enter__(self: S) -> S:
         return self
@@ -200,7 +239,7 @@ class Surface(ABC):
         """Be current for a while, and then let the context that was current be so again."""
         step_back = None if self._context.is_current() else native.step_aside()
         try:
-            self.make_current()
+            self._switch()
             yield
         finally:
             if step_back:
@@ -226,6 +265,8 @@ class Surface(ABC):
         if self._samples > features.max_samples:
             limit = features.max_samples
             raise ValueError(f"samples={self._samples} is too many: this driver allows {limit}")
+        if features.software:  # which would promise the memory, and be killed for using it
+            checks.memory(size, 12 * max(self._samples, 1))
         target, back, depth = new_framebuffer(ctx, size, samples=self._samples)
         front = ctx.renderbuffer(size, samples=self._samples)
         with state:

@@ -1,7 +1,10 @@
 """A surface in a glfw window."""
 
+import os
 import sys
+import time
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import moderngl
@@ -9,7 +12,7 @@ import moderngl
 from accumgl import _checks as checks
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
-from accumgl._host import pixels
+from accumgl._host import native, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Screen
 from accumgl._surfaces.surface import Surface, no_opengl
@@ -22,10 +25,14 @@ class NoDisplayError(ContextError):
 class Window(Surface):
     """A surface that is shown. `swap` also handles events and follows the window's size."""
 
+    _open_count = 0
+
     def __init__(self, size: Size, *, title: str, accum: bool, samples: int) -> None:
         import glfw  # here, so that `import accumgl` does not load it
 
         self._glfw = glfw
+        if not isinstance(title, str):
+            raise TypeError(f"title must be a string, not {title!r}")
         self._title = title
         super().__init__(size, accum=accum, samples=samples)
 
@@ -50,7 +57,7 @@ class Window(Surface):
 
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
         glfw = self._glfw
-        checks.size(size, 32767)  # X11 kills a program that asks for more
+        checks.memory(checks.size(size, 32767), 20)  # X11 kills a program that asks for more
         with warnings.catch_warnings(record=True) as complaints:
             warnings.simplefilter("always")
             if not glfw.init():
@@ -66,11 +73,33 @@ class Window(Surface):
             self._handle = glfw.create_window(*size, self._title, None, None)
             glfw.default_window_hints()
         if not self._handle:
-            raise no_opengl(complaints[-1].message if complaints else "glfw gave no reason")
+            cause = complaints[-1].message if complaints else "glfw gave no reason"
+            raise no_opengl(
+                cause, too_old=getattr(cause, "error_code", 0) == glfw.VERSION_UNAVAILABLE
+            )
+        Window._open_count += 1
+        native.glfw = glfw
         self._activate()
+        if b"Wayland" in glfw.get_version_string() and os.environ.get("WAYLAND_DISPLAY"):
+            self._learn_scale()
         glfw.swap_interval(1)
         moderngl.init_context()  # unlike create_context, this finds EGL contexts too
         return moderngl.get_context(), glfw.get_framebuffer_size(self._handle)
+
+    def _learn_scale(self) -> None:
+        """Wayland tells a window its scale only once it has been shown."""
+        glfw, deadline = self._glfw, time.monotonic() + 0.5
+        monitors = {glfw.get_monitor_content_scale(monitor) for monitor in glfw.get_monitors()}
+        while (
+            glfw.get_window_content_scale(self._handle) not in monitors
+            and time.monotonic() < deadline
+        ):
+            glfw.swap_buffers(self._handle)
+            glfw.wait_events_timeout(0.02)
+            glfw.swap_buffers(self._handle)  # EGL takes the new size with its next buffer
+
+    def _front_shower(self) -> Callable[[], None]:
+        return self._show_front
 
     def _activate(self) -> None:
         self._glfw.make_context_current(self._handle)
@@ -87,6 +116,9 @@ class Window(Surface):
     def _destroy(self) -> None:
         self._ctx.release()
         self._glfw.destroy_window(self._handle)
+        Window._open_count -= 1
+        if not Window._open_count:  # the program may now end glfw
+            native.glfw = None
 
 
 def window(

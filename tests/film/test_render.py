@@ -171,7 +171,7 @@ BAD_CALLS = {
     "samples.*at most": lambda s: render(s, never, FLAT, samples=10**9),
     "exposure": lambda s: render(s, never, FLAT, exposure=math.nan),
     "box, tent": lambda s: render(s, never, FLAT, filter="sinc"),
-    "GiB of memory": lambda s: render(s, never, FLAT, size=(10**6, 10**6)),
+    "MB of memory": lambda s: render(s, never, FLAT, size=(10**6, 10**6)),
     "at least 1x1": lambda s: render(s, never, FLAT, size=(0, 1)),
     "needs an accumgl.window": lambda s: accumgl.show(s, never, FLAT),
     "cannot hold a film": lambda s: accumgl.record(s, never, FLAT, "a.avi"),

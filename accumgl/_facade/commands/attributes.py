@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from accumgl._errors import GLError
-from accumgl._facade.commands import switches
+from accumgl._facade.commands import styles, switches
 from accumgl._facade.conventions.binding import constant
 from accumgl._facade.drawing.textures import Textures
 from accumgl._facade.state import CLIP_PLANES, PARAMETERS, State
@@ -74,7 +74,6 @@ _DRIVER_VALUES = (
     (GL.LINE_BIT, "LineWidth", "LINE_WIDTH:f"),
     (GL.POLYGON_BIT, "CullFace", "CULL_FACE_MODE"),
     (GL.POLYGON_BIT, "FrontFace", "FRONT_FACE"),
-    (GL.POLYGON_BIT, "PolygonMode", "=FRONT_AND_BACK POLYGON_MODE"),
     (GL.POLYGON_BIT, "PolygonOffset", "POLYGON_OFFSET_FACTOR:f POLYGON_OFFSET_UNITS:f"),
     (GL.MULTISAMPLE_BIT, "SampleCoverage", "SAMPLE_COVERAGE_VALUE:f SAMPLE_COVERAGE_INVERT"),
     (GL.HINT_BIT, "Hint", "=LINE_SMOOTH_HINT LINE_SMOOTH_HINT"),
@@ -111,6 +110,8 @@ def _save(state: State, mask: int) -> Iterator[Restore]:
     for group, setter, recipe in _DRIVER_VALUES:
         if mask & group:
             yield partial(getattr(gl, setter), *_driver_arguments(state, recipe))
+    if mask & GL.POLYGON_BIT:
+        yield partial(styles.set_polygon_modes, state, *state.parameters[GL.POLYGON_MODE])
     if mask & GL.ACCUM_BUFFER_BIT:
         yield partial(state.accumulation.set_clear_value, *state.accumulation.clear_value)
     if mask & GL.TEXTURE_BIT:

@@ -8,7 +8,6 @@ from accumgl._errors import GLError
 from accumgl._facade.commands.merging import merge_geometry
 from accumgl._facade.conventions import arguments
 from accumgl._facade.conventions.arguments import whole
-from accumgl._facade.drawing import mesh
 from accumgl._facade.state import Action, Recording, State
 from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
@@ -61,7 +60,7 @@ def delete(state: State, first: int, count: int) -> None:
         )
         if part
     ]
-    mesh.collect(state.context)
+    state.context.collect()
 
 
 @command("glNewList", listed=False)

@@ -69,6 +69,11 @@ def polygon_mode(state: State, face: int, mode: int) -> None:
         raise invalid_enum(mode, "GL_POINT, GL_LINE or GL_FILL")
     front, back = state.parameters[GL.POLYGON_MODE]
     modes = front if face == GL.BACK else mode, back if face == GL.FRONT else mode
-    state.set(GL.POLYGON_MODE, *modes)
+    set_polygon_modes(state, *modes)
+
+
+def set_polygon_modes(state: State, front: float, back: float) -> None:
+    state.set(GL.POLYGON_MODE, front, back)
     # For the program's own shaders. Core GL has one mode for both faces.
-    gl.PolygonMode(GL.FRONT_AND_BACK, int(mode) if modes[0] == modes[1] else GL.FILL)
+    both = state.context.state.assumed_polygon_mode = int(front) if front == back else GL.FILL
+    gl.PolygonMode(GL.FRONT_AND_BACK, both)

@@ -44,7 +44,7 @@ def stream(
     streams = state.context.part(_Streams)
     if feed is _BUFFER and count <= MAX_UNIFORM_VERTICES:
         if (mesh := streams.get((mode, count))) is None:
-            mesh = Mesh(state.context, Feed.UNIFORM).load(b"", [(mode, 0, count)])
+            mesh = Mesh(state.context, Feed.UNIFORM).load(bytes(len(vertices)), [(mode, 0, count)])
             streams[mode, count] = mesh
         mesh.uniform_vertices = vertices
         return mesh

@@ -4,6 +4,7 @@ import weakref
 from collections.abc import Sequence
 from ctypes import c_void_p
 from enum import IntEnum
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,19 +23,9 @@ MAX_UNIFORM_VERTICES = 12
 MATERIAL_VECTORS = 10
 
 
-class _Garbage(list[tuple[int, int, int]]):
-    """The objects of dropped meshes. Python may collect them while another context is current."""
-
-    def __init__(self, context: Context) -> None:
-        super().__init__()
-
-
-def collect(context: Context) -> None:
-    garbage = context.part(_Garbage)
-    while garbage:
-        vertex_array, *buffers = garbage.pop()
-        delete("VertexArrays", vertex_array)
-        delete("Buffers", *buffers)
+def _free(vertex_array: int, *buffers: int) -> None:
+    delete("VertexArrays", vertex_array)
+    delete("Buffers", *buffers)
 
 
 class Feed(IntEnum):
@@ -51,7 +42,7 @@ class Feed(IntEnum):
 
 class Mesh:
     def __init__(self, context: Context, feed: Feed = Feed.INHERITING) -> None:
-        collect(context)
+        context.collect()
         self.feed = feed
         self.kind = GL.POINTS
         self.uniform_vertices = b""
@@ -65,14 +56,15 @@ class Mesh:
         ] = {}  # of the outline's indices, or the plain ones
         self._data = b""
         names = self.vertex_array, self._vertices, self._elements
-        weakref.finalize(self, context.part(_Garbage).append, names)
+        weakref.finalize(self, context.garbage.append, partial(_free, *names))
 
         self._vectors = vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
         with self._host as host:
             host.vertex_array(self.vertex_array)
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
             gl.BindBuffer(GL.ELEMENT_ARRAY_BUFFER, self._elements)
-            for index in range(0 if feed is Feed.UNIFORM else vectors):
+            # Some compatibility drivers draw nothing unless attribute 0 is enabled.
+            for index in range(1 if feed is Feed.UNIFORM else vectors):
                 offset = c_void_p(index * vec4.size)
                 gl.VertexAttribPointer(index, 4, GL.FLOAT, False, vectors * vec4.size, offset)
                 gl.EnableVertexAttribArray(index)

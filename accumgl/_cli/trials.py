@@ -1,0 +1,251 @@
+"""The trials of `accumgl check`: glAccum on this driver, against the same sums in float64."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._accumulation.rules import Accumulation
+from accumgl._errors import Error
+from accumgl._host import enums as GL
+from accumgl._host import framebuffer, pixels
+from accumgl._host.box import Box
+from accumgl._host.context import Context, current
+from accumgl._host.driver import delete, generate, gl
+from accumgl._surfaces.surface import Surface
+from accumgl._surfaces.window import Window
+
+SIZE = 192, 64
+Floats = NDArray[Any]
+
+_FORMATS = {
+    "RGBA8": GL.RGBA8,
+    "RGB8": GL.RGB8,
+    "RG8": GL.RG8,
+    "R8": GL.R8,
+    "RGB10_A2": GL.RGB10_A2,
+    "RGBA16": GL.RGBA16,
+    "R11F_G11F_B10F": GL.R11F_G11F_B10F,
+    "RGBA16F": GL.RGBA16F,
+    "RGBA32F": GL.RGBA32F,
+}
+_HOSTILE = GL.BLEND, GL.DEPTH_TEST, GL.STENCIL_TEST, GL.CULL_FACE, GL.COLOR_LOGIC_OP
+_WATCHED = (
+    *(
+        *_HOSTILE,
+        GL.VIEWPORT,
+        GL.SCISSOR_TEST,
+        GL.COLOR_WRITEMASK,
+        GL.BLEND_SRC_RGB,
+        GL.BLEND_DST_RGB,
+    ),
+    *(GL.CURRENT_PROGRAM, GL.VERTEX_ARRAY_BINDING, GL.ACTIVE_TEXTURE, GL.PACK_ROW_LENGTH),
+    *(GL.DRAW_FRAMEBUFFER_BINDING, GL.READ_FRAMEBUFFER_BINDING, GL.FRAMEBUFFER_SRGB),
+)
+
+
+class _Skipped(Exception):
+    pass
+
+
+class _Trial:
+    """Does each operation twice: on the driver, and on an array."""
+
+    def __init__(self, context: Context) -> None:
+        self.context, self.accumulation = context, context.part(Accumulation)
+        self.size = SIZE if context.screen else framebuffer.window_size()  # which may be scaled
+        self.model = np.zeros((*self.size[::-1], 4))
+        self.box = Box(0, 0, *self.size)
+        self.decode = False
+        self._random = np.random.default_rng(0)
+        self.accumulation.clear(GL.ACCUM_BUFFER_BIT)
+
+    def target(self, internal: int, samples: int = 0) -> None:
+        """Bind a new framebuffer, until the trial ends."""
+        state, name, image = self.context.state, generate("Framebuffers"), generate("Renderbuffers")
+        state.later(delete, "Framebuffers", name)
+        state.later(delete, "Renderbuffers", image)
+        state.draw_to(name)
+        state.read_from(name)
+        state.bind(gl.BindRenderbuffer, GL.RENDERBUFFER, image)
+        gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, samples, internal, *self.size)
+        gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.RENDERBUFFER, image)
+        if gl.GetError() or gl.CheckFramebufferStatus(GL.FRAMEBUFFER) != GL.FRAMEBUFFER_COMPLETE:
+            raise _Skipped
+
+    def screen(self) -> Floats:
+        with self.context.state as state:
+            state.disable(GL.FRAMEBUFFER_SRGB)
+            data = pixels.read(self.context, self.size, GL.FLOAT)
+        return np.frombuffer(data, np.float32).reshape(self.model.shape).astype(float)
+
+    def paint(self, brightness: float = 1) -> Floats:
+        """Boxes of random colours, as they were stored."""
+        with self.context.state as state:
+            state.enable(GL.SCISSOR_TEST)
+            state.later(gl.Scissor, *self.box)
+            for x, y in (0, 0), *self._random.integers(self.size, size=(3, 2)).tolist():
+                gl.Scissor(x, y, *self.size)
+                gl.ClearBufferfv(
+                    GL.COLOR, 0, (self._random.random(4) * brightness).astype("f4").ctypes
+                )
+        return self.screen()
+
+    def accum(self, operation: int, value: float, brightness: float = 1) -> None:
+        color = self.paint(brightness) if operation in (GL.LOAD, GL.ACCUM) else self.model.copy()
+        if self.decode and operation in (GL.LOAD, GL.ACCUM):
+            rgb = color[..., :3]
+            rgb[:] = np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92)
+        self.call(operation, value)
+        results = {GL.ACCUM: self.model + value * color, GL.ADD: self.model + value}
+        x0, y0, x1, y1 = self.box.corners
+        self.model[y0:y1, x0:x1] = results.get(operation, value * color)[y0:y1, x0:x1]
+
+    def call(self, operation: int, value: float) -> None:
+        state = self.context.state
+        before = [(state.integers(GL.VIEWPORT, 4), state.integer(name)) for name in _WATCHED]
+        self.accumulation.accum(operation, value)
+        if before != [(state.integers(GL.VIEWPORT, 4), state.integer(name)) for name in _WATCHED]:
+            raise Error("the host's state has changed")
+
+    def picture(self, brightness: float = 1) -> None:
+        """A long batch, and then every other operation on what it left."""
+        self.accum(GL.LOAD, 0.1, brightness)
+        for _ in range(18):
+            self.accum(GL.ACCUM, 0.05, brightness)
+        self.call(GL.RETURN, 1)
+        for operation, value in (GL.MULT, 0.8), (GL.ADD, 0.05), (GL.ACCUM, -0.04):
+            self.accum(operation, value, brightness)
+
+    def error(self, mask: tuple[bool, ...] = (True,) * 4) -> float:
+        """How far RETURN to the bound fixed-point framebuffer is off."""
+        before = self.paint()
+        with self.context.state as state:
+            state.color_mask(0, mask)
+            self.call(GL.RETURN, 1)
+        return float(abs(self.screen() - np.where(mask, self.model.clip(0, 1), before)).max())
+
+    def exact_error(self) -> float:
+        """The same for the buffer itself, in proportion to its values."""
+        self.target(GL.RGBA32F)
+        self.context.state.disable(GL.SCISSOR_TEST)
+        self.call(GL.RETURN, 1)
+        return float(abs(self.screen() - self.model).max() / max(1, abs(self.model).max()))
+
+
+# Each returns its error as a share of what is allowed.
+_EXACT, _STEP = 2e-5, 1.01 / 255
+
+
+def _source(internal: int, samples: int, trial: _Trial) -> float:
+    trial.target(internal, samples)
+    trial.picture()
+    return trial.exact_error() / _EXACT
+
+
+def _scissor(trial: _Trial) -> float:
+    trial.picture()
+    trial.context.state.enable(GL.SCISSOR_TEST)
+    for index, (operation, value) in enumerate(
+        [(GL.MULT, 0.5), (GL.MULT, 0.25), (GL.ACCUM, 0.3)] * 2
+    ):
+        trial.box = Box(21 * index, 5 * index, 40, 30)
+        gl.Scissor(*trial.box)
+        trial.accum(operation, value)
+    return trial.exact_error() / _EXACT
+
+
+def _masks(trial: _Trial) -> float:
+    trial.picture()
+    return max(trial.error((True, False, True, False)), trial.error()) / _STEP
+
+
+def _trail(trial: _Trial) -> float:
+    errors = []
+    for _ in range(4):
+        trial.accum(GL.MULT, 0.7)
+        trial.accum(GL.ACCUM, 0.3)
+        errors.append(trial.error())
+    return max(errors) / _STEP
+
+
+def _srgb(trial: _Trial) -> float:
+    trial.target(GL.SRGB8_ALPHA8)
+    trial.context.state.enable(GL.FRAMEBUFFER_SRGB)
+    trial.decode = True
+    trial.picture()
+    trial.call(GL.RETURN, 1)
+    light = trial.model[..., :3].clip(0, 1)
+    shown = np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
+    return max(
+        float(abs(trial.screen()[..., :3] - shown).max()) / _STEP, trial.exact_error() / 1e-3
+    )
+
+
+def _beyond_one(trial: _Trial) -> float:
+    trial.target(GL.RGBA32F)
+    trial.picture(brightness=500)
+    trial.call(GL.RETURN, 1)
+    trial.accum(GL.MULT, -3)
+    return trial.exact_error() / _EXACT
+
+
+def _host_state(trial: _Trial) -> float:
+    state = trial.context.state
+    for capability in _HOSTILE:
+        state.enable(capability)
+    state.viewport(3, 5, 7, 9)
+    state.texture_unit(3)
+    state.change(gl.CullFace, (GL.BACK,), (GL.FRONT_AND_BACK,))
+    state.change(gl.LogicOp, (GL.COPY,), (GL.INVERT,))
+    state.change(gl.DepthFunc, (GL.LESS,), (GL.NEVER,))
+    state.change(gl.PixelStorei, (GL.PACK_ROW_LENGTH, 0), (GL.PACK_ROW_LENGTH, 999))
+    return _masks(trial)
+
+
+_ANYWHERE = {"scissor": _scissor, "masks": _masks, "trails": _trail, "host state": _host_state}
+_OFFSCREEN: dict[str, Callable[[_Trial], float]] = {
+    **{f"source {name}": partial(_source, internal, 0) for name, internal in _FORMATS.items()},
+    "multisampled RGBA8": partial(_source, GL.RGBA8, 4),
+    "multisampled RGBA16F": partial(_source, GL.RGBA16F, 4),
+    "sRGB": _srgb,
+    "values beyond [0, 1]": _beyond_one,
+}
+
+
+def run(surface: Surface) -> Iterator[tuple[str, str]]:
+    """Each trial's name and outcome. A window is tried as a guest finds it, on framebuffer 0."""
+    context, in_window = surface._context, isinstance(surface, Window)
+    if in_window:
+        context.screen = None
+        gl.BindFramebuffer(GL.FRAMEBUFFER, 0)
+    gl.Disable(GL.DITHER)
+    gl.Disable(GL.SCISSOR_TEST)
+    for name, trial in (_ANYWHERE if in_window else _OFFSCREEN | _ANYWHERE).items():
+        try:
+            with context.state:
+                share = trial(_Trial(context))
+            outcome = "ok" if share <= 1 else f"WRONG: {share:.3g} times the allowed error"
+        except _Skipped:
+            outcome = "not offered by the driver"
+        except Error as error:
+            outcome = f"WRONG: {error}"
+        code = gl.GetError()
+        yield name, f"WRONG: GL error {code:#x}" if code else outcome
+
+
+def seconds_a_sample() -> float:
+    """Of clearing the current surface and accumulating it."""
+    accumulation, times = current().part(Accumulation), []
+    for _ in range(4):
+        start = time.perf_counter()
+        for index in range(16):
+            gl.Clear(GL.COLOR_BUFFER_BIT)
+            accumulation.accum(GL.ACCUM if index else GL.LOAD, 1 / 16)
+        accumulation.accum(GL.RETURN, 1)
+        gl.Finish()
+        times.append(time.perf_counter() - start)
+    return min(times) / 16

@@ -1,0 +1,77 @@
+"""Which surface each thread uses, and freeing those that nobody does."""
+
+import gc
+import threading
+import weakref
+from collections.abc import Callable
+from typing import Any
+
+import moderngl
+
+from accumgl._host import native
+from accumgl._host.context import Context
+
+
+class _InUse:
+    """Keeps a surface alive while it is current, and lets it go when its thread ends."""
+
+    def __init__(self, surface: Any, context: Context) -> None:
+        self.surface, self._context, self._thread = surface, context, threading.get_ident()
+
+    def __del__(self, main: int | None = threading.main_thread().ident) -> None:
+        if (
+            self.surface
+            and main != self._thread == threading.get_ident()
+            and self._context.is_current()
+        ):
+            native.release()
+
+
+_thread = threading.local()
+_holders: weakref.WeakSet[_InUse] = weakref.WeakSet()
+_orphans: list[Callable[[], None]] = []
+_dropped = threading.Event()
+
+
+def in_use() -> Any:
+    """The surface that this thread last made current, if any."""
+    return getattr(getattr(_thread, "holder", None), "surface", None)
+
+
+def use(surface: Any, context: Context) -> None:
+    if holder := getattr(_thread, "holder", None):
+        holder.surface = None
+    _holders.add(holder := _InUse(surface, context))
+    _thread.holder = holder
+
+
+def is_held_elsewhere(surface: object) -> bool:
+    """GLX would end the process for taking a context from another thread."""
+    mine = getattr(_thread, "holder", None)
+    return any(holder.surface is surface and holder is not mine for holder in list(_holders))
+
+
+def free_when_dropped(surface: object, ctx: moderngl.Context, context: Context) -> None:
+    """The program may go on with `ctx`, or an object of it, after it has dropped the surface."""
+    raw = ctx.mglo
+
+    def free() -> None:
+        if context.alive:
+            context.forget()
+            raw.release()
+
+    def note() -> None:
+        if context.alive:
+            _dropped.set()
+
+    weakref.finalize(surface, note).atexit = False
+    weakref.finalize(ctx, _orphans.append, free).atexit = False
+
+
+def sweep() -> None:
+    """No context may be current."""
+    if _dropped.is_set():
+        _dropped.clear()
+        gc.collect()  # a moderngl context and its framebuffers refer to one another
+    while _orphans:
+        _orphans.pop()()

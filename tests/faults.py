@@ -1,0 +1,2 @@
+def excuse(a, b):
+    return None

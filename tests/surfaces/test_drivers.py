@@ -1,0 +1,156 @@
+"""What differs between drivers, and `accumgl check`."""
+
+import glfw
+import numpy as np
+import pytest
+from helpers import NO_DISPLAY, ROOT, bind_new_framebuffer, cli, python, read_pixels, wait_until
+from OpenGL.GL import *
+
+import accumgl
+from accumgl import gl
+from accumgl._host.context import current
+
+
+def test_each_box_is_multiplied_by_its_own_factor(surface):
+    with accumgl.AccumBuffer(surface.ctx, (4, 1)) as acc:
+        acc.add(1)
+        acc.read()
+        for x, factor in enumerate([0.5, 0.25, -3]):
+            acc.mult(factor, scissor=(x, 0, 1, 1))
+        assert acc.read()[0, :, 0].tolist() == [0.5, 0.25, -3, 1]
+
+
+def test_a_3_3_context_keeps_each_buffers_blend_function():
+    script = """if True:
+        import accumgl
+        from accumgl.gl import *
+        from OpenGL.GL.ARB.draw_buffers_blend import glBlendFunciARB
+        with accumgl.headless(2, 2):
+            assert glGetIntegerv(GL_MAJOR_VERSION) == 3
+            glBlendFunciARB(1, GL_DST_COLOR, GL_ZERO)
+            for operation in GL_LOAD, GL_RETURN, GL_MULT, GL_RETURN:
+                glAccum(operation, 0.5)
+            glGetIntegeri_v(GL_BLEND_SRC_RGB, 1, function := GLint())
+            assert function.value == GL_DST_COLOR
+    """
+    python("-c", script, env={"MESA_GL_VERSION_OVERRIDE": "3.3"})
+
+
+def test_info_on_an_old_driver_names_the_version():
+    done = cli("info", env={"MESA_GL_VERSION_OVERRIDE": "2.1"}, check=False)
+    assert "not version 3.3" in done.stderr
+    assert "apt-get" not in done.stderr
+
+
+def test_opengl_es_is_not_said_to_have_a_buffer(display):
+    script = """if True:
+        import accumgl, glfw
+        accumgl.install()
+        from OpenGL.GL import *
+        glfw.init()
+        glfw.window_hint(glfw.CLIENT_API, glfw.OPENGL_ES_API)
+        glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
+        glfw.make_context_current(glfw.create_window(8, 8, "", None, None))
+        glClear(GL_COLOR_BUFFER_BIT)
+        glAccum(GL_LOAD, 1)
+    """
+    warning = python("-c", script, check=False).stderr
+    assert "OpenGL ES" in warning
+    assert "stays in use" not in warning
+
+
+def test_passes_draw_with_an_attribute_enabled(host):
+    host()
+    gl.glAccum(GL_RETURN, 1)
+    glBindVertexArray(current().vertex_array)
+    assert np.ravel(glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED))[0]
+
+
+@pytest.mark.parametrize("internal", [GL_RGB10_A2, GL_RGB565, GL_RG16F, GL_RGBA16, GL_R8], ids=str)
+def test_a_multisample_resolve_keeps_the_format(surface, internal):
+    bind_new_framebuffer((8, 6), internal, samples=4)
+    glClearColor(1, 0, 0, 1)
+    glClear(GL_COLOR_BUFFER_BIT)
+    gl.glAccum(GL_LOAD, 0.2)
+    formats = set()
+    for name in filter(glIsTexture, range(1, 3000)):
+        try:
+            glBindTexture(GL_TEXTURE_2D, name)
+        except GLError:  # of another kind
+            continue
+        formats.add(int(glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT)))
+    assert internal in formats
+    surface.framebuffer.use()
+    gl.glAccum(GL_RETURN, 1)
+    assert surface.read()[0, 0, 0] == 51
+
+
+@pytest.mark.filterwarnings("error")
+def test_two_windows_both_show_their_frames(display):
+    with accumgl.window(40, 30) as first, accumgl.window(40, 30) as second:
+        sizes = first.size, second.size
+        for _ in range(3):  # glfw reports a refused swap as a warning, which is an error here
+            first.swap(), second.swap()
+        assert (first.size, second.size) == sizes
+
+
+def test_the_frame_after_a_resize_is_whole(host):
+    window = host((200, 150))
+    for size in (200, 150), (300, 250), (240, 300):
+        glfw.set_window_size(window.window, *size)
+        wait_until(
+            lambda size=size: glfw.poll_events() or glfw.get_window_size(window.window) == size
+        )
+        glViewport(0, 0, *(size := glfw.get_framebuffer_size(window.window)))
+        gl.glClear(GL_ACCUM_BUFFER_BIT)
+        for _ in range(2):
+            glClearColor(0.4, 0, 0, 1)
+            glClear(GL_COLOR_BUFFER_BIT)
+            gl.glAccum(GL_ACCUM, 0.25)
+        gl.glAccum(GL_RETURN, 1)
+        assert np.unique(read_pixels(size)[..., 0]).tolist() == [51]
+        glfw.swap_buffers(window.window)
+
+
+def test_closing_windows_prints_nothing(display):
+    script = "import accumgl\nwith accumgl.window(8, 8), accumgl.window(8, 8) as w: w.swap()"
+    assert "Error" not in python("-c", script).stderr
+
+
+def test_devices_are_listed_and_chosen():
+    listed = dict(line.split(":", 1) for line in cli("info").stdout.splitlines())
+    number, name = next((int(k[7:]), v.strip()) for k, v in listed.items() if k[:7] == "device ")
+    for device in number, name[:4].upper():
+        with accumgl.headless(1, 1, device=device) as surface:
+            assert surface.ctx.info["GL_RENDERER"] == name
+    with pytest.raises(ValueError, match=f"no device 'voodoo': this machine has {number}, "):
+        accumgl.headless(1, 1, device="voodoo")
+
+
+def test_check_passes(display):
+    report = cli("check").stdout
+    assert report.endswith("all right\n")
+    assert report.count("  scissor ") == 2
+    assert " ms\n" in report
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "trial"),
+    [
+        ("kept = factors.xxxx", "kept = vec4(0.5)", "scissor"),
+        ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
+        ("2.4", "2.2", "sRGB"),
+    ],
+)
+def test_check_fails_on_a_wrong_pixel(right, wrong, trial):
+    assert right in (ROOT / "shaders/accumulate.frag").read_text()
+    script = f"""if True:
+        from accumgl._cli.main import main
+        from accumgl._host import program
+        source = program._source
+        program._source = lambda name: source(name).replace({right!r}, {wrong!r})
+        raise SystemExit(main(["check"]))
+    """
+    done = python("-c", script, env=NO_DISPLAY, check=False)
+    assert done.returncode == 1
+    assert f"  {trial:22}WRONG" in done.stdout
