@@ -30,7 +30,7 @@ lint: $(VENV)/.installed-test
 bench: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/bench.py $(ARGS)
 
-soak: system-demo $(VENV)/.installed
+soak: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/soak.py $(ARGS)
 
 fuzz: system-test $(VENV)/.installed-test

@@ -48,7 +48,7 @@ def chess(ctx: moderngl.Context) -> Stage:
         _bishop(IVORY, 24).at(1.5, 0, -3.5),
         _pawn(IVORY, 20).at(-2.5, 0, -3.5),
         _queen(GARNET, 20).at(-5.5, 0, -4.5, 1.1),
-        _pawn(BRASS, 16).at(-1.5, 0, -5.5),
+        _pawn(GARNET, 16).at(-0.5, 0, -6.5),
     ]
     random, bulbs = np.random.default_rng(5), []
     colors = [(1, 0.5, 0.14), (1, 0.62, 0.25), (1, 0.36, 0.08), (0.12, 0.6, 0.9), (1, 0.2, 0.2)]
@@ -58,7 +58,7 @@ def chess(ctx: moderngl.Context) -> Stage:
             light = np.multiply(color, random.uniform(5, 22))
             sag = 0.8 * math.cos(9 * angle + phase) + random.normal(0, 0.16)
             centre = radius * math.sin(angle), height + sag, radius * math.cos(angle)
-            bulbs.append(Bulb(centre, 0.009 * radius, tuple(light)))
+            bulbs.append(Bulb(centre, 0.0108 * radius, tuple(light)))
     setting = Setting(
         lamp_direction=(-0.6, 0.75, 0.55),
         lamp=(1.9, 1.5, 1.1),

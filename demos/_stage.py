@@ -7,7 +7,6 @@ a glossy floor.
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
 import moderngl
@@ -16,14 +15,15 @@ from numpy.typing import NDArray
 
 import accumgl
 
-from ._models import Color, Model
+from ._crowd import Crowd
+from ._models import Array, Color, Model
 from ._shaders import program
 
 Matrix = NDArray[np.float32]
 
-# How far a surface may stray where it is only a shadow or a blurred reflection, in scene units,
-# and where it is seen, in pixels.
-_ROUGH, _SEEN = 0.016, 0.4
+# How far a surface may stray: in scene units where it is only a shadow or a blurred reflection,
+# and where it is seen, in pixels and as a share of its defocus.
+_ROUGH, _SEEN, _BLURRED = 0.016, 0.4, 0.05
 
 
 class Bulb(NamedTuple):
@@ -56,15 +56,24 @@ class Stage:
         models: Sequence[Model],
         bulbs: Sequence[Bulb] = (),
     ) -> None:
-        self._ctx, self._setting, self._models = ctx, setting, models
-        self._shade = program(ctx, "stage.vert", "stage.frag")
-        self._floor = program(ctx, "floor.vert", "floor.frag")
+        self._ctx, self._setting = ctx, setting
+        self._lamp_axes = accumgl.look_at(setting.lamp_direction, (0, 0, 0))[:3, :3]
+        dark, light = setting.tiles
+        bounce = 0.45 * np.multiply(
+            light, setting.sky + self._lamp_axes[2, 1] * np.array(setting.lamp)
+        )
+        constants = setting._asdict() | {"dark_tile": dark, "light_tile": light}
+        constants |= {
+            "ground": tuple(bounce.tolist()),
+            "to_lamp": tuple(self._lamp_axes[2].tolist()),
+        }
+        self._shade = program(ctx, "stage.vert", "stage.frag", **constants)
+        self._floor = program(ctx, "floor.vert", "floor.frag", **constants)
         self._cast = program(ctx, "shadow.vert", "shadow.frag")
         self._glow = program(ctx, "bulb.vert", "bulb.frag")
-        self._vertices = ctx.buffer(np.vstack([_vertices(model) for model in models]).astype("f4"))
-        self._meshes: dict[float, moderngl.VertexArray] = {}
-        layout = self._vertices, "3f 32x", "position"
-        self._casters = ctx.vertex_array(self._cast, [layout], self._mesh(_ROUGH).index_buffer)
+        self._centres = np.array([model.points.mean(axis=(0, 1)) for model in models])
+        self._seen, self._mirrored = (Crowd(ctx, self._shade, models) for _ in range(2))
+        self._casters = Crowd(ctx, self._cast, models)
         self._ground = ctx.vertex_array(self._floor, [])
         corners = np.array([(*at, radius, *light) for at, radius, light in bulbs], "f4").repeat(
             6, 0
@@ -72,12 +81,13 @@ class Stage:
         self._bulbs = bulbs and ctx.vertex_array(self._glow, ctx.buffer(corners), "sphere", "light")
         sides = setting.shadow_size, setting.shadow_size // 2  # the sky's shadows are soft
         self._shadows = [ctx.depth_texture((side, side)) for side in sides]
+        for shadow in self._shadows:  # the samples soften the edges
+            shadow.filter = moderngl.NEAREST, moderngl.NEAREST
+            shadow.repeat_x = shadow.repeat_y = False
         self._shadow_targets = [ctx.framebuffer(depth_attachment=map) for map in self._shadows]
-        self._lamp_axes = accumgl.look_at(setting.lamp_direction, (0, 0, 0))[:3, :3]
-        self._set(
-            lamp_shadow=0, sky_shadow=1, dark_tile=setting.tiles[0], light_tile=setting.tiles[1]
-        )
-        self._set(**setting._asdict())
+        for target in self._shadow_targets:  # an empty rim, so that all beyond it is lit
+            target.viewport = 1, 1, target.width - 2, target.height - 2
+        self._set(lamp_shadow=0, sky_shadow=1)
 
     def draw(self, shot: accumgl.Shot) -> None:
         """`shot.light` is to be a point of the unit disc."""
@@ -89,66 +99,60 @@ class Stage:
         self._set(
             lamp_matrix=self._shadow(0, lamp),
             sky_matrix=self._shadow(1, sky),
-            to_lamp=tuple(lamp / np.linalg.norm(lamp)),
             to_sky=tuple(sky / np.linalg.norm(sky)),
         )
         shot.framebuffer.use()
         shot.framebuffer.clear(color=(*setting.backdrop, 1.0))
-        pixel = 2 * math.hypot(*shot.camera.eye) / shot.projection[1, 1] / shot.framebuffer.height
-        tolerance = 2.0 ** round(math.log2(_SEEN * pixel))
-        self._look(shot.projection, shot.view, tolerance)
+        tolerances = self._tolerances(shot)
+        self._look(shot.projection, shot.view, self._seen, tolerances)
+        self._light_bulbs(shot.projection, shot.view, 1)
         if setting.gloss:
-            mirror = np.identity(4, np.float32)
-            mirror[:3, 1] = 0.07 * x, -1, 0.07 * y
+            mirror = np.diag([1, -1, 1, 1]).astype("f4")
+            # Bulbs are so bright that tilting them would take far more samples: they swell instead.
+            self._light_bulbs(shot.projection, shot.view @ mirror, 1.6)
+            mirror[[0, 2], 1] = 0.07 * x, 0.07 * y
             ctx.front_face = "cw"
-            self._look(shot.projection, shot.view @ mirror, max(tolerance, _ROUGH))
+            self._look(shot.projection, shot.view @ mirror, self._mirrored, tolerances + _ROUGH / 2)
             ctx.front_face = "ccw"
         self._set(camera=_flat(shot.projection @ shot.view), eye=shot.camera.eye)
         ctx.enable_only(moderngl.DEPTH_TEST | moderngl.BLEND)
         ctx.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
         self._ground.render(moderngl.TRIANGLE_STRIP, 4)
 
-    def _mesh(self, tolerance: float) -> moderngl.VertexArray:
-        if tolerance not in self._meshes:
-            starts = accumulate((model.points.size // 3 for model in self._models), initial=0)
-            parts = [
-                m.triangles(tolerance) + start
-                for m, start in zip(self._models, starts, strict=False)
-            ]
-            layout = self._vertices, "3f 3f 3f 2f", "position", "normal", "color", "finish"
-            triangles = self._ctx.buffer(np.vstack(parts).astype("u4"))
-            self._meshes[tolerance] = self._ctx.vertex_array(self._shade, [layout], triangles)
-        return self._meshes[tolerance]
+    def _tolerances(self, shot: accumgl.Shot) -> Array:
+        """Far and blurred models need fewer triangles, and those are what a sample costs."""
+        camera = shot.camera
+        distances = np.linalg.norm(self._centres - camera.eye, axis=1)
+        pixels = 2 * distances / shot.projection[1, 1] / shot.framebuffer.height
+        blurs = camera.aperture * abs(distances / (camera.focus or 1) - 1)
+        return np.asarray(np.maximum(_SEEN * pixels, _BLURRED * blurs))
 
-    def _look(self, projection: Matrix, view: Matrix, tolerance: float) -> None:
+    def _look(self, projection: Matrix, view: Matrix, models: Crowd, tolerances: Array) -> None:
         self._set(camera=_flat(projection @ view), eye=tuple(np.linalg.inv(view)[:3, 3]))
-        self._mesh(tolerance).render()
+        models.render(tolerances)
+
+    def _light_bulbs(self, projection: Matrix, view: Matrix, swell: float) -> None:
         if self._bulbs:
             self._glow["projection"], self._glow["view"] = _flat(projection), _flat(view)
-            self._ctx.front_face = "ccw"
+            self._glow["swell"] = swell
             self._bulbs.render()
 
     def _shadow(self, index: int, direction: Matrix) -> tuple[float, ...]:
         reach = self._setting.reach
         box = accumgl.orthographic(-reach, reach, -reach, reach, -4 * reach, 4 * reach)
-        matrix = _flat(box @ accumgl.look_at(direction, (0, 0, 0), up=(0.6, 0, 0.8)))
+        matrix = box @ accumgl.look_at(direction, (0, 0, 0), up=(0.6, 0, 0.8))
         self._shadow_targets[index].use()
         self._shadow_targets[index].clear()
-        self._cast["camera"] = matrix
-        self._casters.render()
+        self._cast["camera"] = _flat(matrix)
+        self._casters.render(np.full(len(self._centres), _ROUGH))
         self._shadows[index].use(index)
-        return matrix
+        inset = 1 - 2 / self._shadows[index].width
+        return _flat(np.diag([inset, inset, 1, 1]) @ matrix)
 
     def _set(self, **uniforms: object) -> None:
         for shader in self._shade, self._floor:
             for name in uniforms.keys() & set(shader):
                 shader[name] = uniforms[name]
-
-
-def _vertices(model: Model) -> NDArray[np.float64]:
-    points, normals, (color, *finish) = model
-    paint = np.broadcast_to((*color, *finish), (*points.shape[:2], 5))
-    return np.dstack([points, normals, paint]).reshape(-1, 11)
 
 
 def _flat(matrix: Matrix) -> tuple[float, ...]:

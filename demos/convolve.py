@@ -13,7 +13,7 @@ import accumgl
 from . import _sets
 from ._shaders import program
 
-OPTIONS = {"samples": 128, "filter": "tent", "light": "disc", "filmic": True}
+OPTIONS = {"samples": 48, "filter": "tent", "light": "disc", "filmic": True}
 LOOP = 4
 
 IDENTITY = np.array([[0, 0, 0], [0, 1, 0], [0, 0, 0]])

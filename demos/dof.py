@@ -9,7 +9,7 @@ import accumgl
 
 from . import _sets
 
-OPTIONS = {"samples": 512, "filter": "tent", "light": "disc", "filmic": True}
+OPTIONS = {"samples": 256, "filter": "tent", "light": "disc", "filmic": True}
 LOOP = 4
 
 

@@ -56,6 +56,7 @@ vec4 decode_srgb(vec4 color) {
 
 void main() {
     vec2 pixel = gl_FragCoord.xy - placement.xy;
+    if (FLIP == 1) pixel.y = -pixel.y;
     vec4 sum = bias;
     for (int i = 0; i < INPUTS; i++) {
         vec4 color = fetch(pixel, i);

@@ -1,7 +1,9 @@
 import contextlib
+import ctypes
 import functools
 import os
 import subprocess
+import sys
 
 import OpenGL
 
@@ -31,8 +33,13 @@ def pytest_addoption(parser):
     parser.addoption("--stack", help="the OpenGL stack that tools/platforms.py has set up")
 
 
+def pytest_sessionstart():
+    if sys.platform == "win32":  # Wine's desktop keeps the pipes of whoever starts it
+        ctypes.windll.user32.GetDesktopWindow()
+
+
 def pytest_runtest_setup(item):
-    if reason := faults.excuse(item.config.getoption("stack"), item.nodeid):
+    if item.config.getoption("stack") and (reason := faults.excuse(item.nodeid)):
         pytest.skip(reason)
 
 
@@ -40,7 +47,7 @@ def pytest_runtest_setup(item):
 def display(pytestconfig):
     """An X server. Only the tests that open windows ask for it."""
     with contextlib.ExitStack() as stack:
-        if not pytestconfig.getoption("stack"):
+        if not (pytestconfig.getoption("stack") or "").startswith(("wayland", "wine")):
             os.environ["DISPLAY"] = stack.enter_context(xvfb("1280x1024"))
             os.environ.pop("WAYLAND_DISPLAY", None)
         yield

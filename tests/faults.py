@@ -1,2 +1,107 @@
-def excuse(a, b):
-    return None
+"""Faults of the stacks in `make test-platforms`.
+
+Each has a program that uses nothing of accumgl. The tests that it names are skipped only where
+that program fails.
+"""
+
+import functools
+import re
+from typing import NamedTuple
+
+from helpers import python
+
+PRELUDE = """
+import os, subprocess, sys, glfw
+from OpenGL.GL import *
+
+def window(size=(8, 6), **hints):
+    glfw.init()
+    for name, value in hints.items():
+        glfw.window_hint(getattr(glfw, name), value)
+    glfw.make_context_current(handle := glfw.create_window(*size, "", None, None))
+    return handle
+
+def paint(red):
+    glClearColor(red / 255, 0, 0, 1), glClear(GL_COLOR_BUFFER_BIT)
+
+def red():
+    return glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE)[0]
+"""
+
+
+class Fault(NamedTuple):
+    name: str
+    tests: str
+    """A pattern for their ids."""
+    program: str
+
+
+FAULTS = (
+    Fault(
+        "the driver has no multisampling",
+        r"multisampl|SAMPLES|rounded_up|\[4-|-4\]",
+        "window(); assert glGetIntegerv(GL_MAX_SAMPLES) >= 4",
+    ),
+    Fault(
+        "the window system has no accumulation buffer to compare with",
+        r"match_mesas_own\[(glfw|pygame)\]",
+        "window(ACCUM_RED_BITS=16, ACCUM_ALPHA_BITS=16); assert glGetIntegerv(GL_ACCUM_RED_BITS)",
+    ),
+    Fault(
+        "the driver loses or crashes on what is drawn to a window's front buffer",
+        r"guest.py::test_front_and_back$|'DOUBLEBUFFER': False|glut single",
+        """window(); glDrawBuffer(GL_FRONT); paint(51); glDrawBuffer(GL_BACK); paint(102)
+        glReadBuffer(GL_FRONT); assert red() == 51
+        glDrawBuffer(GL_FRONT_AND_BACK); glRectf(-1, -1, 1, 1); assert red() == 255""",
+    ),
+    Fault(
+        "PyOpenGL 3 alone cannot run GLUT under Wayland, so there is nothing to compare with",
+        r"match_mesas_own\[glut older",
+        """sys.path.insert(0, sys.prefix + "/older")
+        [sys.modules.pop(name) for name in list(sys.modules) if name.startswith("OpenGL")]
+        from OpenGL.GLUT import *
+        glutInit(); glutCreateWindow(b""); glutDisplayFunc(print)""",
+    ),
+    Fault(
+        "Wine hides a child's environment from Mesa",
+        r"agree_with_mesas_own|match_mesas_own|old_context|old_driver|3_3_context|forward_compat",
+        """if sys.argv[1:]: window(); assert glGetString(GL_VERSION).startswith(b"2.1"); sys.exit()
+        env = os.environ | {"MESA_GL_VERSION_OVERRIDE": "2.1"}
+        subprocess.run([*sys.orig_argv, "child"], env=env, check=True)""",
+    ),
+    Fault("this Python has no Tk", r"\[tk\]", "import tkinter"),
+    Fault(
+        "SDL has no offscreen driver",
+        r"no_display\[pygame",
+        "os.environ['SDL_VIDEODRIVER'] = 'offscreen'; import pygame; pygame.display.init()",
+    ),
+    Fault(
+        "freeglut crashes on a shape when it has no window of its own",
+        "pyglet_programs_glut_shapes",
+        "window(); from OpenGL.GLUT import *; glutInit(); glutSolidCube(1)",
+    ),
+    Fault(
+        "a context's hidden window ends with the thread that made it",
+        "outlives_the_thread",
+        """import concurrent.futures, moderngl
+        def make():
+            (ctx := moderngl.create_context(standalone=True)).__exit__(None, None, None); return ctx
+        with concurrent.futures.ThreadPoolExecutor(1) as thread: ctx = thread.submit(make).result()
+        with ctx: assert glGetString(GL_VERSION)""",
+    ),
+    Fault(
+        "pyglet cannot make a headless context",
+        "pyglet headless",
+        "import pyglet; pyglet.options.headless = True; import pyglet.gl",
+    ),
+)
+
+
+@functools.cache
+def shows(fault):
+    program = PRELUDE + re.sub(r"\n {8}", "\n", fault.program)
+    return python("-c", program, check=False).returncode != 0
+
+
+def excuse(test):
+    return next((f.name for f in FAULTS if re.search(f.tests, test) and shows(f)), None)

@@ -13,6 +13,7 @@ from OpenGL import GL
 from PIL import Image
 
 ROOT = Path(__file__).parent.parent
+LINUX = sys.platform == "linux"
 FORWARD_COMPATIBLE = {"MESA_GL_VERSION_OVERRIDE": "3.3FC", "MESA_GLSL_VERSION_OVERRIDE": "330"}
 NO_DISPLAY = {"DISPLAY": None, "WAYLAND_DISPLAY": None}
 
@@ -30,7 +31,7 @@ def bindings(*names):
         return older_bindings()
     if "ce" in names:
         return {"PYTHONPATH": str(Path(sys.prefix, "pygame-ce"))}
-    if "wx" in names:  # PyPI has no wheel for Linux, so this borrows Debian's
+    if "wx" in names and LINUX:  # PyPI has no wheel for Linux, so this borrows Debian's
         wx = Path("/usr/lib/python3/dist-packages/wx")
         if not list(wx.glob(f"_core.{sys.implementation.cache_tag}*")):
             pytest.skip("the system has no wxPython for this version of Python")
@@ -134,6 +135,11 @@ class Host:
     def __init__(self, size=(8, 6), profile="compatibility", share=None, **hints):
         assert glfw.init()
         glfw.default_window_hints()
+        if glfw.get_platform() == glfw.PLATFORM_WAYLAND:  # as elsewhere: alpha, and sizes in pixels
+            alpha = hints.get("ALPHA_BITS") != 0
+            hints = {"TRANSPARENT_FRAMEBUFFER": alpha, "SCALE_FRAMEBUFFER": False} | hints
+        if sys.platform == "win32":  # a title bar would set a least width
+            hints["DECORATED"] = False
         if profile != "compatibility":
             hints |= {"CONTEXT_VERSION_MAJOR": 3, "CONTEXT_VERSION_MINOR": 3}
             hints |= {"OPENGL_PROFILE": glfw.OPENGL_CORE_PROFILE}

@@ -13,21 +13,30 @@ import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
-from statistics import median
 from typing import Any
 
+import bench_pictures
 import numpy as np
+from bench_table import row, table, timing
 from drive import REFERENCE_ENVIRONMENT
 
 from accumgl._runner.display import xvfb
 
 TOOLS = Path(__file__).parent
+RUN = sys.executable, "-m", "accumgl", "run"
 SIZES = {"256": (256, 256), "1080p": (1920, 1080), "4K": (3840, 2160)}
 CASES = "16 samples", "256 samples", "trail"
-SCISSORED = "16 samples", "16 samples, not redrawn", "trail"
-ALONE = "LOAD", "ACCUM", "ADD", "MULT", "RETURN", "clear"
-OURS = "headless", "guest", "guest RGB", "headless unbatched", "guest unbatched"
+MORE = "16 samples, 1% scissor", "LOAD", "ACCUM", "ADD", "MULT", "RETURN", "clear"
+# Each contender, and the one with its kind of window that it is set against.
+RIVALS = {
+    "driver": "",
+    **dict.fromkeys(("headless", "guest", "compiled", "guest unbatched"), "driver"),
+    "driver RGB": "",
+    "guest RGB": "driver RGB",
+    "floor": "",
+}
 PROGRAMS = (
     "antialias.py",
     "teapots.py",
@@ -40,12 +49,23 @@ PROGRAMS = (
 
 
 def environment(kind: str) -> dict[str, str]:
-    return {**os.environ, **(REFERENCE_ENVIRONMENT if kind == "driver" else {})}
+    return {**os.environ, **(REFERENCE_ENVIRONMENT if "driver" in kind else {})}
+
+
+@cache
+def build_contender(folder: Path) -> Path:
+    source, program = TOOLS / "programs/contender.c", folder / "contender"
+    flags = "-O2", "-Wall", "-Wextra", "-Werror"
+    subprocess.run(["cc", *flags, source, "-o", program, "-lglfw", "-lGL"], check=True)
+    return program
 
 
 @contextmanager
-def worker(kind: str, size: tuple[int, int]) -> Iterator[Any]:
-    command = [sys.executable, str(TOOLS / "bench_worker.py"), kind, *map(str, size)]
+def worker(kind: str, size: tuple[int, int], folder: Path) -> Iterator[Any]:
+    command: list[Any] = [sys.executable, TOOLS / "bench_worker.py", kind]
+    if kind == "compiled":
+        command = [*RUN, build_contender(folder)]
+    command += map(str, size)
     pipe = subprocess.PIPE
     with subprocess.Popen(
         command, stdin=pipe, stdout=pipe, text=True, env=environment(kind)
@@ -61,46 +81,35 @@ def worker(kind: str, size: tuple[int, int]) -> Iterator[Any]:
         yield ask
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def table(title: str, *columns: str) -> None:
-    print(f"\n### {title}\n")
-    row(*columns)
-    row(*["---"] * len(columns))
-
-
-def timing(ours: float, theirs: float | None) -> str:
-    return f"{ours * 1e3:.1f}" + (f" ({theirs / ours:.2f}×)" if theirs else "")
-
-
-def frames(name: str, cases: Iterable[str], has_accum: bool) -> None:
-    kinds = ["driver"] * has_accum + [*OURS, "floor"]
+def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> None:
     table(f"{name}: ms a frame (ratio)", "case", *kinds)
     with ExitStack() as stack:
-        workers = {kind: stack.enter_context(worker(kind, SIZES[name])) for kind in kinds}
-        results = {}
+        workers = {kind: stack.enter_context(worker(kind, SIZES[name], folder)) for kind in kinds}
         for case in cases:
-            rounds = 3 if case == "256 samples" and name != "256" else 11
-            times = [[ask("frame", case) for ask in workers.values()] for _ in range(rounds + 2)]
-            medians = dict(zip(kinds, np.median(times[2:], axis=0), strict=True))
-            results[case] = medians
-            pictures = np.array([workers[kind]("picture") for kind in kinds[:-1]])
+            rounds = 3 if case == "256 samples" and name != "256" else 15
+            asks = {kind: workers[kind] for kind in kinds if kind != "compiled" or case in CASES}
+            times = [[ask("frame", case) for ask in asks.values()] for _ in range(rounds + 1)]
+            pictures = np.array([ask("picture") for kind, ask in asks.items() if kind != "floor"])
             # The driver's 16 bits drift by up to three steps over 256 samples.
             if np.ptp(pictures, axis=0).max() > (3 if case == "256 samples" else 1):
                 raise SystemExit(f"the pictures of {case!r} differ")
-            row(
-                case,
-                *(timing(medians[k], medians.get("driver") if k in OURS else None) for k in kinds),
-            )
-        for case in SCISSORED if name == "1080p" else ():
-            small, full = results[f"{case}, 1% scissor"], results[case]
-            row(
-                f"{case}: 1% scissor over full",
-                *(f"{small[k] / full[k]:.1%}" if k != "floor" else "" for k in kinds),
-            )
+            compare(case, kinds, dict(zip(asks, np.transpose(times[1:]), strict=True)))
         row("peak memory, MiB", *(ask("peak_memory") // 2**20 or "" for ask in workers.values()))
+
+
+def compare(case: str, kinds: list[str], times: dict[str, Any]) -> None:
+    row(case, *(timing(times[k], times.get(RIVALS[k])) if k in times else "" for k in kinds))
+
+
+def first_frames(kinds: list[str], folder: Path) -> None:
+    def first(kind: str, case: str) -> Any:
+        with worker(kind, SIZES["1080p"], folder) as ask:
+            return ask("first_frame", case)
+
+    table("A program's first accumulated frame at 1080p: ms (ratio)", "case", *kinds)
+    for case in "16 samples", "trail":
+        times = [[first(kind, case) for kind in kinds] for _ in range(6)]
+        compare(case, kinds, dict(zip(kinds, np.transpose(times[1:]), strict=True)))
 
 
 def programs(folder: Path) -> None:
@@ -123,32 +132,36 @@ def programs(folder: Path) -> None:
     table("Whole programs at 480×360: ms a frame (ratio)", "program", "driver", "--core")
     for program in PROGRAMS:
         runs = [[frame_times(mode, program) for mode in ("driver", "core")] for _ in range(5)]
-        theirs, ours = np.median(runs, axis=(0, 2))
+        theirs, ours = np.median(runs, axis=2).T
         first, second = (
             np.load(folder / f"{mode}.npy")[..., :3].astype(int) for mode in ("driver", "core")
         )
         if (abs(first - second).max(axis=2) <= 2).mean() < 0.995:
             raise SystemExit(f"the pictures of {program!r} differ")
-        row(program, timing(theirs, None), timing(ours, theirs))
+        row(program, timing(theirs), timing(ours, theirs))
 
 
-def overheads(folder: Path) -> None:
-    def start_up() -> float:
-        demo = "demo", "dof", "--size", "320x180", "--samples", "1", "-o", str(folder / "a.png")
+def overheads(folder: Path, kinds: list[str]) -> None:
+    def seconds(*command: Any) -> float:
         start = time.perf_counter()
-        subprocess.run([sys.executable, "-m", "accumgl", *demo], check=True, capture_output=True)
+        subprocess.run(command, input=b"first_frame", check=True, capture_output=True)
         return time.perf_counter() - start
 
     table("Overheads", "what", "time")
     for kind in "headless", "guest":
-        with worker(kind, (16, 16)) as ask:
-            row(f"a batched glAccum at 16×16, {kind}", f"{ask('call_time') * 1e6:.0f} µs")
-    seconds = median(start_up() for _ in range(7))
-    row("`accumgl demo dof -o` at 320×180, one sample, whole process", f"{seconds:.2f} s")
+        with worker(kind, (16, 16), folder) as ask:
+            row(f"a batched glAccum at 16×16, {kind}, µs", timing(ask("call_times"), unit=1e-6))
+    demo = *RUN[:3], "demo", "dof", "--size", "320x180", "--samples", "1", "-o", folder / "a.png"
+    times = [seconds(*demo) for _ in range(7)]
+    row("`accumgl demo dof -o` at 320×180, one sample, whole process, s", timing(times, unit=1))
+    if "compiled" in kinds:
+        program = build_contender(folder), "64", "64"
+        times = [seconds(*RUN, *program) - seconds(*program) for _ in range(9)]
+        row("what `accumgl run` adds to a compiled program of one frame, s", timing(times, unit=1))
 
 
 def main() -> None:
-    parts = [*SIZES, "programs", "overheads"]
+    parts = [*SIZES, "first", "programs", "overheads", "render", "windows", "dof"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or parts
@@ -158,21 +171,29 @@ def main() -> None:
         if sys.platform == "linux" and not os.environ.get("DISPLAY"):
             os.environ["DISPLAY"] = stack.enter_context(xvfb("3840x2160"))
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        with worker("driver", (16, 16)) as driver, worker("headless", (16, 16)) as headless:
-            renderer, has_accum = driver("describe")
-            print(
-                f"Window: {renderer}\nHeadless: {headless('describe')[0]}\nCores: {os.cpu_count()}"
-            )
+        with worker("driver", (16, 16), folder) as ask:
+            renderer, has_accum = ask("describe")
+        print(f"{renderer}; {os.cpu_count()} cores")
         if not has_accum:
             print("The driver offers no accumulation bits, so there is nothing to compare with.")
-        for part in chosen:
-            if part in SIZES:
-                more = SCISSORED[1], *(f"{case}, 1% scissor" for case in SCISSORED), *ALONE
-                frames(part, CASES + more * (part == "1080p"), has_accum)
-            elif part == "overheads":
-                overheads(folder)
-            elif has_accum:
-                programs(folder)
+        lacking = ("driver",) * (not has_accum) + ("compiled",) * (sys.platform != "linux")
+        kinds = [kind for kind in RIVALS if not kind.startswith(lacking)]
+        for part in (part for part in chosen if has_accum or part != "programs"):
+            match part:
+                case "first":
+                    first_frames(
+                        [k for k in kinds if k not in ("floor", "guest unbatched")], folder
+                    )
+                case "programs":
+                    programs(folder)
+                case "overheads":
+                    overheads(folder, kinds)
+                case "dof":
+                    bench_pictures.dof(folder)
+                case "render" | "windows":
+                    getattr(bench_pictures, part)()
+                case _:
+                    frames(part, CASES + MORE * (part == "1080p"), kinds, folder)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ It reads a request a line, as a JSON list, and answers each with a line of JSON.
 
 import importlib
 import json
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -28,7 +27,7 @@ def open_window(size: tuple[int, int], alpha: int) -> Any:
 
 class Worker:
     def __init__(self, kind: str, size: tuple[int, int]) -> None:
-        if kind != "driver":
+        if "driver" not in kind:
             import accumgl
 
             accumgl.configure(batch=1 if "unbatched" in kind else 16)
@@ -36,7 +35,7 @@ class Worker:
             self.surface = accumgl.headless(*size)
             self.gl: Any = importlib.import_module("accumgl.gl")
         else:
-            if kind != "driver":
+            if "driver" not in kind:
                 accumgl.install()
             size = open_window(size, 0 if "RGB" in kind else 8)
             self.gl = importlib.import_module("OpenGL.GL")
@@ -81,15 +80,18 @@ class Worker:
         gl.glFinish()
 
     def frame(self, case: str) -> float:
-        gl = self.gl
         self.prepare(case)
+        return self.first_frame(case)
+
+    def first_frame(self, case: str) -> float:
+        """With no preparation, as a program's first is."""
+        gl = self.gl
         start = time.perf_counter()
         if "samples" in case:
             count = int(case.split()[0])
             gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
             for index in range(count):
-                if "not redrawn" not in case:
-                    self.draw(index)
+                self.draw(index)
                 self.accum(gl.GL_ACCUM, 1 / count)
         elif "trail" in case:
             self.draw(9)
@@ -110,14 +112,14 @@ class Worker:
         grid = self.bytes[:: self.size[1] // 32, :: self.size[0] // 32, :3]
         return list(grid.tobytes())
 
-    def call_time(self) -> float:
-        """The median glAccum(GL_ACCUM), which runs no pass. The surface should be tiny."""
+    def call_times(self) -> list[float]:
+        """Of glAccum(GL_ACCUM), which mostly runs no pass. The surface should be tiny."""
         times = []
         for _ in range(3000):
             start = time.perf_counter()
             self.accum(self.gl.GL_ACCUM, 0.0)
             times.append(time.perf_counter() - start)
-        return statistics.median(times)
+        return times
 
     def peak_memory(self) -> int:
         if sys.platform == "win32":

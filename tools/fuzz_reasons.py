@@ -29,6 +29,11 @@ REASONS = (
         (r"gl(Color|Normal|TexCoord|Material)\w+\([^;]*; (?=.*irregular)", ""),
     ),
     Reason(
+        "Mesa: a primitive is cut where a material first comes after a vertex, even unlit",
+        (r"\A(?!.*GL_LIGHTING)", r"glVertex[^\n]*glMaterial"),
+        (r"glMaterial\w+\([^;]*; ", ""),
+    ),
+    Reason(
         "Mesa: a list draws the incomplete end of a quad strip, and may not close a line loop",
         ("glNewList", "GL_QUAD_STRIP|GL_LINE_LOOP", _PIXELS),
         (r"GL_QUAD_STRIP|GL_LINE_LOOP", "GL_LINE_STRIP"),
@@ -76,6 +81,11 @@ REASONS = (
         "Mesa: the raster position is lit without GL_NORMALIZE",
         ("GL_NORMALIZE", "glRasterPos"),
         (r"glEnable\(GL_NORMALIZE\)", "pass"),
+    ),
+    Reason(
+        "Mesa: a sprite's coordinates stay in use for the polygons that follow it",
+        (r"GL_COORD_REPLACE.*\n.*\n(glu|glBegin|glRect|glDraw)", _PIXELS),
+        (r"GL_COORD_REPLACE.*glEnd\(\)", r"\g<0>; glDisable(GL_POINT_SPRITE)"),
     ),
     Reason(
         "Mesa: the polygon stipple is applied to outlines too",

@@ -2,7 +2,7 @@
 
     python tools/soak.py [--short]
 
-It needs Linux, for /proc, and no display. It exits with 1 if a check fails.
+It needs Linux, for /proc. It exits with 1 if a check fails.
 """
 
 import argparse
@@ -11,23 +11,26 @@ import gc
 import multiprocessing
 import os
 import random
-import resource
 import signal
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import moderngl
 import numpy as np
+from bench import build_contender
 
 import accumgl
 from accumgl import gl
 from accumgl._host import enums, native
 from accumgl._host.context import current
 from accumgl._host.driver import gl as driver
+from accumgl._runner.display import xvfb
 
 MIB = 2**20
 Result = tuple[str, bool]
@@ -132,6 +135,43 @@ def surfaces(count: int) -> Result:
         return flat(f"{count} surfaces (bare moderngl contexts: {bare:+.1f} MiB)", work, 100, bare)
 
 
+def films(frames: int) -> Result:
+    def draw(shot: accumgl.Shot) -> None:
+        gl.glRectf(-1, -1, shot.time % 1, 1)
+
+    def work(count: int = frames // 10) -> None:
+        accumgl.record(surface, draw, camera, f"{folder}/a.mp4", frames=range(count), samples=2)
+
+    camera = accumgl.Camera((0, 0, 5), shutter=0.1)
+    with accumgl.headless(320, 180) as surface, TemporaryDirectory() as folder:
+        text, passed = flat(f"{frames} recorded frames", work, 40_000)
+        before = memory("VmHWM")
+        work(frames)
+        more = (memory("VmHWM") - before) / MIB
+        return f"{text}; in one film, a peak {more:.1f} MiB higher", passed and more < 8
+
+
+def compiled(frames: int) -> Result:
+    with TemporaryDirectory() as folder, xvfb() as os.environ["DISPLAY"]:
+        run = sys.executable, "-m", "accumgl", "run", build_contender(Path(folder)), "64", "64"
+        with subprocess.Popen(run, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program:
+
+            def ask(request: bytes) -> float:
+                assert program.stdin and program.stdout
+                program.stdin.write(request + b"\n")
+                program.stdin.flush()
+                return float(program.stdout.readline())
+
+            def peak_after(count: int) -> float:
+                for index in range(count):
+                    ask(b"frame trail" if index % 2 else b"frame 4")
+                return ask(b"peak_memory") / MIB
+
+            growth = -peak_after(200) + peak_after(frames)
+    text = f"{frames} frames of a compiled program: {growth:+.1f} MiB"
+    return text, growth < 4 and not program.returncode
+
+
 def frame(surface: accumgl.Surface, buffer: accumgl.AccumBuffer, samples: int) -> None:
     buffer.clear()
     for index in range(samples):
@@ -196,6 +236,8 @@ def linearity() -> Iterator[Result]:
 def starved() -> Iterator[Result]:
     """Real allocation failures, from a limit on the address space."""
     size, layer = (2048, 2048), 4 * 2048 * 2048
+    import resource  # which Windows lacks, where the tests borrow `live_objects`
+
     soft, hard = resource.getrlimit(resource.RLIMIT_AS)
     with accumgl.headless(*size) as surface, accumgl.AccumBuffer(surface.ctx, size) as buffer:
         frame(surface, buffer, 1)
@@ -259,7 +301,7 @@ def interrupts(count: int) -> Result:
 
 
 def _run(check: Callable[..., Any], *args: Any) -> list[Result]:
-    if check in (operations, resizes, surfaces):
+    if check in (operations, resizes, surfaces, films, compiled):
         # With threads, llvmpipe adds a 3 MiB scene to its pool whenever the machine is busy.
         os.environ["LP_NUM_THREADS"] = "0"
     results = check(*args)
@@ -279,6 +321,8 @@ def checks(short: bool) -> Iterator[Result]:
     yield from alone(operations, 100_000 // share, False)
     yield from alone(resizes, 200 if short else 1000)
     yield from alone(surfaces, 500 // share)
+    yield from alone(films, 2000 // share)
+    yield from alone(compiled, 10_000 // share)
     yield from alone(interrupts, 5000 // share)
     if short:
         yield from alone(footprint, (1920, 1080), 20 * MIB)

@@ -116,6 +116,7 @@ class Accumulation:
         """Only a sample's answer is `lasting`: EGL learns of a resize once something is drawn."""
         now, viewport = time.monotonic(), self._context.state.integers(GL.VIEWPORT, 4)
         if fresh or now > self._window[0] + _SIZE_LIFETIME or viewport != self._window[1]:
+            self._context.attempt(gl.Clear, 0)  # for Mesa, this is drawing enough
             self._window = now if lasting else -math.inf, viewport, framebuffer.window_size()
         return self._window[2]
 
@@ -158,7 +159,8 @@ class Accumulation:
         name = _WINDOW if screen and bound == screen.framebuffer else bound
         accumulator = self.accumulator
         if accumulator is None:
-            accumulator = Accumulator(self._context, size, settings.batch, settings.budget)
+            limits = settings.batch, settings.budget
+            accumulator = Accumulator(self._context, size, *limits, for_window=not bound)
             self.accumulator, self._owner = accumulator, name
         elif self._sizes.get(name) == size:
             return accumulator

@@ -126,7 +126,9 @@ class _Trial:
         with self.context.state as state:
             state.color_mask(0, mask)
             self.call(GL.RETURN, 1)
-        return float(abs(self.screen() - np.where(mask, self.model.clip(0, 1), before)).max())
+        wrong = abs(self.screen() - np.where(mask, self.model.clip(0, 1), before))
+        has_alpha = before[..., 3].min() < 1
+        return float(wrong[..., : 3 + has_alpha].max())
 
     def exact_error(self) -> float:
         """The same for the buffer itself, in proportion to its values."""

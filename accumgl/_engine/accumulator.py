@@ -1,5 +1,7 @@
 """The five operations on whatever is bound: the core that AccumBuffer and glAccum share."""
 
+from contextlib import suppress
+
 from accumgl._engine import snapshots
 from accumgl._engine.passes import Passes
 from accumgl._engine.plan import ZERO, Color, Planner, Run
@@ -14,8 +16,14 @@ from accumgl._host.framebuffer import Source
 class Accumulator:
     """Boxes given to it are not empty, and lie inside the buffer and the framebuffer in use."""
 
-    def __init__(self, context: Context, size: Size, batch: int, budget: int) -> None:
+    def __init__(
+        self, context: Context, size: Size, batch: int, budget: int, *, for_window: bool = False
+    ) -> None:
         self.size = size
+        # Mesa's software renderer keeps a window's top row first, and copies memory from a
+        # texture that does too. So a trail writes A and such a `_proof` at once, upside down.
+        self._upside_down = for_window and context.features.software
+        self._proof: pixels.Image | None = None
         self._context = context
         self._batch = batch
         self._budget = budget
@@ -84,10 +92,12 @@ class Accumulator:
             framebuffer.keep_window_linear(self._context)
             for index in range(outputs):
                 state.switch_indexed(GL.BLEND, index, False)
-            self._passes.draw(box, run, inputs, decode=decode, scale=value, outputs=outputs)
+            flip = self._flip * (inputs is self._image)
+            self._passes.draw(box, run, inputs, flip, decode=decode, scale=value, outputs=outputs)
 
     def read(self) -> bytearray:
         """A as float32 RGBA, bottom row first."""
+        assert not self._upside_down
         self._planner.flush()
         with self._context.state as state:
             state.read_from(self._image.framebuffer)
@@ -105,7 +115,8 @@ class Accumulator:
             self._planner.flush()
             with self._context.state as state:
                 state.read_from(old.framebuffer)
-                pixels.blit(self._context, Box(0, 0, *old.size), new.framebuffer)
+                box = Box(0, 0, *old.size)
+                pixels.blit(self._context, box, new.framebuffer, *self._place(box)[:2])
         old.release()
 
     def release(self) -> None:
@@ -121,23 +132,51 @@ class Accumulator:
         return self._snapshots
 
     def _release_snapshots(self) -> None:
-        store, self._snapshots = self._snapshots, None
-        if store:
-            store.release()
+        stores, self._snapshots, self._proof = (self._snapshots, self._proof), None, None
+        for store in stores:
+            if store:
+                store.release()
+
+    @property
+    def _flip(self) -> int:
+        return self.size[1] * self._upside_down
+
+    def _place(self, box: Box) -> Box:
+        """Where a box is in A."""
+        return box._replace(y=self._flip - box.y - box.height) if self._flip else box
+
+    def _find_proof(self) -> pixels.Image | None:
+        assert self._snapshots
+        if not framebuffer.is_plain_window(self._context):
+            return None
+        layer = self.size[0] * self.size[1] * self._snapshots.source.format.pixel_bytes
+        if not self._proof and layer * (self._snapshots.layers + 1) <= self._budget:
+            with suppress(MemoryError):
+                self._proof = pixels.Image(self._context, GL.RGBA, self.size, order=GL.BGRA)
+        return self._proof
 
     def _apply_and_return(self, run: Run, value: float) -> bool:
         """Write A and the target in one pass, where a shader can read what it draws over."""
-        if not self._context.features.framebuffer_fetch:
+        context, place = self._context, self._place(run.box)
+        if not context.features.framebuffer_fetch or (self._flip and not self._find_proof()):
             return False
-        with self._context.state as state:
-            if not framebuffer.redirect(self._context, self._image.framebuffer):
+        with context.state as state:
+            if self._proof:
+                state.draw_to(self._proof.framebuffer)
+            if not framebuffer.redirect(context, self._image.framebuffer):
                 return False
             state.color_mask(1, tuple(map(bool, state.integers(GL.COLOR_WRITEMASK, 4))))
             state.color_mask(0, (True,) * 4)
             for index in range(2):
                 state.switch_indexed(GL.BLEND, index, False)
             self._planner.drop()
-            self._passes.draw(run.box, run, self._snapshots, decode=self._decode, also_return=value)
+            self._passes.draw(
+                place, run, self._snapshots, self._flip, decode=self._decode, also_return=value
+            )
+        if self._proof:
+            with context.state as state:
+                state.read_from(self._proof.framebuffer)
+                pixels.blit(context, place, 0, *run.box[:2], upside_down=True)
         return True
 
     def _apply(self, run: Run) -> None:
@@ -151,4 +190,7 @@ class Accumulator:
             else:
                 state.switch_indexed(GL.BLEND, 0, False)  # 0 * NaN would stay NaN
             inputs = self._snapshots if run.weights else None
-            self._passes.draw(run.box, run, inputs, decode=self._decode and bool(inputs), fade=fade)
+            decode = self._decode and bool(inputs)
+            self._passes.draw(
+                self._place(run.box), run, inputs, self._flip, decode=decode, fade=fade
+            )

@@ -9,7 +9,7 @@ from accumgl._host.pixels import Image
 from accumgl._host.program import Program, fill_viewport, prepare_corners
 from accumgl._settings import MAX_BATCH
 
-_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "FADE"
+_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "FADE", "FLIP"
 
 
 class Passes:
@@ -25,6 +25,7 @@ class Passes:
         box: Box,
         run: Run,
         inputs: Image | Snapshots | None,
+        flip: int,
         *,
         decode: bool = False,
         scale: float = 1.0,
@@ -36,7 +37,7 @@ class Passes:
 
         With `also_return`, draw buffer 0 is A, which the shader reads and adds by itself, and
         draw buffer 1 receives the sum times that value. With `fade`, `keep` is a second output
-        for blending.
+        for blending. `flip` is A's height if it is upside down and takes part, and otherwise 0.
         """
         if isinstance(inputs, Snapshots):
             layout, weights, origin = inputs.layout, run.weights, run.box[:2]
@@ -47,9 +48,9 @@ class Passes:
         else:
             extent = (1 / inputs.size[0], 1 / inputs.size[1]) if inputs else (0, 0)
         terms = [scale * term for term in (*run.bias, *weights, *[0] * (MAX_BATCH - len(weights)))]
-        program = self._program(
-            layout, len(weights), decode, outputs, also_return is not None, fade
-        )
+        switches = decode, outputs, also_return is not None, fade, bool(flip)
+        program = self._program(layout, len(weights), *switches)
+        origin = origin[0], flip - origin[1] if flip else origin[1]
         with self._context.state as state:
             state.plain_fragments()
             state.viewport(*box)

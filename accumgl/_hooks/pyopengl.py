@@ -10,6 +10,7 @@ from accumgl._accumulation import driver_lists
 from accumgl._errors import ContextError, GLError
 from accumgl._hooks import guest, qt, requests
 from accumgl._hooks.patches import Function, Patches
+from accumgl._host import native
 from accumgl._host.context import Context, current
 from accumgl._host.features import OldContextError
 
@@ -26,6 +27,7 @@ _KEEP_THEIR_CONTEXT = "pyglet.gl", "OpenGL.platform.osmesa", "pyopengltk", "wx",
 def patch(patches: Patches, core: bool) -> None:
     if not any(name in sys.modules for name in MODULES):
         return
+    native.teach_pyopengl()
     modules = [importlib.import_module(name) for name in MODULES]
     wrappers = guest.wrappers(partial(_report, Context.give_driver))
     if core:

@@ -145,6 +145,17 @@ def select(context: Context, attachments: Iterable[int]) -> None:
     context.state.change(set_draw_buffers, tuple(draw_buffers(context)), tuple(attachments))
 
 
+def is_plain_window(context: Context) -> bool:
+    """Whether a blit of bytes would do to the draw buffer just what drawing them does."""
+    state, target = context.state, GL.DRAW_FRAMEBUFFER
+    if state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or state.integer(GL.SAMPLE_BUFFERS):
+        return False
+    if gl.IsEnabled(GL.FRAMEBUFFER_SRGB) or not all(state.integers(GL.COLOR_WRITEMASK, 4)):
+        return False
+    buffer = window_attachment(context, target)
+    return parameter(context, target, buffer, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE) == 8
+
+
 def redirect(context: Context, framebuffer: int) -> bool:
     """Draw to `framebuffer` until the caller's `with` block ends, with the image that was draw
     buffer 0 as its draw buffer 1. False if that cannot be done: a window has no such image."""

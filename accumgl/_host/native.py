@@ -192,6 +192,24 @@ def active() -> WindowSystem | None:
     return next((system for system in window_systems() if system.current()), None)
 
 
+@cache
+def teach_pyopengl() -> None:
+    """Version 3 looks for contexts through GLX or EGL alone, and a program may use the other."""
+    from OpenGL import __version__, platform
+
+    def current() -> int:
+        system = active()
+        return (system and system.current()) or 0
+
+    if (
+        __version__.startswith("3.")
+        and sys.platform == "linux"
+        and "osmesa" not in repr(platform.PLATFORM)
+    ):
+        for place in platform, platform.PLATFORM:
+            place.GetCurrentContext = place.CurrentContextIsValid = current
+
+
 def bookmark() -> Callable[[], object]:
     """A function that makes the current context, if there is one, current again."""
     system = active()

@@ -13,7 +13,9 @@ from accumgl._host.framebuffer import Source, read_source
 class Image:
     """A texture with no mipmaps, and a framebuffer that draws to it. `layers` makes an array."""
 
-    def __init__(self, context: Context, internal: int, size: Size, layers: int = 0) -> None:
+    def __init__(
+        self, context: Context, internal: int, size: Size, layers: int = 0, order: int = GL.RGBA
+    ) -> None:
         self.size = size
         self.target = GL.TEXTURE_2D_ARRAY if layers else GL.TEXTURE_2D
         self.texture = generate_private("Textures")
@@ -25,7 +27,7 @@ class Image:
             for name, value in _UNFILTERED:
                 gl.TexParameteri(self.target, name, value)
             allocate = gl.TexImage3D if layers else gl.TexImage2D
-            arguments = self.target, 0, internal, *extent, 0, GL.RGBA, GL.UNSIGNED_BYTE, None
+            arguments = self.target, 0, internal, *extent, 0, order, GL.UNSIGNED_BYTE, None
             failed = context.attempt(allocate, *arguments)
             if not failed and not layers:
                 state.draw_to(self.framebuffer)
@@ -57,14 +59,24 @@ def out_of_memory(size: Size) -> str:
     )
 
 
-def blit(context: Context, box: Box, framebuffer: int, x: int = 0, y: int = 0) -> None:
+def blit(
+    context: Context,
+    box: Box,
+    framebuffer: int,
+    x: int = 0,
+    y: int = 0,
+    *,
+    upside_down: bool = False,
+) -> None:
     """Copy a box of the read buffer to (x, y) in a framebuffer."""
     with context.state as state:
         state.draw_to(framebuffer)
         state.no_scissor()
         state.disable(GL.RASTERIZER_DISCARD)
         corners = x, y, x + box.width, y + box.height
-        gl.BlitFramebuffer(*box.corners, *corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
+        left, bottom, right, top = box.corners
+        source = (left, top, right, bottom) if upside_down else box.corners
+        gl.BlitFramebuffer(*source, *corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
 
 
 def resolve_image(context: Context, source: Source, size: Size) -> Image:

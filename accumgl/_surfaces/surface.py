@@ -90,7 +90,7 @@ class Surface(ABC):
         step_back = native.step_aside()
         try:
             lifetimes.sweep()
-            self._ctx, size = self._open(size)
+            self._ctx, granted = self._open(size)
         except BaseException:
             step_back()
             raise
@@ -99,7 +99,8 @@ class Surface(ABC):
             self._context.screen = self._screen = Screen(0, accum, self._front_shower())
             # moderngl changes the blend function, but old programs count on GL's initial one.
             gl.BlendFunc(GL.ONE, GL.ZERO)
-            self._allocate(size)
+            checks.size(size, self._context.features.max_size)  # a window may have been cut down
+            self._allocate(granted)
             lifetimes.use(self, self._context)
         except BaseException:
             self.close()

@@ -8,5 +8,5 @@ out vec4 result;
 void main() {
     float facing = 1.0 - dot(corner, corner);
     if (facing < 0.0) discard;
-    result = vec4(color * facing, 1.0);
+    result = vec4(color * facing * facing, 1.0);
 }

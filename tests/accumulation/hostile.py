@@ -2,12 +2,21 @@
 
 import ctypes
 
+import glfw
 import numpy as np
 from OpenGL import GL
 from OpenGL.GL import *
 from OpenGL.GL import shaders
 
-_library = ctypes.CDLL("libGL.so.1")
+
+class _Library:
+    """The driver's functions, without PyOpenGL's knowledge of what each query returns."""
+
+    def __getattr__(self, name):
+        return ctypes.CFUNCTYPE(ctypes.c_uint)(glfw.get_proc_address(name))
+
+
+_library = _Library()
 
 SWITCHES = [
     *(GL_BLEND, GL_DEPTH_TEST, GL_STENCIL_TEST, GL_COLOR_LOGIC_OP, GL_CULL_FACE, GL_POLYGON_SMOOTH),

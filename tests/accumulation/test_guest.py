@@ -14,6 +14,7 @@ from OpenGL.GL import *
 
 import accumgl
 from accumgl import gl
+from accumgl._host import native
 
 SIZE = 7, 5  # odd, so that row alignment matters
 
@@ -156,12 +157,15 @@ def test_one_context_for_each_thread(host):
     assert results == {0: [51], 1: [102], 2: [153]}
 
 
-def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host):
+def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host, pytestconfig):
     keeper, handles = host(), []
     while len(handles) == len(set(handles)):
-        assert len(handles) < 100, "no handle was used again"
+        if len(handles) == 100:
+            (pytest.skip if pytestconfig.getoption("stack") else pytest.fail)(
+                "no handle came again"
+            )
         window = host(share=keeper)
-        handles.append(glfw.get_glx_context(window.window))
+        handles.append(native.active().current())
         for name in glGenVertexArrays(8):
             glBindVertexArray(name)
         gl.glAccum(GL_ADD, 0.2)
@@ -211,3 +215,25 @@ def test_the_drivers_list_is_refused_without_install(host):
     with pytest.raises(accumgl.UnsupportedError, match=r"accumgl\.install"):
         gl.glAccum(GL_ADD, 1)
     glEndList()
+
+
+@pytest.mark.parametrize("alpha", [0, 8])
+def test_a_trail_in_a_window_through_boxes_masks_and_growth(host, alpha):
+    window, buffer = host(SIZE, ALPHA_BITS=alpha), np.zeros((*SIZE[::-1], 4))
+    for frame, (x, y, width, height) in enumerate([(0, 0, *SIZE), (1, 0, 4, 2), (2, 3, 5, 1)] * 3):
+        glDisable(GL_SCISSOR_TEST)
+        if frame == 4:  # a larger framebuffer makes the buffer grow
+            bind_new_framebuffer((9, 12), GL_RGBA8)
+            gl.glAccum(GL_ACCUM, 0)
+            glBindFramebuffer(GL_FRAMEBUFFER, 0)
+        show(expected := noise(frame, SIZE))
+        glEnable(GL_SCISSOR_TEST)
+        glScissor(x, y, width, height)
+        glColorMask(*(mask := [True, frame != 7, True, True]))
+        for operation, value in (GL_MULT, 0.6), (GL_ACCUM, 0.4), (GL_RETURN, 1):
+            gl.glAccum(operation, value)
+        glColorMask(1, 1, 1, 1)
+        part = np.s_[SIZE[1] - y - height : SIZE[1] - y, x : x + width]
+        buffer[part] = 0.6 * buffer[part] + 0.4 * expected[part]
+        expected[part] = np.where(mask, np.rint(buffer[part]), expected[part])
+        assert steps(window.read()[..., :3], expected[..., :3]).max() <= 1

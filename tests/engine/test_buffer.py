@@ -7,7 +7,7 @@ import model
 import moderngl
 import numpy as np
 import pytest
-from helpers import bind_new_framebuffer, noise, read_pixels, steps
+from helpers import LINUX, bind_new_framebuffer, noise, read_pixels, steps
 from hypothesis import given
 from model import SIZE
 from OpenGL import GL
@@ -235,7 +235,7 @@ def test_use_after_release_or_close():
 
 
 def test_a_context_that_moderngl_made():
-    ctx = moderngl.create_context(standalone=True, backend="egl")
+    ctx = moderngl.create_context(standalone=True, **{"backend": "egl"} if LINUX else {})
     with AccumBuffer(ctx, SIZE) as acc:
         acc.load(texture(ctx, noise(3, SIZE)), 255)
         np.testing.assert_allclose(acc.read(), noise(3, SIZE), atol=1e-4)

@@ -3,4 +3,4 @@ from helpers import NO_DISPLAY, ROOT, python
 
 def test_a_short_soak():
     lines = python(ROOT / "tools/soak.py", "--short", env=NO_DISPLAY).stdout.splitlines()
-    assert [line.split()[0] for line in lines] == ["ok"] * 8
+    assert [line.split()[0] for line in lines] == ["ok"] * 10

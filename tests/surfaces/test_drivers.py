@@ -95,7 +95,7 @@ def test_two_windows_both_show_their_frames(display):
 
 
 def test_the_frame_after_a_resize_is_whole(host):
-    window = host((200, 150))
+    window = host((200, 150), SCALE_FRAMEBUFFER=True)
     for size in (200, 150), (300, 250), (240, 300):
         glfw.set_window_size(window.window, *size)
         wait_until(

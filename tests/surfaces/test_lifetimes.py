@@ -1,21 +1,20 @@
 """Surfaces and buffers that are dropped, nested, forked and handed over."""
 
 import gc
-import sys
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import glfw
 import numpy as np
 import pytest
-from helpers import bind_new_framebuffer, python, wait_until
+from helpers import LINUX, bind_new_framebuffer, python, wait_until
 from soak import live_objects
 
 import accumgl
 from accumgl import AccumBuffer
 from accumgl.gl import *
 
-linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs fork and /proc")
+linux = pytest.mark.skipif(not LINUX, reason="it needs fork and /proc")
 
 
 def shows(surface, red):

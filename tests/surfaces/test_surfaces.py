@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 from helpers import (
     FORWARD_COMPATIBLE,
+    LINUX,
     NO_DISPLAY,
     ROOT,
     cli,
@@ -73,21 +74,23 @@ def test_a_window_shows_its_front_buffer_and_follows_its_size(display):
         paint(RED)
         glAccum(GL_LOAD, 1)
         glClearAccum(0, 0, 1, 1)
-        glfw.set_window_size(window.handle, 50, 20)
-        wait_until(lambda: window.swap() or window.size == (50, 20))
+        before = window.size
+        glfw.set_window_size(window.handle, 150, 20)
+        wait_until(lambda: window.swap() or window.size != before)
         glAccum(GL_RETURN, 1)
         window.swap()
-        x, y = glfw.get_window_pos(window.handle)
+        width, height = glfw.get_framebuffer_size(window.handle)
 
-        def shows(color):
-            return (np.asarray(ImageGrab.grab((x, y, x + 50, y + 20))) == color[:3]).all()
+        def shows(color):  # Wayland does not say where
+            screen = np.asarray(ImageGrab.grab().convert("RGB"))
+            return (screen == color[:3]).all(axis=2).sum() >= width * height
 
         wait_until(lambda: shows(BLUE))
         glDrawBuffer(GL_FRONT)
         paint(GREEN)
         glFlush()
         wait_until(lambda: shows(GREEN))
-        assert window.framebuffer.size == (50, 20)
+        assert window.framebuffer.size == (width, height)
         assert not window.should_close
 
 
@@ -131,6 +134,7 @@ def test_bad_arguments_leave_the_current_context(surface, open_surface, size, op
     assert surface.read()[0, 0].tolist() == RED
 
 
+@pytest.mark.skipif(not LINUX, reason="the packages are Linux's")
 def test_no_opengl_names_the_packages():
     done = cli("info", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"}, check=False)
     assert done.returncode == 1
@@ -142,7 +146,7 @@ def test_importing_accumgl_loads_no_toolkit():
     python("-c", "import accumgl, sys; assert not {'glfw', 'OpenGL', 'PIL'} & set(sys.modules)")
 
 
-def test_the_engine_on_a_forward_compatible_context():
+def test_the_engine_on_a_forward_compatible_context(pytestconfig):
     env = FORWARD_COMPATIBLE | NO_DISPLAY
     assert "3.3 (Core Profile)" in cli("info", env=env).stdout
     python(
@@ -151,6 +155,7 @@ def test_the_engine_on_a_forward_compatible_context():
         "-q",
         "-p",
         "no:cacheprovider",
+        f"--stack={pytestconfig.getoption('stack') or ''}",
         ROOT / "tests/engine/test_buffer.py",
         env=env,
     )

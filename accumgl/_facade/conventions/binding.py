@@ -9,7 +9,7 @@ import OpenGL
 import OpenGL.GL
 import OpenGL.GLU
 import OpenGL.GLUT
-from OpenGL import error, platform
+from OpenGL import error
 
 from accumgl._errors import GLError
 from accumgl._facade.conventions import sizes
@@ -41,15 +41,7 @@ def constant(name: str) -> int:
     return int(GL_NAMES["GL_" + name])
 
 
-def _any_current_context() -> int:
-    system = native.active()
-    return (system and system.current()) or 0
-
-
-if OpenGL.__version__.startswith("3."):
-    # PyOpenGL 3 looks for contexts through GLX or EGL alone, and a surface may use the other.
-    platform.GetCurrentContext = platform.PLATFORM.GetCurrentContext = _any_current_context
-    platform.CurrentContextIsValid = platform.PLATFORM.CurrentContextIsValid = _any_current_context
+native.teach_pyopengl()
 
 
 class _Forwarding(threading.local):

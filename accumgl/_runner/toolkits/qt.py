@@ -55,7 +55,10 @@ def _present(frames: Frames, widget: Any) -> None:
     if hasattr(widget, "autoBufferSwap") and not widget.autoBufferSwap():
         return
     widget.makeCurrent()
-    if name := hasattr(widget, "defaultFramebufferObject") and widget.defaultFramebufferObject():
+    # Under Wayland, even a QGLWidget draws into one, which Qt then frames with a title bar.
+    has_own = hasattr(widget, "defaultFramebufferObject")
+    owner = widget if has_own else classes("QOpenGLContext")[0].currentContext()
+    if name := owner.defaultFramebufferObject():
         frames.present(partial(capture.framebuffer_object, name), in_callback=True)
     else:
         frames.before_swap(in_callback=True)
