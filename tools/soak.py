@@ -85,12 +85,15 @@ def operations(count: int, returns: bool) -> Result:
             gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
             for op in [*[gl.GL_ACCUM] * batch, gl.GL_RETURN, gl.GL_RETURN] * 2:
                 gl.glAccum(op, 1)
-            for _ in range(batch):  # another box makes the driver build it with blending too
-                gl.glAccum(gl.GL_ACCUM, 1)
-            gl.glScissor(0, 0, 1, 1)
-            gl.glEnable(gl.GL_SCISSOR_TEST)
-            gl.glAccum(gl.GL_ADD, 0)
-            gl.glDisable(gl.GL_SCISSOR_TEST)
+            for factor in 1, 0.5:  # another box makes the driver build it with blending too
+                gl.glAccum(gl.GL_RETURN, 1)
+                gl.glAccum(gl.GL_MULT, factor)
+                for _ in range(batch):
+                    gl.glAccum(gl.GL_ACCUM, 1)
+                gl.glScissor(0, 0, 1, 1)
+                gl.glEnable(gl.GL_SCISSOR_TEST)
+                gl.glAccum(gl.GL_ADD, 0)
+                gl.glDisable(gl.GL_SCISSOR_TEST)
         return flat(f"{count} operations {'with' if returns else 'without'} RETURN", work, 12_000)
 
 
@@ -145,8 +148,9 @@ def films(frames: int) -> Result:
     camera = accumgl.Camera((0, 0, 5), shutter=0.1)
     with accumgl.headless(320, 180) as surface, TemporaryDirectory() as folder:
         text, passed = flat(f"{frames} recorded frames", work, 40_000)
+        work(150)  # which fills the encoder's look-ahead
         before = memory("VmHWM")
-        work(frames)
+        work(150 + frames)
         more = (memory("VmHWM") - before) / MIB
         return f"{text}; in one film, a peak {more:.1f} MiB higher", passed and more < 8
 

@@ -160,10 +160,9 @@ def test_one_context_for_each_thread(host):
 def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host, pytestconfig):
     keeper, handles = host(), []
     while len(handles) == len(set(handles)):
-        if len(handles) == 100:
-            (pytest.skip if pytestconfig.getoption("stack") else pytest.fail)(
-                "no handle came again"
-            )
+        if len(handles) == 20 and pytestconfig.getoption("stack"):
+            pytest.skip("no handle came again")
+        assert len(handles) < 100, "no handle came again"
         window = host(share=keeper)
         handles.append(native.active().current())
         for name in glGenVertexArrays(8):

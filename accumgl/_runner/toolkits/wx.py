@@ -1,7 +1,9 @@
 """wxPython."""
 
+import math
 import sys
 from functools import partial
+from time import monotonic
 from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
@@ -10,6 +12,7 @@ from accumgl._runner.frames import Frames
 from accumgl._runner.repeatable import EPOCH
 
 _NEVER = 2**31 - 1  # milliseconds
+_OPENING = 0.5  # real seconds without a frame, after which GTK has done painting a new window
 
 
 def watch(patches: Patches, frames: Frames) -> None:
@@ -20,11 +23,22 @@ def watch(patches: Patches, frames: Frames) -> None:
 def follow(patches: Patches, clock: Clock) -> None:
     wx = sys.modules["wx"]
 
+    def has_opened() -> bool:
+        """Or timers would fire between the opening frames, depending on the machine's load."""
+        app, now = wx.GetApp(), clock.milliseconds()
+        seen, since = getattr(app, "accumgl_opening", (None, math.inf))
+        if seen != now and since != -math.inf:
+            app.accumgl_opening = now, (since := monotonic())
+        if opened := monotonic() > since + _OPENING:
+            app.accumgl_opening = None, -math.inf
+        return opened
+
     def start(original: Function) -> Function:
         """The real timer runs too, so that it answers as one that does, but it never fires."""
 
         def turn() -> None:
-            clock.idle()
+            if has_opened():
+                clock.idle()
             original(wx.GetApp().accumgl_timer, 1, True)  # a repeating one would starve painting
 
         def call(timer: Any, milliseconds: int = -1, oneShot: bool = False) -> Any:
@@ -48,6 +62,7 @@ def follow(patches: Patches, clock: Clock) -> None:
             canvas = getattr(sys.modules.get("wx.glcanvas"), "GLCanvas", ())
             if any(isinstance(part, canvas) for part in (window, *window.GetChildren())):
                 clock.expect_frame()
+                wx.GetApp().accumgl_opening = None, -math.inf  # the program has taken over
             original(window, *args, **kwargs)
 
         return call
