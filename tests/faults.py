@@ -45,7 +45,8 @@ FAULTS = (
     Fault(
         "the window system has no accumulation buffer to compare with",
         r"match_mesas_own\[(glfw|pygame)\]",
-        "window(ACCUM_RED_BITS=16, ACCUM_ALPHA_BITS=16); assert glGetIntegerv(GL_ACCUM_RED_BITS)",
+        """window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})
+        assert glGetIntegerv(GL_ACCUM_RED_BITS)""",
     ),
     Fault(
         "the driver loses or crashes on what is drawn to a window's front buffer",
@@ -71,6 +72,13 @@ FAULTS = (
     ),
     Fault("this Python has no Tk", r"\[tk\]", "import tkinter"),
     Fault(
+        "Qt 6 does not start",
+        r"\[qt( window)?\]|qt_resized|a_qt_program",
+        """from PySide6 import QtOpenGLWidgets, QtWidgets
+        app = QtWidgets.QApplication([]); widget = QtOpenGLWidgets.QOpenGLWidget(); widget.show()
+        app.processEvents(); os._exit(0)""",
+    ),
+    Fault(
         "SDL has no offscreen driver",
         r"no_display\[pygame",
         "os.environ['SDL_VIDEODRIVER'] = 'offscreen'; import pygame; pygame.display.init()",
@@ -85,7 +93,9 @@ FAULTS = (
         "outlives_the_thread",
         """import concurrent.futures, moderngl
         def make():
-            (ctx := moderngl.create_context(standalone=True)).__exit__(None, None, None); return ctx
+            options = {"backend": "egl"} if sys.platform == "linux" else {}
+            ctx = moderngl.create_context(standalone=True, **options)
+            ctx.__exit__(None, None, None); return ctx
         with concurrent.futures.ThreadPoolExecutor(1) as thread: ctx = thread.submit(make).result()
         with ctx: assert glGetString(GL_VERSION)""",
     ),

@@ -86,7 +86,7 @@ def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> N
     with ExitStack() as stack:
         workers = {kind: stack.enter_context(worker(kind, SIZES[name], folder)) for kind in kinds}
         for case in cases:
-            rounds = 3 if case == "256 samples" and name != "256" else 15
+            rounds = 3 if case == "256 samples" else 15
             asks = {kind: workers[kind] for kind in kinds if kind != "compiled" or case in CASES}
             times = [[ask("frame", case) for ask in asks.values()] for _ in range(rounds + 1)]
             pictures = np.array([ask("picture") for kind, ask in asks.items() if kind != "floor"])
@@ -193,7 +193,8 @@ def main() -> None:
                 case "render" | "windows":
                     getattr(bench_pictures, part)()
                 case _:
-                    frames(part, CASES + MORE * (part == "1080p"), kinds, folder)
+                    cases = CASES + MORE if part == "1080p" else ("16 samples", "trail")
+                    frames(part, cases, kinds, folder)
 
 
 if __name__ == "__main__":

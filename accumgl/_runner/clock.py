@@ -111,9 +111,6 @@ class Clock:
     def cancel(self, key: Hashable) -> None:
         self._timers.pop(key, None)
 
-    def has_timer(self, key: Hashable) -> bool:
-        return key in self._timers
-
     def expect_frame(self) -> None:
         """The toolkit will draw when the window system says so. Timers wait for that."""
         self._frame_due, self._due_since = True, math.inf

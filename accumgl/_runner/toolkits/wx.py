@@ -25,13 +25,12 @@ def follow(patches: Patches, clock: Clock) -> None:
 
     def has_opened() -> bool:
         """Or timers would fire between the opening frames, depending on the machine's load."""
-        app, now = wx.GetApp(), clock.milliseconds()
-        seen, since = getattr(app, "accumgl_opening", (None, math.inf))
-        if seen != now and since != -math.inf:
-            app.accumgl_opening = now, (since := monotonic())
-        if opened := monotonic() > since + _OPENING:
-            app.accumgl_opening = None, -math.inf
-        return opened
+        seen, since = getattr(app := wx.GetApp(), "accumgl_opening", (None, math.inf))
+        if monotonic() > since + _OPENING:
+            return True
+        if (now := clock.milliseconds()) != seen:
+            app.accumgl_opening = now, monotonic()
+        return False
 
     def start(original: Function) -> Function:
         """The real timer runs too, so that it answers as one that does, but it never fires."""
