@@ -105,6 +105,14 @@ def unfilled_faces(case):
         colored(GL_POLYGON, index)
 
 
+@scene(1, -1)
+def faces_with_corners_that_coincide(mirror):
+    glPolygonMode(GL_BACK, GL_LINE)
+    glScalef(1, mirror, 1)
+    gluQuadricTexture(quadric := gluNewQuadric(), True)
+    gluSphere(quadric, 0.8, 7, 2)
+
+
 @scene(*[(mode, width) for mode in (GL_LINES, GL_LINE_LOOP, GL_QUADS) for width in (2, 5)])
 def wide_lines(mode, width):
     glLineWidth(width)

@@ -31,6 +31,8 @@ def step(gl, draw=draw_fixed):
     global frame
     if frame == 2 and "fail" in sys.argv:
         raise ZeroDivisionError("on purpose")
+    if ASKS and not frame:  # Zink's own buffer does not start at zero
+        gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
     gl.glClearColor(0, 0, 0, 1)
     gl.glClear(gl.GL_COLOR_BUFFER_BIT)
     draw(gl, 8 * frame)

@@ -145,7 +145,8 @@ def _in_order(
     """
     clip, beginnings = mesh.edges(matrix.multiply(state.projection[-1], state.modelview[-1]), scale)
     starts = np.flatnonzero(beginnings)
-    anticlockwise = np.linalg.det(clip[starts][..., [0, 1, 3]]) > 0
+    # Over all of its corners, because some may coincide, as at the poles of a sphere.
+    anticlockwise = np.add.reduceat(np.linalg.det(clip[..., [0, 1, 3]]), starts) > 0
     edges, polygon = [*starts.tolist(), len(clip)], 0
     for turn, run in groupby(anticlockwise.tolist()):
         first, polygon = polygon, polygon + len(list(run))
