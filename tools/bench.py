@@ -13,13 +13,13 @@ import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import bench_pictures
 import numpy as np
-from bench_table import row, table, timing
+from bench_table import calm_rounds, row, table, timing
 from drive import REFERENCE_ENVIRONMENT
 
 from accumgl._runner.display import xvfb
@@ -81,6 +81,10 @@ def worker(kind: str, size: tuple[int, int], folder: Path) -> Iterator[Any]:
         yield ask
 
 
+def _in_turn(asks: Iterable[Any], case: str) -> list[float]:
+    return [ask("frame", case) for ask in asks]
+
+
 def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> None:
     table(f"{name}: ms a frame (ratio)", "case", *kinds)
     with ExitStack() as stack:
@@ -88,12 +92,12 @@ def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> N
         for case in cases:
             rounds = 3 if case == "256 samples" else 15
             asks = {kind: workers[kind] for kind in kinds if kind != "compiled" or case in CASES}
-            times = [[ask("frame", case) for ask in asks.values()] for _ in range(rounds + 1)]
+            times = calm_rounds(rounds, partial(_in_turn, asks.values(), case))
             pictures = np.array([ask("picture") for kind, ask in asks.items() if kind != "floor"])
             # The driver's 16 bits drift by up to three steps over 256 samples.
             if np.ptp(pictures, axis=0).max() > (3 if case == "256 samples" else 1):
                 raise SystemExit(f"the pictures of {case!r} differ")
-            compare(case, kinds, dict(zip(asks, np.transpose(times[1:]), strict=True)))
+            compare(case, kinds, dict(zip(asks, np.transpose(times), strict=True)))
         row("peak memory, MiB", *(ask("peak_memory") // 2**20 or "" for ask in workers.values()))
 
 

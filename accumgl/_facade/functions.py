@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import partial, wraps
 from inspect import Parameter, Signature, signature
 from typing import Any
 
@@ -63,22 +63,33 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             context.state.unwind()
             raise
 
-    def call_per_vertex(*args: Any, **kwargs: Any) -> Any:
-        """Inside a primitive these are legal, touch no GL state and have no error to report."""
+    call.__name__ = call.__qualname__ = entry.name
+    if entry.own:
+        call.__doc__ = entry.about or entry.run.__doc__
+        vars(call)["__signature__"] = _signature(entry)
+    else:
+        call.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
+    return call
+
+
+def hurried(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+    """A short cut round `function` for the per-vertex calls.
+
+    Inside a primitive those are legal, touch no GL state and have no error to report.
+    """
+    if name not in COMMANDS or not COMMANDS[name].per_vertex:
+        return function
+    run = COMMANDS[name].run
+
+    @wraps(function)
+    def call(*args: Any, **kwargs: Any) -> Any:
         context = presumed()
         state = context and context.parts.get(State)
         if state and state.primitive and not state.recording and not kwargs:
-            return entry.run(state, *args)
-        return call(*args, **kwargs)
+            return run(state, *args)
+        return function(*args, **kwargs)
 
-    function = call_per_vertex if entry.per_vertex else call
-    function.__name__ = function.__qualname__ = entry.name
-    if entry.own:
-        function.__doc__ = entry.about or entry.run.__doc__
-        vars(function)["__signature__"] = _signature(entry)
-    else:
-        function.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
-    return function
+    return call
 
 
 def reporting_to(report: Reporter) -> dict[str, Callable[..., Any]]:
@@ -92,6 +103,6 @@ def namespace(originals: dict[str, Any], ours: dict[str, Callable[..., Any]]) ->
     return {name: ours.get(name, value) for name, value in originals.items()} | errors
 
 
-FUNCTIONS = reporting_to(record_or_raise)
+FUNCTIONS = {name: hurried(name, call) for name, call in reporting_to(record_or_raise).items()}
 GL_NAMESPACE = namespace(GL_NAMES, FUNCTIONS)
 GLU_NAMESPACE = namespace(GLU_NAMES, FUNCTIONS)

@@ -82,13 +82,14 @@ def where_core_applies(ours: Function, theirs: Function) -> Function:
 
 
 def _patch_everything(patches: Patches, as_guest: Mapping[str, Function]) -> None:
+    from accumgl._facade.functions import hurried
     from accumgl._hooks import aliases
 
     functions = facade_functions()
 
     def make(name: str, original: Function) -> Function:
         theirs = as_guest[name](original) if name in as_guest else original
-        return where_core_applies(functions[name], theirs)
+        return hurried(name, where_core_applies(functions[name], theirs))
 
     for title, module in list(sys.modules.items()):
         if not title.startswith("OpenGL.") or not patches.first_visit(title):

@@ -1,6 +1,7 @@
 """Drawing a mesh with the fixed-function state. Nothing is held back for later."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import groupby
 from typing import Any
 
@@ -21,6 +22,7 @@ from accumgl._host.driver import gl
 _FILLED = GL.FILL, GL.FILL
 _FLAT = (GL.FLAT,)
 _BUFFER = Feed.BUFFER
+_drawing = cache(Drawing)  # a look-up costs less than a new one, and this is done at every glEnd
 
 
 class _Streams(dict[object, Mesh]):
@@ -65,7 +67,7 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
         outline = None
         if mesh.kind == GL.LINES and (_wide(state) or GL.LINE_STIPPLE in state.enabled):
             outline = Outline(GL.LINE, wide=_wide(state))
-        shade(state, mesh, Drawing(mesh.feed, mesh.kind, texturing, outline), scale)
+        shade(state, mesh, _drawing(mesh.feed, mesh.kind, texturing, outline), scale)
 
 
 def prepare(state: State, mesh: Mesh, drawing: Drawing, scale: float = 1.0) -> Variant:

@@ -150,9 +150,16 @@ class Variant(Program):
                 data = _matrix_bytes(for_normals(modelview))
                 gl.UniformMatrix4fv(self.location("normal_matrix"), 1, False, data)
             self._modelview = modelview
-        matrices = state.projection[-1], state.texture_matrix[-1]
-        rare = state.clip_planes, state.texgen, state.stipple
-        seldom = (*matrices, state.parameters, state.lights, state.materials, *rare)
+        seldom = (
+            state.projection[-1],
+            state.texture_matrix[-1],
+            state.parameters,
+            state.lights,
+            state.materials,
+            state.clip_planes,
+            state.texgen,
+            state.stipple,
+        )
         if seldom != self._seldom:
             self._update_seldom(state, *map(operator.is_not, seldom, self._seldom))
             self._seldom = seldom
