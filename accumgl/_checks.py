@@ -70,6 +70,11 @@ def number(what: str, value: Any, low: float = -3.4e38, high: float = 3.4e38) ->
     return float(value)
 
 
+def blades(value: Any) -> None:
+    if not isinstance(value, Integral) or (value != 0 and int(value) < 3):
+        raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {value!r}")
+
+
 def _memory_left() -> float:
     """In bytes: the least that the machine, its container and the process's limit allow."""
     limits = [math.inf]

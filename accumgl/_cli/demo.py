@@ -40,7 +40,7 @@ def scene(demo: Any, ctx: Any, samples: int | None, *, by_hand: bool) -> tuple[A
 def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
     from accumgl._film import movies, picture, rendering
 
-    demo, path = load(name), Path(file).expanduser()
+    demo, path = load(name), checks.path(file)
     moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or movies.is_numbered(path)
     movies.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
     with accumgl.headless(1, 1) as surface:

@@ -105,11 +105,14 @@ class _Trial:
         self.model[y0:y1, x0:x1] = results.get(operation, value * color)[y0:y1, x0:x1]
 
     def call(self, operation: int, value: float) -> None:
-        state = self.context.state
-        before = [(state.integers(GL.VIEWPORT, 4), state.integer(name)) for name in _WATCHED]
+        before = self._host_state()
         self.accumulation.accum(operation, value)
-        if before != [(state.integers(GL.VIEWPORT, 4), state.integer(name)) for name in _WATCHED]:
+        if before != self._host_state():
             raise Error("the host's state has changed")
+
+    def _host_state(self) -> list[int]:
+        state = self.context.state
+        return [*state.integers(GL.VIEWPORT, 4), *map(state.integer, _WATCHED)]
 
     def picture(self, brightness: float = 1) -> None:
         """A long batch, and then every other operation on what it left."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from numbers import Integral
 
 import numpy as np
 
@@ -53,10 +52,7 @@ class Camera:
         checks.number("shutter", self.shutter, 0)
         if checks.number("aperture", self.aperture, 0) and self.focus is None:
             raise ValueError("an aperture needs a focus: give the distance that is to be sharp")
-        if not isinstance(self.blades, Integral) or not (self.blades == 0 or self.blades >= 3):
-            raise ValueError(
-                f"blades must be 0 for a round lens, or 3 or more, not {self.blades!r}"
-            )
+        checks.blades(self.blades)
 
 
 AnyCamera = Camera | Callable[[float], Camera]

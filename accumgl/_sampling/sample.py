@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any, Literal
 
 import numpy as np
@@ -78,8 +77,7 @@ def samples(
     With `progressive=False`, all `n` together are more even, and a prefix a little less.
     """
     n = checks.count("n", n, MAX_SAMPLES)
-    if not isinstance(blades, Integral) or (blades != 0 and blades < 3):
-        raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {blades!r}")
+    checks.blades(blades)
     checks.finite(rotation, "rotation")
     for name, choice, choices in ("filter", filter, warps.FILTERS), ("light", light, warps.LIGHTS):
         if not isinstance(choice, str) or choice not in choices:
