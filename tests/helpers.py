@@ -48,10 +48,16 @@ def environment(changes):
     return {name: value for name, value in merged.items() if value is not None}
 
 
-def python(*args, env=None, check=True, cwd=None):
+def python(*args, env=None, check=True, cwd=None, session=False):
     command = [sys.executable, *map(str, args)]
     done = subprocess.run(
-        command, env=environment(env), cwd=cwd, capture_output=True, text=True, timeout=200
+        command,
+        env=environment(env),
+        cwd=cwd,
+        start_new_session=session,
+        capture_output=True,
+        text=True,
+        timeout=200,
     )
     if check:
         assert done.returncode == 0, done.stdout + done.stderr

@@ -36,7 +36,9 @@ def make_fatal(patches: Patches, kind: type[BaseException], failed: Callable[[],
                 end(args[2].with_traceback(args[3]))
         elif event == "sys.unraisablehook":  # from GLUT and all else that ctypes calls
             error, where = args[1].exc_value, args[1].err_msg or ""
-            if isinstance(error, kind) and "ctypes callback" in where:
+            # Ctrl-C can also strike in a finaliser, whose other failures are harmless.
+            matters = "ctypes callback" in where or isinstance(error, KeyboardInterrupt)
+            if isinstance(error, kind) and matters:
                 end(error.with_traceback(args[1].exc_traceback))
 
     def in_tk(original: Function) -> Function:

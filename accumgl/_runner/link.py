@@ -8,7 +8,7 @@ import sys
 import threading
 from collections.abc import Callable
 from time import monotonic
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from accumgl._host.box import Size
 
@@ -27,15 +27,19 @@ class Link:
         self._captures = captures
         self._last_activity = 0.0
         self._pid = 0
+        self._line: Any = None
+
+    def _connect(self) -> Any:
+        from multiprocessing.connection import Client
+
+        return Client(self._address)
 
     def open(self) -> None:
         """Connect, unless this very process has done so: a forked one needs its own line."""
-        from multiprocessing.connection import Client
-
         if self._pid == os.getpid():
             return
-        self._pid, self._lock = os.getpid(), threading.Lock()
-        self._line, waiting = Client(self._address), Client(self._address)
+        self._pid, self._lock, self._line = os.getpid(), threading.Lock(), None
+        waiting = self._connect()
         waiting.send_bytes(WAIT)
 
         def wait() -> None:
@@ -49,9 +53,13 @@ class Link:
         try:
             self.open()
             with self._lock:
-                self._line.send_bytes(message)
-                return self._line.recv_bytes()
-        except (EOFError, OSError):
+                # A signal's exception can cut an exchange short. That line is never used again.
+                line, self._line = self._line or self._connect(), None
+                line.send_bytes(message)
+                answer: bytes = line.recv_bytes()
+                self._line = line
+                return answer
+        except (EOFError, ConnectionError, FileNotFoundError):  # the runner is gone
             halt(0)
 
     def activity(self) -> None:

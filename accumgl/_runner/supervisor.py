@@ -29,6 +29,7 @@ class Supervisor:
         self._lock = threading.Lock()
         self._trouble: Exception | None = None
         self.address = str(self._listener.address)
+        self.signals: set[int] = set()
 
     def run(self, executable: str | None, argv: Sequence[str], env: Mapping[str, str]) -> int:
         """The program's exit code, as subprocess gives it, or 0 if it had to be stopped."""
@@ -36,7 +37,7 @@ class Supervisor:
         with (
             self._listener,
             subprocess.Popen(argv, executable=executable, env=env, close_fds=False) as child,
-            _forwarding_signals(child),
+            _forwarding_signals(child, self.signals),
         ):
             while not _ends(child, 0.05) and not self._trouble:
                 with self._lock:
@@ -94,8 +95,9 @@ def _ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
 
 
 @contextlib.contextmanager
-def _forwarding_signals(child: "subprocess.Popen[bytes]") -> Iterator[None]:
+def _forwarding_signals(child: "subprocess.Popen[bytes]", seen: set[int]) -> Iterator[None]:
     def forward(number: int, frame: object) -> None:
+        seen.add(number)
         if signal.Signals(number).name not in _FROM_THE_TERMINAL or not _in_foreground():
             child.send_signal(number)
 

@@ -45,6 +45,8 @@ def run(argv: list[str], executable: str | None, options: Options) -> int:
         say(display.advice)
     if status < 0:
         return _die_as_it_did(-status)
+    if recorder.failed and signal.SIGINT in supervisor.signals:
+        return 128 + signal.SIGINT  # ctypes and others turn KeyboardInterrupt into their own errors
     if recorder.failed or not options.stops:
         return status or int(recorder.failed)
     return _judge(recorder, options, screenshot, reference, status)

@@ -210,6 +210,46 @@ def test_its_own_display_ends_with_the_run(tmp_path, ending):
     wait_until(lambda: has_ended(server) and has_ended(program))
 
 
+@pytest.mark.parametrize(
+    "place",
+    [
+        "wait()",
+        "ctypes.CDLL(None).abs(type('Argument', (), {'_as_parameter_': property(wait)})())",
+        "type('Garbage', (), {'__del__': wait})()",
+    ],
+    ids=["callback", "conversion", "finaliser"],
+)
+def test_ctrl_c_ends_the_run_wherever_it_strikes(run, tmp_path, place):
+    before = """def wait(*_):
+    os.kill(os.getppid(), 2)
+    while True:
+        time.sleep(0.01)"""
+    assert run("--frames 2 --screenshot a.png", place, before, session=True).returncode == 130
+    assert not (tmp_path / "a.png").exists()
+
+
+@pytest.mark.parametrize(("error", "status"), [("KeyboardInterrupt", 130), ("TimeoutError", 1)])
+def test_a_signals_exception_halfway_through_a_frames_report(run, tmp_path, error, status):
+    # The runner is held still, so that the frame cannot be sent whole before the alarm.
+    before = f"""import pathlib, signal
+def alarm(*_):
+    os.kill(os.getppid(), signal.SIGCONT)
+    raise {error}
+def send(frame, event, function):
+    if event == "c_call" and function is os.write and len(frame.f_locals["buf"]) > 10**6:
+        sys.setprofile(None)
+        os.kill(os.getppid(), signal.SIGSTOP)
+        while ") T" not in pathlib.Path("/proc", str(os.getppid()), "stat").read_text():
+            pass
+        signal.setitimer(signal.ITIMER_REAL, 0.1)
+signal.signal(signal.SIGALRM, alarm)
+glutInitWindowSize(1000, 1000), glutCreateWindow(b""), glutDisplayFunc(display)
+display(), sys.setprofile(send), display()"""
+    done = run("--frames 9 --screenshot a.png", before=before)
+    assert (done.returncode, done.stderr.splitlines()[-1]) == (status, error)
+    assert not (tmp_path / "a.png").exists()
+
+
 @pytest.mark.parametrize("env", [{}, {"SDL_VIDEODRIVER": "offscreen"}], ids=str)
 def test_with_no_display_it_makes_one(run, tmp_path, env):
     assert run("--frames 1 --screenshot a.png", env=NO_DISPLAY | env).returncode == 0
