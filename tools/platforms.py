@@ -142,11 +142,9 @@ def main(arguments: list[str]) -> int:
     names, failed = arguments[:split] or list(STACKS), []
     if unknown := set(names) - set(STACKS):
         sys.exit(f"there is no stack called {unknown.pop()}: choose from {', '.join(STACKS)}")
-    for name in names:  # the toolkits' test programs are written for one scale
+    for name in names:
         print(f"\n{name}", flush=True)
-        if not passes(
-            name, arguments[split + 1 :] or list(TESTS[: -1 if name == "wayland-2x" else None])
-        ):
+        if not passes(name, arguments[split + 1 :] or list(TESTS)):
             failed.append(name)
     print("\nfailed on " + ", ".join(failed) if failed else "\npassed on all")
     return int(bool(failed))

@@ -123,6 +123,6 @@ def take(
     except GLError as error:
         report(context, name, error)
         return None
-    except KeyboardInterrupt:
+    except BaseException:  # a signal handler may raise anything, anywhere
         context.state.unwind()
         raise

@@ -48,9 +48,10 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             if settings.strict:
                 raise
             return entry.refused
+        state = context.parts.get(State) or context.part(State)
+        state.in_use |= entry.fixed
+        outside = state.primitive is None
         try:
-            state = context.parts.get(State) or context.part(State)
-            state.in_use |= entry.fixed
             if kwargs and entry.listed and entry.own:  # a list keeps only positional arguments
                 args = _signature(entry).bind(*args, **kwargs).args
             elif kwargs:
@@ -59,8 +60,10 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
         except GLError as error:
             report(context, entry.name, error)
             return entry.refused
-        except KeyboardInterrupt:
+        except BaseException:  # a signal handler may raise anything, anywhere
             context.state.unwind()
+            if outside:  # a shape or a list was cut short
+                state.primitive = None
             raise
 
     call.__name__ = call.__qualname__ = entry.name

@@ -48,10 +48,10 @@ class HostState:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._restore(self._marks.pop())
+        self._restore(self._marks.pop() if self._marks else 0)  # an inner call may have unwound
 
     def unwind(self) -> None:
-        """Restore everything. Ctrl-C can strike inside `__exit__`, so entry points call this."""
+        """Restore everything. A signal can strike inside `__exit__`, so entry points call this."""
         self._marks.clear()
         self._restore(0)
 

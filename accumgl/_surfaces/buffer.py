@@ -47,7 +47,7 @@ def _operation(
                 return method(self, *args, **kwargs)
         except GLError as error:
             raise ValueError(error._reason) from None
-        except KeyboardInterrupt:
+        except BaseException:  # a signal handler may raise anything, anywhere
             self._context.state.unwind()
             raise
 

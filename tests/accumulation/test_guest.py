@@ -1,5 +1,7 @@
 """Accumulating in contexts that someone else made."""
 
+import itertools
+import sys
 import threading
 
 import glfw
@@ -14,7 +16,7 @@ from OpenGL.GL import *
 
 import accumgl
 from accumgl import gl
-from accumgl._host import native
+from accumgl._host import context, native
 
 SIZE = 7, 5  # odd, so that row alignment matters
 
@@ -157,19 +159,56 @@ def test_one_context_for_each_thread(host):
     assert results == {0: [51], 1: [102], 2: [153]}
 
 
-def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host, pytestconfig):
-    keeper, handles = host(), []
-    while len(handles) == len(set(handles)):
-        if len(handles) == 20 and pytestconfig.getoption("stack"):
-            pytest.skip("no handle came again")
-        assert len(handles) < 100, "no handle came again"
+def test_a_context_that_takes_over_a_dead_ones_handle_starts_afresh(host):
+    keeper, dead = host(), None
+    for _ in range(4):
         window = host(share=keeper)
-        handles.append(native.active().current())
+        if dead:  # Whether a handle comes again is the allocator's whim, so bring it about.
+            del context._contexts[dead.handle]
+            dead.handle = native.active().current()
+            context._contexts[dead.handle] = dead
         for name in glGenVertexArrays(8):
             glBindVertexArray(name)
         gl.glAccum(GL_ADD, 0.2)
         assert returned(window) == [51]
+        dead = context.current()
         window.close()
+
+
+class Alarm(Exception):
+    pass
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, Alarm])
+@pytest.mark.parametrize("door", ["glAccum", "the facade", "AccumBuffer"])
+def test_a_signals_exception_at_any_call_leaves_the_state_alone(surface, door, error):
+    buffer = accumgl.AccumBuffer(surface.ctx, surface.size)
+    work = {
+        "glAccum": lambda: (gl.glAccum(GL_LOAD, 1), gl.glAccum(GL_RETURN, 1)),
+        "the facade": lambda: gl.glRectf(0, 0, 1, 1),
+        "AccumBuffer": lambda: (buffer.load(surface.framebuffer), buffer.read()),
+    }[door]
+    names = GL_CURRENT_PROGRAM, GL_VERTEX_ARRAY_BINDING, GL_DEPTH_TEST, GL_ACTIVE_TEXTURE
+    names += GL_DRAW_FRAMEBUFFER_BINDING, GL_READ_FRAMEBUFFER_BINDING, GL_TEXTURE_BINDING_2D_ARRAY
+    gl.glEnable(GL_DEPTH_TEST), work()
+    before = list(map(glGetIntegerv, names))
+
+    def strike(frame, event, argument):
+        if event == "call" and not next(countdown):
+            raise error
+
+    for calls in itertools.count():
+        countdown = itertools.count(calls, -1)
+        try:
+            sys.setprofile(strike)
+            work()
+            break
+        except error:
+            assert list(map(glGetIntegerv, names)) == before, calls
+            assert gl.glGetError() == 0, calls
+        finally:
+            sys.setprofile(None)
+    assert calls > 20
 
 
 def test_hard_coded_texture_names_cannot_hit_the_buffer(host):

@@ -42,7 +42,7 @@ if "qglwidget" in sys.argv:
     assert widget.format().accum() and widget.format().accumBufferSize() == 32
 else:
     widget = Widget()
-final = [round(length / widget.devicePixelRatio()) for length in bars.SIZE]
+final = [round(length / app.primaryScreen().devicePixelRatio()) for length in bars.SIZE]
 widget.resize(*([90, 90] if "resize" in sys.argv else final))
 if "resize" in sys.argv:
     widget.frameSwapped.connect(lambda: widget.resize(*final))

@@ -49,6 +49,12 @@ def test_programs_that_mesa_cannot_run_match_the_model(tmp_path, case):
     assert steps(screenshot(tmp_path, *args, frames=4, env=env), bars(4)).max() <= 1
 
 
+def test_glfw_resized_at_the_screens_own_pixel_density(tmp_path):
+    ours = screenshot(tmp_path, PROGRAMS / "with_glfw.py", "resize", frames=12)
+    # The window system decides when the new size arrives.
+    assert min(steps(ours, bars(frames)).max() for frames in range(1, 12)) <= 1
+
+
 def test_qt_resized_at_twice_the_pixel_density(tmp_path):
     ours = screenshot(
         tmp_path, PROGRAMS / "with_qt.py", "resize", frames=8, env={"QT_SCALE_FACTOR": "2"}
