@@ -14,6 +14,7 @@ flat in vec4 placement;  // xy: where the inputs start; zw: 1 / their size, or a
 flat in vec4 bias;
 flat in vec4 weights[4];
 flat in vec2 factors;  // for what A held, and for the target
+noperspective in vec2 spot;  // in a buffer's pixels
 
 #if ALSO_RETURN
 layout(location = 0) inout vec4 accumulated;
@@ -55,8 +56,12 @@ vec4 decode_srgb(vec4 color) {
 }
 
 void main() {
+#if LAYOUT < BUFFER_RGBA
     vec2 pixel = gl_FragCoord.xy - placement.xy;
     if (FLIP == 1) pixel.y = -pixel.y;
+#else  // only on Mesa's software renderer, where gl_FragCoord costs a uniform
+    vec2 pixel = FLIP == 1 ? vec2(spot.x, placement.w - spot.y) : spot;
+#endif
     vec4 sum = bias;
     for (int i = 0; i < INPUTS; i++) {
         vec4 color = fetch(pixel, i);

@@ -32,6 +32,7 @@ class Features:
     indexed_blending: str = ""
     """What ends the names of the calls that set one buffer's blending, if there are any."""
     pausable_feedback: bool = False
+    clip_control: bool = False
     framebuffer_fetch: bool = False
     clip_planes: int = 0
     draw_buffers: int = 1
@@ -78,6 +79,7 @@ def detect(version: str) -> Features:
         if number >= (4, 0)
         else "iARB" * (b"GL_ARB_draw_buffers_blend" in extensions),
         pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
+        clip_control=number >= (4, 5) or b"GL_ARB_clip_control" in extensions,
         framebuffer_fetch=b"GL_EXT_shader_framebuffer_fetch" in extensions,
         clip_planes=integer(GL.MAX_CLIP_DISTANCES),
         draw_buffers=integer(GL.MAX_DRAW_BUFFERS),

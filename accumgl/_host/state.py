@@ -223,6 +223,9 @@ class HostState:
         )
         self.no_scissor()
         self.fill_polygons()
+        if self.features.clip_control and self.integer(GL.CLIP_ORIGIN) != GL.LOWER_LEFT:
+            depth = self.integer(GL.CLIP_DEPTH_MODE)
+            self.change(gl.ClipControl, (GL.UPPER_LEFT, depth), (GL.LOWER_LEFT, depth))
         if self.features.compatibility:
             self.disable(GL.ALPHA_TEST, GL.POLYGON_STIPPLE)
             self.clamp_color(GL.CLAMP_FRAGMENT_COLOR)
