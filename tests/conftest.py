@@ -2,6 +2,7 @@ import contextlib
 import ctypes
 import functools
 import os
+import signal
 import subprocess
 import sys
 
@@ -34,6 +35,8 @@ def pytest_addoption(parser):
 
 
 def pytest_sessionstart():
+    # A shell's background job ignores Ctrl-C, and the programs under test would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if sys.platform == "win32":  # Wine's desktop keeps the pipes of whoever starts it
         ctypes.windll.user32.GetDesktopWindow()
 

@@ -64,6 +64,16 @@ def python(*args, env=None, check=True, cwd=None, session=False):
     return done
 
 
+@contextlib.contextmanager
+def running(command, **options):
+    """A process that is killed at the end, so that a failed test does not wait for it."""
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
 def cli(*args, **options):
     return python("-m", "accumgl", *args, **options)
 

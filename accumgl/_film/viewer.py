@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
@@ -115,10 +116,8 @@ class _Viewer(ExitStack):
             self._easels.popitem()[1].close()
 
     def _shots(self, easel: Easel, count: int) -> Iterator[Shot]:
-        chosen, spread = (
-            pattern(count, self.camera().blades, *self._shapes),
-            self._adjustments.light,
-        )
+        chosen = pattern(count, self.camera().blades, *self._shapes)
+        spread = self._adjustments.light
         camera = self.camera if callable(self._camera) else self.camera()
         whole = Box(0, 0, *easel.size)
         for shot in shots(camera, self._time, chosen, easel.size, whole, easel.canvas):
@@ -181,9 +180,8 @@ class _Viewer(ExitStack):
         """A closed aperture or shutter opens a little."""
         now = replace(self._adjustments, effect=True, zoom=1)
         camera = now.of(self._own_camera())
-        least = {"aperture": (camera.focus or 1) / 200, "shutter": 1 / 120}.get(name, 0) * (
-            factor > 1
-        )
+        openings = {"aperture": (camera.focus or 1) / 200, "shutter": 1 / 120}
+        least = openings.get(name, 0) if factor > 1 else 0
         value = getattr(now if name == "light" else camera, name)
         self._change(**{name: min(value * factor or least, 1e9)})
 
@@ -226,9 +224,7 @@ class _Viewer(ExitStack):
         self._change(zoom=min(max(self._adjustments.zoom * 0.9**y, 1 / 8), 8))
 
     def _save(self) -> None:
-        stem = "".join(
-            filter(lambda c: c.isalnum() or c == "-", f"_ {self._window._title}".split()[-1])
-        )
+        stem = re.sub(r"[^\w-]", "", self._window._title.strip().rpartition(" ")[2])
         names = (Path(f"{stem or 'picture'}-{number}.png") for number in itertools.count(1))
         path = next(name for name in names if not name.exists())
         try:

@@ -9,7 +9,7 @@ import sys
 
 import glfw
 import pytest
-from helpers import picture, steps, wait_until
+from helpers import picture, running, steps, wait_until
 from scenery import square
 
 import accumgl
@@ -26,13 +26,10 @@ def xdotool(*args):
 @contextlib.contextmanager
 def demo_window(folder, name):
     command = [sys.executable, "-m", "accumgl", "demo", name, "--size", "160x90", "--samples", "8"]
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            window = wait_until(lambda: xdotool("search", "--name", "samples"))
-            xdotool("mousemove", "--window", window, 40, 40, "windowfocus", window)
-            yield process, window
-        finally:
-            process.kill()
+    with running(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        window = wait_until(lambda: xdotool("search", "--name", "samples"))
+        xdotool("mousemove", "--window", window, 40, 40, "windowfocus", window)
+        yield process, window
 
 
 def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):

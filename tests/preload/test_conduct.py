@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import NO_DISPLAY, ROOT, cli, environment, python
+from helpers import NO_DISPLAY, ROOT, cli, environment, python, running
 
 from accumgl._preload.environment import libpython
 
@@ -40,7 +40,7 @@ def test_signal_handlers_and_the_locale_stay(conduct, locale, options):
 @pytest.mark.parametrize("options", [[], ["--frames", "1"]], ids=["alone", "watched"])
 def test_ctrl_c_ends_the_program(conduct, options):
     command = [sys.executable, "-m", "accumgl", "run", *options, conduct, "forever"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
+    with running(command, stdout=subprocess.PIPE, start_new_session=True) as process:
         assert process.stdout.readline() == b"51\n"
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == -signal.SIGINT
@@ -49,17 +49,9 @@ def test_ctrl_c_ends_the_program(conduct, options):
 def test_an_idle_program_is_stopped(display, build, tmp_path):
     player = build("player.c", "glfw3 gl")
     script = f'(echo "cover 0.2"; echo "resize 9 9"; exec cat) | "{player}"'
-    command = [
-        sys.executable,
-        "-m",
-        "accumgl",
-        "run",
-        "--idle",
-        "0.5",
-        "--screenshot",
-        tmp_path / "a.png",
-    ]
-    with subprocess.Popen([*command, "sh", "-c", script], stdin=subprocess.PIPE) as process:
+    options = "--idle", "0.5", "--screenshot", tmp_path / "a.png"
+    command = [sys.executable, "-m", "accumgl", "run", *options]
+    with running([*command, "sh", "-c", script], stdin=subprocess.PIPE) as process:
         assert process.wait(60) == 0
     assert (tmp_path / "a.png").exists()
 

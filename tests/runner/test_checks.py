@@ -7,7 +7,17 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import NO_DISPLAY, ROOT, bindings, cli, environment, picture, python, wait_until
+from helpers import (
+    NO_DISPLAY,
+    ROOT,
+    bindings,
+    cli,
+    environment,
+    picture,
+    python,
+    running,
+    wait_until,
+)
 
 PROGRAMS = ROOT / "tests/programs"
 GLUT = """
@@ -137,18 +147,8 @@ threading.Thread(target=work, daemon=True).start()"""
 @pytest.mark.parametrize(
     "case",
     [
-        *(
-            "glut",
-            "glfw",
-            "sleep",
-            "spin",
-            "thread",
-            "asyncio",
-            "pygame",
-            "pygame_event",
-            "tk",
-            "wx",
-        ),
+        *("glut", "glfw", "sleep", "spin", "thread", "asyncio"),
+        *("pygame", "pygame_event", "tk", "wx"),
         *(f"{qt} {way}" for qt in ("pyside", "pyqt") for way in ("timer", "event", "single")),
         "pyglet",
     ],
@@ -200,7 +200,7 @@ def has_ended(pid):
 def test_its_own_display_ends_with_the_run(tmp_path, ending):
     (tmp_path / "old.py").write_text(GLUT.format(draw="", before="print(os.getpid(), flush=True)"))
     command = [sys.executable, "-m", "accumgl", "run", "--frames", "999999999", tmp_path / "old.py"]
-    with subprocess.Popen(
+    with running(
         command, env=environment(NO_DISPLAY), stdout=subprocess.PIPE, start_new_session=True
     ) as runner:
         program = int(runner.stdout.readline())

@@ -141,9 +141,8 @@ def _enter_queries(suffix: str) -> None:
         """A property of one of the bound texture's images."""
         named = target == GL.TEXTURE_2D and _textures(state).bound().formats.get(level)
         if pname == GL.TEXTURE_BORDER or (named and pname == GL.TEXTURE_INTERNAL_FORMAT):
-            forward(
-                state.context, "glGetTexLevelParameteriv", target, level, GL.TEXTURE_WIDTH
-            )  # for its errors
+            # Asked only for its errors.
+            forward(state.context, "glGetTexLevelParameteriv", target, level, GL.TEXTURE_WIDTH)
             return arguments.answer([0 if pname == GL.TEXTURE_BORDER else named or 0], dtype, *out)
         return forward(
             state.context, f"glGetTexLevelParameter{suffix}v", target, level, pname, *out

@@ -22,9 +22,8 @@ Rule = Callable[..., Need]
 def _pixels(side: str, context: Context, size: Sequence[int], layout: int, kind: int) -> Need:
     if context.state.integer(images.BUFFER_BINDINGS[side]):
         return 0, 1  # the data is an offset, which the driver checks
-    return images.extent(context, side, list(map(whole, size)), layout, kind), images.item_size(
-        kind
-    )
+    extent = images.extent(context, side, list(map(whole, size)), layout, kind)
+    return extent, images.item_size(kind)
 
 
 def _texture(context: Context, target: int, level: int, layout: int, kind: int) -> Need:
