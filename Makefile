@@ -12,8 +12,10 @@ demo: system-demo $(VENV)/.installed
 	@mkdir -p out
 	$(BIN)/accumgl demo dof -o out/dof.png
 
+# The tests start Python hundreds of times, so spare each the compiling and numpy's idle threads.
 test: system-test lint
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/python -m compileall -q accumgl demos
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4
 
 test-debian: system-test system-debian $(VENV)/.installed-test
 	$(BIN)/pytest tests/preload/debian_programs.py
