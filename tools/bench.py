@@ -82,7 +82,11 @@ def worker(kind: str, size: tuple[int, int], folder: Path) -> Iterator[Any]:
 
 
 def _in_turn(asks: Iterable[Any], case: str) -> list[float]:
-    return [ask("frame", case) for ask in asks]
+    times = []
+    for ask in asks:
+        ask("frame", "trail")  # untimed, or who follows the driver would find a core asleep
+        times.append(ask("frame", case))
+    return times
 
 
 def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> None:
