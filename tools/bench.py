@@ -178,6 +178,7 @@ def main() -> None:
     with ExitStack() as stack:
         if sys.platform == "linux" and not os.environ.get("DISPLAY"):
             os.environ["DISPLAY"] = stack.enter_context(xvfb("3840x2160"))
+            os.environ.pop("WAYLAND_DISPLAY", None)  # or glfw would pass that server by
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         with worker("driver", (16, 16), folder) as ask:
             renderer, has_accum = ask("describe")

@@ -116,8 +116,7 @@ class PixelBuffer(Snapshots):
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
             state.plain_pack(self._buffer)
-            if self.source.srgb or self.source.window:
-                state.disable(GL.FRAMEBUFFER_SRGB)
+            state.disable(GL.FRAMEBUFFER_SRGB)
             offset = c_void_p(4 * box.width * box.height * layer)
             gl.ReadPixels(*box, self._order, GL.UNSIGNED_BYTE, offset)
 

@@ -41,6 +41,8 @@ def _signature(entry: Command) -> Signature:
 
 
 def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
+    own = _signature(entry) if entry.own else None
+
     def call(*args: Any, **kwargs: Any) -> Any:
         try:
             context = current()
@@ -52,8 +54,8 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
         state.in_use |= entry.fixed
         outside = state.primitive is None
         try:
-            if kwargs and entry.listed and entry.own:  # a list keeps only positional arguments
-                args = _signature(entry).bind(*args, **kwargs).args
+            if kwargs and entry.listed and own:  # a list keeps only positional arguments
+                args = own.bind(*args, **kwargs).args
             elif kwargs:
                 return state.execute(replace(entry, run=partial(entry.run, **kwargs)), args)
             return state.execute(entry, args)
@@ -67,9 +69,9 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             raise
 
     call.__name__ = call.__qualname__ = entry.name
-    if entry.own:
+    if own:
         call.__doc__ = entry.about or entry.run.__doc__
-        vars(call)["__signature__"] = _signature(entry)
+        vars(call)["__signature__"] = own
     else:
         call.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
     return call
