@@ -19,6 +19,8 @@ from helpers import (
     wait_until,
 )
 
+from accumgl._runner.display import xvfb
+
 PROGRAMS = ROOT / "tests/programs"
 GLUT = """
 import ctypes, os, random, sys, threading, time
@@ -162,6 +164,19 @@ def test_timers_and_clocks_follow_the_frames(display, case):
     assert [frame[0] for frame in timed[:4]] == [1, 2, 3, 4]
     for ticks, *milliseconds in timed:
         assert milliseconds == pytest.approx([5000 * ticks] * len(milliseconds), abs=17 * ticks)
+
+
+@pytest.mark.parametrize("case", ["glut", "tk", "pyside timer", "pyside single", "pyqt timer"])
+def test_timers_wait_for_a_window_that_is_slow_to_open(case):
+    args = "run", "--repeatable", "--frames", 5, PROGRAMS / "timed.py", *case.split()
+    manager = sys.executable, PROGRAMS / "slow_manager.py"
+    with xvfb() as server:
+        env = NO_DISPLAY | {"DISPLAY": server}
+        prompt = cli(*args, env=env).stdout
+        with running(manager, env=environment(env), stdout=subprocess.PIPE) as process:
+            assert process.stdout.readline() == b"ready\n"
+            assert cli(*args, env=env).stdout == prompt
+    assert prompt.count("frame") == 5
 
 
 def test_expect(run, tmp_path):

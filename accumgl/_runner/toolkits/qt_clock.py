@@ -34,6 +34,10 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
 
         def timerEvent(self, event: Any) -> None:
             application.sendPostedEvents()  # drawing that was put off belongs to this moment
+            for window in getattr(application.instance(), "topLevelWindows", list)():
+                opening = window.isVisible() and not window.isExposed()
+                if opening and patches.first_visit(("opening", int(window.winId()))):
+                    clock.expect_frame()  # until then, Qt would drop what a timer draws
             clock.idle()
 
     gates: list[Gate] = []
