@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-debian test-platforms lint bench soak fuzz gallery stubs
+.PHONY: demo test test-debian test-platforms lint bench soak fuzz mutate gallery stubs
 .PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
@@ -37,6 +37,9 @@ soak: system-test $(VENV)/.installed-test
 
 fuzz: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/fuzz.py $(ARGS)
+
+mutate: system-test $(VENV)/.installed-test
+	$(BIN)/python tools/mutate.py $(ARGS)
 
 gallery: system-test $(VENV)/.installed
 	$(BIN)/python tools/gallery.py

@@ -10,16 +10,15 @@
 #define BUFFER_RGBA 2
 #define BUFFER_BGRA 3
 
-flat in vec4 placement;  // xy: where the inputs start; zw: 1 / their size, or a buffer's size
 flat in vec4 bias;
 flat in vec4 weights[4];
-flat in vec2 factors;  // for what A held, and for the target
-noperspective in vec2 spot;  // in a buffer's pixels
+flat in vec4 extras;  // x: the factor for A; y: RETURN's value; zw: the size of a buffer's layers
+noperspective in vec2 coordinate;  // from 0 to 1 in a texture, and in pixels in a buffer
 
 #if ALSO_RETURN
 layout(location = 0) inout vec4 accumulated;
 layout(location = 1) out vec4 returned;
-#elif FADE
+#elif DUAL_SOURCE
 layout(location = 0, index = 0) out vec4 added;
 layout(location = 0, index = 1) out vec4 kept;
 #else
@@ -30,49 +29,43 @@ layout(location = 0) out vec4 result[OUTPUTS];
 #if LAYOUT == IMAGE
 uniform sampler2D inputs;
 
-vec4 fetch(vec2 pixel, int layer) {
-    return texture(inputs, pixel * placement.zw);
+vec4 fetch(int layer) {
+    return texture(inputs, coordinate);
 }
 #elif LAYOUT == ARRAY
 uniform sampler2DArray inputs;
 
-vec4 fetch(vec2 pixel, int layer) {
-    return texture(inputs, vec3(pixel * placement.zw, layer));
+vec4 fetch(int layer) {
+    return texture(inputs, vec3(coordinate, layer));
 }
 #else
 uniform samplerBuffer inputs;
 
-vec4 fetch(vec2 pixel, int layer) {
-    ivec2 at = ivec2(pixel), size = ivec2(placement.zw);
+vec4 fetch(int layer) {
+    ivec2 at = ivec2(coordinate), size = ivec2(extras.zw);
     vec4 texel = texelFetch(inputs, at.x + at.y * size.x + layer * (size.x * size.y));
     return LAYOUT == BUFFER_BGRA ? texel.bgra : texel;
 }
 #endif
 
-// Texture units may approximate this curve.
+// Decoded here, because a texture unit may only approximate this curve.
 vec4 decode_srgb(vec4 color) {
     vec3 low = color.rgb / 12.92, high = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
     return vec4(mix(low, high, greaterThan(color.rgb, vec3(0.04045))), color.a);
 }
 
 void main() {
-#if LAYOUT < BUFFER_RGBA
-    vec2 pixel = gl_FragCoord.xy - placement.xy;
-    if (FLIP == 1) pixel.y = -pixel.y;
-#else  // only on Mesa's software renderer, where gl_FragCoord costs a uniform
-    vec2 pixel = FLIP == 1 ? vec2(spot.x, placement.w - spot.y) : spot;
-#endif
     vec4 sum = bias;
     for (int i = 0; i < INPUTS; i++) {
-        vec4 color = fetch(pixel, i);
+        vec4 color = fetch(i);
         sum += weights[i / 4][i % 4] * (DECODE == 1 ? decode_srgb(color) : color);
     }
 #if ALSO_RETURN
-    accumulated = sum + factors.x * accumulated;
-    returned = factors.y * accumulated;
-#elif FADE
+    accumulated = sum + extras.x * accumulated;
+    returned = extras.y * accumulated;
+#elif DUAL_SOURCE
     added = sum;
-    kept = factors.xxxx;
+    kept = extras.xxxx;
 #else
     for (int i = 0; i < OUTPUTS; i++) result[i] = sum;
 #endif

@@ -1,14 +1,14 @@
 #version 330 core
 // From linear light to a window, as picture.py does for a file.
 
-flat in vec4 placement;  // zw: 1 / the window's size
+noperspective in vec2 coordinate;
 flat in vec4 bias;  // x: the exposure's gain; y: the window's height
 
 uniform sampler2D negative;
 layout(location = 0) out vec4 result;
 
 void main() {
-    vec3 light = clamp(texture(negative, gl_FragCoord.xy * placement.zw).rgb * bias.x, 0.0, 1e9);
+    vec3 light = clamp(texture(negative, coordinate).rgb * bias.x, 0.0, 1e9);
 #if FILMIC
     light += 0.04 * max(dot(light, vec3(1.0 / 3.0)) - 0.8, 0.0);
     light = 1.0 - exp(-1.15 * light - 0.55 * light * light);

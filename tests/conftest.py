@@ -79,10 +79,18 @@ def surface():
 
 
 @pytest.fixture
-def host(display):
-    """Opens windows as a host program would, with no help from accumgl."""
+def host(display, request):
+    """Opens windows as a host program would. Their debug callbacks must hear of no error."""
+    windows = []
+
+    def open_window(*args, **kwargs):
+        windows.append(stack.enter_context(Host(*args, **kwargs)))
+        return windows[-1]
+
     with contextlib.ExitStack() as stack:
-        yield lambda *args, **kwargs: stack.enter_context(Host(*args, **kwargs))
+        yield open_window
+    if not request.node.get_closest_marker("causes_gl_errors"):
+        assert [error for window in windows for error in window.debug_log.errors] == []
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,5 @@
 import contextlib
+import ctypes
 import os
 import subprocess
 import sys
@@ -145,6 +146,27 @@ def wait_until(condition, seconds=60):
     return result
 
 
+class DebugLog:
+    """The GL errors that the current context reports to a debug callback."""
+
+    def __init__(self):
+        self.errors = []
+        self._callback = GL.GLDEBUGPROC(self._receive)
+        if b"GL_KHR_debug" in extensions():
+            GL.glDebugMessageCallback(self._callback, None)
+            GL.glEnable(GL.GL_DEBUG_OUTPUT)
+            GL.glEnable(GL.GL_DEBUG_OUTPUT_SYNCHRONOUS)
+
+    def _receive(self, source, kind, number, severity, length, message, user):
+        if kind == GL.GL_DEBUG_TYPE_ERROR:
+            self.errors.append(ctypes.string_at(message, length).decode())
+
+
+def extensions():
+    count = GL.glGetIntegerv(GL.GL_NUM_EXTENSIONS)
+    return {GL.glGetStringi(GL.GL_EXTENSIONS, index) for index in range(count)}
+
+
 class Host:
     """A glfw window with no accumulation bits. `profile` is compatibility, core or forward."""
 
@@ -165,6 +187,7 @@ class Host:
         self.size = size
         self.window = glfw.create_window(*size, "host", None, share and share.window)
         self.use()
+        self.debug_log = DebugLog()
 
     def use(self):
         glfw.make_context_current(self.window)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from hypothesis import strategies as st
 
+from accumgl._selftest import sequences
+
 SIZE = WIDTH, HEIGHT = 8, 6
 
 
@@ -63,6 +65,18 @@ def programs(draw, limit=2, max_runs=5):
             value = draw(st.tuples(*[values(1)] * 4) if name == "clear" else values(limit))
             ops.append(Op(name, value, box, draw(masks), len(ops)))
     return [*ops, Op("return", 1.0, None, (True,) * 4, len(ops))]
+
+
+def from_sequences(seed):
+    """One program: a RETURN to half of what was loaded, and then some other short sequences."""
+    half = sequences.Step("LOAD", "whole"), sequences.Step("RETURN", "right")
+    ops = []
+    for sequence in half, *sequences.some_sequences(25, seed):
+        for name, box in *sequences.PROLOGUE, *sequence, *sequences.EPILOGUE:
+            value = sequences.CLEAR_VALUE if name == "clear" else sequences.VALUES[name]
+            scissor = tuple(sequences.scissor_box(box, SIZE))
+            ops.append(Op(name.lower(), value, scissor, (True,) * 4, len(ops)))
+    return ops
 
 
 def bounded(ops):

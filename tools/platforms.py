@@ -36,6 +36,12 @@ Stack = Iterator[tuple[Path | str, dict[str, str]]]
 
 
 @contextmanager
+def llvmpipe() -> Stack:
+    """The usual stack, for the exhaustive tests that `make test` only samples."""
+    yield sys.executable, {}
+
+
+@contextmanager
 def softpipe() -> Stack:
     yield sys.executable, {"GALLIUM_DRIVER": "softpipe"}
 
@@ -110,6 +116,7 @@ def wine() -> Stack:
 
 
 STACKS = {
+    "llvmpipe": llvmpipe,
     "softpipe": softpipe,
     "zink": zink,
     "wayland": wayland,

@@ -7,19 +7,19 @@ import accumgl
 
 def _report(title: str, surface: "accumgl.Surface") -> int:
     """Print it, and return the number of failures."""
-    from accumgl._cli import trials
+    from accumgl._selftest import cases
 
     features = surface._context.features
     print(f"\n{title}: {features.renderer}, {features.version}")
     failures = 0
-    for name, outcome in trials.run(surface):
+    for name, outcome in cases.run(surface):
         print(f"  {name:22}{outcome}", flush=True)
         failures += outcome.startswith("WRONG")
     return failures
 
 
 def main(device: str | None) -> int:
-    from accumgl._cli.trials import SIZE, seconds_a_sample
+    from accumgl._selftest.cases import SIZE, seconds_a_sample
     from accumgl._surfaces.window import NoDisplayError
 
     print(

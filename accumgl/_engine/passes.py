@@ -9,11 +9,11 @@ from accumgl._host.pixels import Image
 from accumgl._host.program import Program, fill_viewport, prepare_corners
 from accumgl._settings import MAX_BATCH
 
-_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "FADE", "FLIP"
+_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "DUAL_SOURCE"
 
 
 class Passes:
-    """A program for each number of inputs, because drivers unroll a fixed loop."""
+    """Keeps a program for each number of inputs, because drivers unroll a loop of fixed length."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -22,42 +22,46 @@ class Passes:
 
     def draw(
         self,
-        box: Box,
         run: Run,
         inputs: Image | Snapshots | None,
-        flip: int,
+        source: Box,
+        target: Box,
         *,
         decode: bool = False,
         scale: float = 1.0,
         outputs: int = 1,
         also_return: float | None = None,
-        fade: bool = False,
+        dual_source: bool = False,
     ) -> None:
         """Draw `scale` times a run's bias and inputs: its snapshots, or A with weight `keep`.
 
-        With `also_return`, draw buffer 0 is A, which the shader reads and adds by itself, and
-        draw buffer 1 receives the sum times that value. With `fade`, `keep` is a second output
-        for blending. `flip` is A's height if it is upside down and takes part, and otherwise 0.
+        The box `source` of the inputs goes to the box `target` of the framebuffer. With
+        `also_return`, draw buffer 0 is A, which the shader reads and adds by itself, and draw
+        buffer 1 receives the sum times that value. With `dual_source`, `keep` is a second output
+        for blending.
         """
         if isinstance(inputs, Snapshots):
-            layout, weights, origin = inputs.layout, run.weights, run.box[:2]
+            layout, weights = inputs.layout, run.weights
         else:
-            layout, weights, origin = Layout.IMAGE, [run.keep] if inputs else [], (0, 0)
-        if layout in (Layout.BUFFER_RGBA, Layout.BUFFER_BGRA):
-            extent: tuple[float, ...] = run.box[2:]
-        else:
-            extent = (1 / inputs.size[0], 1 / inputs.size[1]) if inputs else (0, 0)
-        terms = [scale * term for term in (*run.bias, *weights, *[0] * (MAX_BATCH - len(weights)))]
-        switches = decode, outputs, also_return is not None, fade, bool(flip)
-        program = self._program(layout, len(weights), *switches)
-        origin = origin[0], flip - origin[1] if flip else origin[1]
+            layout, weights = Layout.IMAGE, [run.keep] if inputs else []
+        if target.height < 0:  # a viewport cannot be mirrored, but what it shows can
+            source, target = source.mirrored, target.mirrored
+        region: tuple[float, ...] = source
+        if inputs and layout in (Layout.IMAGE, Layout.ARRAY):
+            width, height = inputs.size
+            region = source.x / width, source.y / height, source[2] / width, source[3] / height
+        unused = [0.0] * (MAX_BATCH - len(weights))
+        terms = [scale * term for term in (*run.bias, *weights, *unused)]
+        extras = run.keep, also_return or 0, run.box.width, run.box.height
+        program = self._program(
+            layout, len(weights), decode, outputs, also_return is not None, dual_source
+        )
         with self._context.state as state:
             state.plain_fragments()
-            state.viewport(*box)
+            state.viewport(*target)
             if inputs:
                 state.sample(inputs.target, inputs.texture)
-            factors = run.keep, also_return or 0, 0, 0
-            fill_viewport(self._context, program, (*origin, *extent, *terms, *factors))
+            fill_viewport(self._context, program, (*region, *terms, *extras))
 
     def _program(self, *key: int) -> Program:
         if key not in self._programs:

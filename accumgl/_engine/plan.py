@@ -25,6 +25,11 @@ class Run:
     shown: bool = False
 
     @property
+    def is_collecting(self) -> bool:
+        """Whether it has snapshots of a picture that RETURN has not shown yet."""
+        return bool(self.weights) and not self.shown
+
+    @property
     def must_be_applied(self) -> bool:
         """Whether it has to reach A before RETURN: see `Planner.result`."""
         return bool(self.weights and (self.keep or self.shown))

@@ -105,7 +105,7 @@ class PixelBuffer(Snapshots):
         with context.state as state:
             state.bind(gl.BindBuffer, GL.PIXEL_PACK_BUFFER, self._buffer)
             state.bind(gl.BindTexture, self.target, self.texture)
-            failed = texels > context.features.max_buffer_texels or context.attempt(
+            failed = texels > context.features.max_buffer_texels or context.probe(
                 gl.BufferData, GL.PIXEL_PACK_BUFFER, 4 * texels, None, GL.STREAM_COPY
             )
             gl.TexBuffer(self.target, GL.RGBA8, self._buffer)

@@ -52,5 +52,5 @@ class Easel(Film):
             fill_viewport(
                 self._context,
                 self._program,
-                (0, 0, 1 / width, 1 / height, self._gain, height, 0, 0),
+                (0, 0, 1, 1, self._gain, height, 0, 0),
             )

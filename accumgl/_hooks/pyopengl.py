@@ -1,12 +1,13 @@
 """PyOpenGL 3.1 and 4."""
 
+import ctypes
 import importlib
 import sys
 from collections.abc import Mapping
 from functools import cache, partial
 from typing import Any
 
-from accumgl._accumulation import driver_lists
+from accumgl._accumulation import drawables, driver_lists
 from accumgl._errors import ContextError, GLError
 from accumgl._hooks import guest, qt, requests
 from accumgl._hooks.patches import Function, Patches
@@ -25,6 +26,7 @@ _KEEP_THEIR_CONTEXT = "pyglet.gl", "OpenGL.platform.osmesa", "pyopengltk", "wx",
 
 
 def patch(patches: Patches, core: bool) -> None:
+    patches.wrap(sys.modules.get("OpenGL.EGL"), "eglDestroySurface", _destroy_surface)
     if not any(name in sys.modules for name in MODULES):
         return
     native.teach_pyopengl()
@@ -36,6 +38,15 @@ def patch(patches: Patches, core: bool) -> None:
     for module in modules:
         for name, make in wrappers.items():
             patches.wrap(module, name, make)
+
+
+def _destroy_surface(original: Function) -> Function:
+    def call(display: Any, surface: Any) -> Any:
+        handles = [ctypes.cast(handle, ctypes.c_void_p).value or 0 for handle in (display, surface)]
+        drawables.forget(*handles)
+        return original(display, surface)
+
+    return call
 
 
 def _report(keep: Function, context: Context, name: str, failure: GLError) -> None:

@@ -7,7 +7,10 @@ Size = tuple[int, int]
 
 
 class Box(NamedTuple):
-    """As glScissor takes it: from the bottom left corner."""
+    """A rectangle as glScissor takes it, from its bottom left corner.
+
+    In a copy or a pass, a negative height means that the rows go in the opposite order.
+    """
 
     x: int
     y: int
@@ -21,6 +24,11 @@ class Box(NamedTuple):
     @property
     def corners(self) -> tuple[int, int, int, int]:
         return self.x, self.y, self.x + self.width, self.y + self.height
+
+    @property
+    def mirrored(self) -> "Box":
+        """The same pixels, with their rows in the opposite order."""
+        return Box(self.x, self.y + self.height, self.width, -self.height)
 
     def within(self, size: Size) -> "Box":
         """The part that lies in a framebuffer of this size."""

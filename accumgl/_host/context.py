@@ -9,7 +9,7 @@ from accumgl._errors import ContextError, GLError
 from accumgl._host import enums as GL
 from accumgl._host import native
 from accumgl._host.driver import delete, generate_private, gl
-from accumgl._host.features import Features, OldContextError, detect
+from accumgl._host.features import Features, OldContextError, detect, detect_old
 from accumgl._host.state import HostState, OldState
 
 T = TypeVar("T")
@@ -32,7 +32,8 @@ class Screen:
 
 
 class Context:
-    def __init__(self, handle: int, features: Features) -> None:
+    def __init__(self, system: native.WindowSystem, handle: int, features: Features) -> None:
+        self.system = system
         self.handle = handle
         self.features = features
         self.state = (OldState if features.old else HostState)(features)
@@ -49,7 +50,7 @@ class Context:
         with self.state:
             self.state.vertex_array(self.vertex_array)
         # Some core drivers dropped this query along with the two-sided mode.
-        self.state.knows_polygon_mode = not self.attempt(self.state.integer, GL.POLYGON_MODE)
+        self.state.knows_polygon_mode = not self.probe(self.state.integer, GL.POLYGON_MODE)
 
     def part(self, kind: Callable[["Context"], T]) -> T:
         """This context's one instance of `kind`: where the layers above keep their state."""
@@ -89,7 +90,7 @@ class Context:
     def record_error(self, code: int) -> None:
         """Keep an error for `take_error`, unless an earlier one is waiting."""
         if earlier := gl.GetError():
-            self.give_driver(earlier)
+            self.put_back_error(earlier)
         else:
             self._error = self._error or code
 
@@ -117,6 +118,12 @@ class Context:
         else:
             self._error = self._error or code
 
+    def put_back_error(self, code: int) -> None:
+        """Set the flag again for an error that the host's debug callback has heard already."""
+        with self.state:
+            self._mute_debug_output()
+            self.give_driver(code)
+
     def attempt(self, function: Callable[..., object], *arguments: Any) -> int:
         """Make a GL call and return its error, leaving an error of the host's pending."""
         earlier = gl.GetError()
@@ -125,7 +132,20 @@ class Context:
             return gl.GetError()  # type: ignore[no-any-return]
         finally:
             if earlier:
-                self.give_driver(earlier)
+                self.put_back_error(earlier)
+
+    def probe(self, function: Callable[..., object], *arguments: Any) -> int:
+        """`attempt`, for a call of our own that may fail: the host's debug callback hears nothing.
+
+        State that `function` changes through `self.state` is restored when it returns.
+        """
+        with self.state:
+            self._mute_debug_output()
+            return self.attempt(function, *arguments)
+
+    def _mute_debug_output(self) -> None:
+        if self.features.debug_output:
+            self.state.disable(GL.DEBUG_OUTPUT)
 
 
 Reporter = Callable[[Context, str, GLError], None]
@@ -170,8 +190,9 @@ def current_of_any_age() -> Context:
     try:
         return current()
     except OldContextError:
-        version = gl.GetString(GL.VERSION).decode()
-        return Context(0, Features(version, compatibility=not version.startswith("OpenGL ES")))
+        system = native.active()
+        assert system
+        return Context(system, 0, detect_old(gl.GetString(GL.VERSION).decode()))
 
 
 def presumed() -> Context | None:
@@ -199,5 +220,5 @@ def _meet() -> Context:
         raise DriverBeginError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
     if handle in _contexts:
         _contexts[handle].forget()
-    context = _contexts[handle] = Context(handle, detect(version.decode()))
+    context = _contexts[handle] = Context(system, handle, detect(version.decode()))
     return context

@@ -34,6 +34,10 @@ class Features:
     pausable_feedback: bool = False
     clip_control: bool = False
     framebuffer_fetch: bool = False
+    direct_state_access: bool = False
+    debug_output: bool = False
+    stale_blend_color: bool = False
+    """Zink goes on blending with an earlier constant after glBlendColor."""
     clip_planes: int = 0
     draw_buffers: int = 1
     max_size: int = 0
@@ -55,6 +59,21 @@ def version_number(version: str) -> tuple[int, int]:
     return (int(match[1]), int(match[2])) if match else (0, 0)
 
 
+def _extensions(version: str) -> set[bytes]:
+    if version_number(version) < (3, 0):
+        return set((gl.GetString(GL.EXTENSIONS) or b"").split())
+    return {gl.GetStringi(GL.EXTENSIONS, index) for index in range(integer(GL.NUM_EXTENSIONS))}
+
+
+def detect_old(version: str) -> Features:
+    """The little that is needed to read the pixels of a context older than 3.3."""
+    return Features(
+        version,
+        compatibility=not version.startswith("OpenGL ES"),
+        debug_output=b"GL_KHR_debug" in _extensions(version),
+    )
+
+
 def detect(version: str) -> Features:
     """The features of the current context, whose GL_VERSION is given."""
     number = version_number(version)
@@ -63,7 +82,15 @@ def detect(version: str) -> Features:
             f"accumgl needs desktop OpenGL 3.3, but the current context is {version}: "
             "ask the toolkit for a 3.3 core context, or update the driver"
         )
-    extensions = {gl.GetStringi(GL.EXTENSIONS, i) for i in range(integer(GL.NUM_EXTENSIONS))}
+    extensions = _extensions(version)
+
+    def has(core_since: tuple[int, int], extension: bytes) -> bool:
+        return number >= core_since or extension in extensions
+
+    if number >= (4, 0):
+        indexed_blending = "i"
+    else:
+        indexed_blending = "iARB" if b"GL_ARB_draw_buffers_blend" in extensions else ""
     renderer = gl.GetString(GL.RENDERER).decode(errors="replace")
     forward = bool(integer(GL.CONTEXT_FLAGS) & GL.CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
     profile = integer(GL.CONTEXT_PROFILE_MASK)
@@ -74,12 +101,13 @@ def detect(version: str) -> Features:
         compatibility=not forward and not profile & GL.CONTEXT_CORE_PROFILE_BIT,
         forward_compatible=forward,
         software=renderer.startswith(("llvmpipe", "softpipe")),
-        viewport_arrays=number >= (4, 1) or b"GL_ARB_viewport_array" in extensions,
-        indexed_blending="i"
-        if number >= (4, 0)
-        else "iARB" * (b"GL_ARB_draw_buffers_blend" in extensions),
-        pausable_feedback=number >= (4, 0) or b"GL_ARB_transform_feedback2" in extensions,
-        clip_control=number >= (4, 5) or b"GL_ARB_clip_control" in extensions,
+        stale_blend_color=renderer.startswith("zink"),
+        viewport_arrays=has((4, 1), b"GL_ARB_viewport_array"),
+        indexed_blending=indexed_blending,
+        pausable_feedback=has((4, 0), b"GL_ARB_transform_feedback2"),
+        clip_control=has((4, 5), b"GL_ARB_clip_control"),
+        direct_state_access=has((4, 5), b"GL_ARB_direct_state_access"),
+        debug_output=has((4, 3), b"GL_KHR_debug"),
         framebuffer_fetch=b"GL_EXT_shader_framebuffer_fetch" in extensions,
         clip_planes=integer(GL.MAX_CLIP_DISTANCES),
         draw_buffers=integer(GL.MAX_DRAW_BUFFERS),

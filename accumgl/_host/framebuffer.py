@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from accumgl._errors import GLError, UnsupportedError
 from accumgl._host import enums as GL
-from accumgl._host import native
 from accumgl._host.box import Size
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
@@ -156,9 +155,12 @@ def is_plain_window(context: Context) -> bool:
     return parameter(context, target, buffer, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE) == 8
 
 
-def redirect(context: Context, framebuffer: int) -> bool:
-    """Draw to `framebuffer` until the caller's `with` block ends, with the image that was draw
-    buffer 0 as its draw buffer 1. False if that cannot be done: a window has no such image."""
+def attach_target_to(context: Context, framebuffer: int) -> bool:
+    """Draw to `framebuffer`, with the present target as its second draw buffer.
+
+    This lasts until the caller's `with` block ends. It returns False if the target cannot be
+    attached, as a window cannot.
+    """
     state, target, slot = context.state, GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0 + 1
     attachment = state.integer(GL.DRAW_BUFFER0)
     if not state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or not is_attached(
@@ -177,14 +179,8 @@ def redirect(context: Context, framebuffer: int) -> bool:
     state.change(set_draw_buffers, (GL.COLOR_ATTACHMENT0,), (GL.COLOR_ATTACHMENT0, slot))
     # Multisampled and layered images make it incomplete.
     return (
-        not context.attempt(attach) and gl.CheckFramebufferStatus(target) == GL.FRAMEBUFFER_COMPLETE
+        not context.probe(attach) and gl.CheckFramebufferStatus(target) == GL.FRAMEBUFFER_COMPLETE
     )
-
-
-def window_size() -> Size:
-    """GL has no query for this, and the viewport is not it."""
-    system = native.active()
-    return system.window_size() if system else (0, 0)
 
 
 def attachment_size(context: Context, target: int, attachment: int) -> Size | None:
@@ -206,14 +202,18 @@ def _describe(
         if kind == GL.RENDERBUFFER:
             state.bind(gl.BindRenderbuffer, kind, name)
             get = gl.GetRenderbufferParameteriv
-            return [state.ask(get, kind, name) for name, _ in names]
+            return [state.ask(get, kind, query) for query, _ in names]
         level = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
+        if context.features.direct_state_access:
+            get = gl.GetTextureLevelParameteriv
+            return [state.ask(get, name, level, query) for _, query in names]
         face = parameter(
             context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE
         )
-        # GL 3.3 cannot say what target a texture has, but it binds to no other.
+        # GL 3.3 cannot say what target a texture has, so find the one that it binds to.
         for binding in (GL.TEXTURE_CUBE_MAP,) if face else _TEXTURE_TARGETS:
-            if not context.attempt(state.bind, gl.BindTexture, binding, name):
+            if not context.probe(state.bind, gl.BindTexture, binding, name):
+                state.bind(gl.BindTexture, binding, name)
                 get = gl.GetTexLevelParameteriv
-                return [state.ask(get, face or binding, level, name) for _, name in names]
+                return [state.ask(get, face or binding, level, query) for _, query in names]
     raise UnsupportedError("accumgl cannot use this kind of texture attachment; use a 2D texture")

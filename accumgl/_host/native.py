@@ -1,18 +1,45 @@
-"""The window system beneath OpenGL: which context is current, and how large its window is."""
+"""The window system beneath OpenGL: which context and drawable are current, and their size.
+
+A drawable is what a context's framebuffer 0 belongs to: a window, a pbuffer or a pixmap.
+"""
 
 import ctypes
+import os
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from ctypes import byref, c_char_p, c_double, c_int, c_long, c_void_p
-from functools import cache
+from functools import cache, partial
 from typing import Any
+
+from accumgl._host import x11
 
 
 class WindowSystem(ABC):
+    """The defaults are for a system in which each context has one drawable."""
+
     name: str
     current: Callable[[], int | None]
     """The handle of this thread's context."""
+    display: Callable[[], int | None] = staticmethod(lambda: None)
+    """The connection that the current context and its drawables belong to."""
+    drawable: Callable[[], int | None] = staticmethod(lambda: None)
+    """The handle of the drawable that the current context draws to, if it has one."""
+
+    def reads_another_drawable(self) -> bool:
+        return False
+
+    def has_drawable(self, handle: int) -> bool:
+        """Whether a drawable of the current display still exists."""
+        return True
+
+    def has_context(self, handle: int) -> bool:
+        """Whether a context of the current display is known to exist still."""
+        return False
+
+    def switch_context(self, handle: int) -> bool:
+        """Make another context current on the current drawable. False if that is refused."""
+        return False
 
     @abstractmethod
     def address(self, function: str) -> int | None:
@@ -38,46 +65,95 @@ def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> 
 
 class _GLX(WindowSystem):
     name = "GLX"
+    _WIDTH, _HEIGHT, _SCREEN = 0x801D, 0x801E, 0x800C
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libGL.so.1")
         self.current = _function(lib, "glXGetCurrentContext", c_void_p)
         self._address = _function(lib, "glXGetProcAddressARB", c_void_p, c_char_p)
-        self._display = _function(lib, "glXGetCurrentDisplay", c_void_p)
-        self._drawable = _function(lib, "glXGetCurrentDrawable", c_void_p)
+        self.display = _function(lib, "glXGetCurrentDisplay", c_void_p)
+        self.drawable = _function(lib, "glXGetCurrentDrawable", c_void_p)
         self._query = _function(lib, "glXQueryDrawable", None, c_void_p, c_void_p, c_int, c_void_p)
-        self._make_current = _function(lib, "glXMakeCurrent", c_int, *[c_void_p] * 3)
+        self._read_drawable = _function(lib, "glXGetCurrentReadDrawable", c_void_p)
+        self._query_context = _function(
+            lib, "glXQueryContext", c_int, c_void_p, c_void_p, c_int, c_void_p
+        )
+        self._make_current = _function(lib, "glXMakeContextCurrent", c_int, *[c_void_p] * 4)
+
+    def reads_another_drawable(self) -> bool:
+        return bool(self._read_drawable() != self.drawable())
+
+    def has_drawable(self, handle: int) -> bool:
+        return self._answers(self._query, handle, self._WIDTH)
+
+    def has_context(self, handle: int) -> bool:
+        try:  # only libglvnd checks a context's handle before it follows it
+            ctypes.CDLL("libGLX.so.0", os.RTLD_NOLOAD)
+        except OSError:
+            return False
+        return self._answers(self._query_context, handle, self._SCREEN)
+
+    def _answers(self, query: Any, handle: int, attribute: int) -> bool:
+        display = self.display() or 0
+        return x11.succeeds(display, partial(query, display, handle, attribute, byref(c_int())))
+
+    def switch_context(self, handle: int) -> bool:
+        display, drawable = self.display() or 0, self.drawable()
+        x11.succeeds(display, partial(self._make_current, display, drawable, drawable, handle))
+        return self.current() == handle
 
     def address(self, function: str) -> int | None:
         return self._address(function.encode())  # type: ignore[no-any-return]
 
     def window_size(self) -> tuple[int, int]:
         width, height = c_int(), c_int()
-        if drawable := self._drawable():
-            self._query(self._display(), drawable, 0x801D, byref(width))  # GLX_WIDTH
-            self._query(self._display(), drawable, 0x801E, byref(height))  # GLX_HEIGHT
+        if drawable := self.drawable():
+            self._query(self.display(), drawable, self._WIDTH, byref(width))
+            self._query(self.display(), drawable, self._HEIGHT, byref(height))
         return width.value, height.value
 
     def bookmark(self) -> Callable[[], object]:
-        place = self._display(), self._drawable(), self.current()
+        place = self.display(), self.drawable(), self._read_drawable(), self.current()
         return lambda: self._make_current(*place)
 
     def release(self) -> None:
-        self._make_current(self._display(), None, None)
+        self._make_current(self.display(), None, None, None)
 
 
 class _EGL(WindowSystem):
     name = "EGL"
-    _DRAW, _READ = 0x3059, 0x305A
+    _DRAW, _READ, _WIDTH, _HEIGHT, _CONFIG_ID = 0x3059, 0x305A, 0x3057, 0x3056, 0x3028
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libEGL.so.1")
         self.current = _function(lib, "eglGetCurrentContext", c_void_p)
         self._address = _function(lib, "eglGetProcAddress", c_void_p, c_char_p)
-        self._display = _function(lib, "eglGetCurrentDisplay", c_void_p)
+        self.display = _function(lib, "eglGetCurrentDisplay", c_void_p)
         self._surface = _function(lib, "eglGetCurrentSurface", c_void_p, c_int)
         self._query = _function(lib, "eglQuerySurface", c_int, c_void_p, c_void_p, c_int, c_void_p)
         self._make_current = _function(lib, "eglMakeCurrent", c_int, *[c_void_p] * 4)
+        self._query_context = _function(
+            lib, "eglQueryContext", c_int, c_void_p, c_void_p, c_int, c_void_p
+        )
+        self._take_error = _function(lib, "eglGetError", c_int)
+        self.drawable = partial(self._surface, self._DRAW)
+
+    def reads_another_drawable(self) -> bool:
+        return bool(self._surface(self._READ) != self.drawable())
+
+    def has_drawable(self, handle: int) -> bool:
+        return self._succeeds(self._query, handle, self._WIDTH, byref(c_int()))
+
+    def has_context(self, handle: int) -> bool:
+        return self._succeeds(self._query_context, handle, self._CONFIG_ID, byref(c_int()))
+
+    def switch_context(self, handle: int) -> bool:
+        return self._succeeds(self._make_current, self.drawable(), self.drawable(), handle)
+
+    def _succeeds(self, function: Any, *arguments: Any) -> bool:
+        result = function(self.display(), *arguments)
+        self._take_error()  # or the program would find it
+        return bool(result)
 
     def address(self, function: str) -> int | None:
         return self._address(function.encode())  # type: ignore[no-any-return]
@@ -85,17 +161,17 @@ class _EGL(WindowSystem):
     def window_size(self) -> tuple[int, int]:
         width, height = c_int(), c_int()
         if surface := self._surface(self._DRAW):
-            self._query(self._display(), surface, 0x3057, byref(width))  # EGL_WIDTH
-            self._query(self._display(), surface, 0x3056, byref(height))  # EGL_HEIGHT
+            self._query(self.display(), surface, self._WIDTH, byref(width))
+            self._query(self.display(), surface, self._HEIGHT, byref(height))
         return width.value, height.value
 
     def bookmark(self) -> Callable[[], object]:
         surfaces = self._surface(self._DRAW), self._surface(self._READ)
-        place = self._display(), *surfaces, self.current()
+        place = self.display(), *surfaces, self.current()
         return lambda: self._make_current(*place)
 
     def release(self) -> None:
-        self._make_current(self._display(), None, None, None)
+        self._make_current(self.display(), None, None, None)
 
 
 class _WGL(WindowSystem):
@@ -110,6 +186,19 @@ class _WGL(WindowSystem):
         self._make_current = _function(lib, "wglMakeCurrent", c_int, c_void_p, c_void_p)
         self._window = _function(user, "WindowFromDC", c_void_p, c_void_p)
         self._client_rect = _function(user, "GetClientRect", c_int, c_void_p, c_void_p)
+        self._is_window = _function(user, "IsWindow", c_int, c_void_p)
+
+    def drawable(self) -> int | None:
+        return self._window(self._device())  # type: ignore[no-any-return]
+
+    def has_drawable(self, handle: int) -> bool:
+        return bool(self._is_window(handle))
+
+    def has_context(self, handle: int) -> bool:
+        return True  # WGL has no such query, but refuses a dead handle without harm
+
+    def switch_context(self, handle: int) -> bool:
+        return bool(self._make_current(self._device(), handle))
 
     def address(self, function: str) -> int | None:
         # wglGetProcAddress knows only what came after OpenGL 1.1.
@@ -117,7 +206,7 @@ class _WGL(WindowSystem):
 
     def window_size(self) -> tuple[int, int]:
         rect = (c_long * 4)()
-        self._client_rect(self._window(self._device()), rect)
+        self._client_rect(self.drawable(), rect)
         return rect[2], rect[3]
 
     def bookmark(self) -> Callable[[], object]:

@@ -28,7 +28,7 @@ class Image:
                 gl.TexParameteri(self.target, name, value)
             allocate = gl.TexImage3D if layers else gl.TexImage2D
             arguments = self.target, 0, internal, *extent, 0, order, GL.UNSIGNED_BYTE, None
-            failed = context.attempt(allocate, *arguments)
+            failed = context.probe(allocate, *arguments)
             if not failed and not layers:
                 state.draw_to(self.framebuffer)
                 gl.FramebufferTexture2D(
@@ -37,6 +37,13 @@ class Image:
         if failed:
             self.release()
             raise MemoryError(out_of_memory(size))
+
+    def write(self, context: Context, data: bytearray) -> None:
+        """Replace its pixels with RGBA floats."""
+        with context.state as state:
+            state.bind(gl.BindTexture, self.target, self.texture)
+            state.plain_unpack()
+            gl.TexSubImage2D(self.target, 0, 0, 0, *self.size, GL.RGBA, GL.FLOAT, bytes(data))
 
     def release(self) -> None:
         delete("Framebuffers", self.framebuffer)
@@ -59,24 +66,14 @@ def out_of_memory(size: Size) -> str:
     )
 
 
-def blit(
-    context: Context,
-    box: Box,
-    framebuffer: int,
-    x: int = 0,
-    y: int = 0,
-    *,
-    upside_down: bool = False,
-) -> None:
-    """Copy a box of the read buffer to (x, y) in a framebuffer."""
+def blit(context: Context, source: Box, framebuffer: int, target: Box | None = None) -> None:
+    """Copy a box of the read buffer to a box of a framebuffer, or else to its corner."""
+    target = target or Box(0, 0, source.width, source.height)
     with context.state as state:
         state.draw_to(framebuffer)
         state.no_scissor()
         state.disable(GL.RASTERIZER_DISCARD)
-        corners = x, y, x + box.width, y + box.height
-        left, bottom, right, top = box.corners
-        source = (left, top, right, bottom) if upside_down else box.corners
-        gl.BlitFramebuffer(*source, *corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
+        gl.BlitFramebuffer(*source.corners, *target.corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
 
 
 def resolve_image(context: Context, source: Source, size: Size) -> Image:
@@ -89,11 +86,11 @@ def resolve_image(context: Context, source: Source, size: Size) -> Image:
 
 def resolve(context: Context, source: Source, box: Box, image: Image) -> None:
     """Average the samples in a box of the read buffer into the corner of a `resolve_image`."""
-    error = context.attempt(blit, context, box, image.framebuffer)
+    error = context.probe(blit, context, box, image.framebuffer)
     if error and source.window:  # whose format can only be guessed, but which can be copied from
         with context.state as state:
             state.bind(gl.BindTexture, image.target, image.texture)
-            error = context.attempt(gl.CopyTexSubImage2D, image.target, 0, 0, 0, *box)
+            error = context.probe(gl.CopyTexSubImage2D, image.target, 0, 0, 0, *box)
     if error:
         raise GLError(error, "the driver cannot resolve the multisampled buffer; use RGBA8")
 

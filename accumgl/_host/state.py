@@ -184,6 +184,12 @@ class HostState:
         setter = getattr(gl, "BlendEquation" + "Separate" * (rgb != alpha) + suffix)
         self.change(setter, (*index, *equations), (*index, *[GL.FUNC_ADD] * len(equations)))
 
+    def blend_color(self, value: float) -> None:
+        """Set all four channels of the blend constant. A float buffer must be bound."""
+        if self.features.compatibility:  # or the old constant would be read back clamped
+            self.clamp_color(GL.CLAMP_FRAGMENT_COLOR)
+        self.change(gl.BlendColor, self.floats(GL.BLEND_COLOR, 4), (value,) * 4)
+
     def color_mask(self, index: int, mask: tuple[bool, ...]) -> None:
         gl.GetIntegeri_v(GL.COLOR_WRITEMASK, index, self._ints)
         self.change(gl.ColorMaski, (index, *self._ints), (index, *mask))

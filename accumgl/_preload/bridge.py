@@ -6,7 +6,7 @@ from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_uint, c_void_p
 from functools import partial
 from typing import Any
 
-from accumgl._accumulation import driver_lists
+from accumgl._accumulation import drawables, driver_lists
 from accumgl._accumulation.calls import DRIVER, take
 from accumgl._accumulation.driver_lists import primitive
 from accumgl._errors import GLError, say
@@ -67,6 +67,8 @@ def attach(events: Mapping[str, Callable[[], object]]) -> None:
         # Python forgets a thread's locals whenever it returns to a thread that C made.
         primitive.open, primitive.touched = thread.in_primitive, thread.touched
         try:
+            if name == "eglDestroySurface":
+                drawables.forget(*(c_void_p * 2).from_address(memory or 0))
             if name in events:
                 events[name]()
             taken = name in _ARGUMENTS and _call(name, numbers, memory, bool(thread.list))

@@ -28,8 +28,16 @@ void glClear(GLenum mask) {
     if (!((accumulates || frames_watched) && PYTHON_TAKES("glClear", mask))) DRIVER(glClear)(mask);
 }
 
+static bool has_current_context(const char *getter) {
+    void *(*get_current)(void) = find_exported(getter);
+    return get_current && get_current();
+}
+
 /* Toolkits ask for the bits of every window, and that must not start an interpreter. */
 bool context_is_served(void) {
+    /* Any other context, such as OSMesa's, keeps the driver's buffer. */
+    if (!has_current_context("glXGetCurrentContext") && !has_current_context("eglGetCurrentContext"))
+        return false;
     const char *(*get_string)(GLenum) = find_gl("glGetString");
     const char *version = get_string && !thread.in_python ? get_string(GL_VERSION) : NULL;
     int major, minor;
@@ -65,6 +73,12 @@ GETTER(glGetIntegerv, int, values[i] * (count == 4 ? INT32_MAX : 1))
 GETTER(glGetInteger64v, int64_t, values[i] * (count == 4 ? INT32_MAX : 1))
 GETTER(glGetFloatv, float, values[i])
 GETTER(glGetDoublev, double, values[i])
+
+/* Python must know, because EGL may give the handle to the next surface. */
+unsigned eglDestroySurface(void *display, void *surface) {
+    if (python_is_attached()) python_takes("eglDestroySurface", (double[4]){0}, (void *[]){display, surface});
+    return DRIVER(eglDestroySurface)(display, surface);
+}
 
 static void tell(const char *event) {
     if (frames_watched && !thread.in_primitive) PYTHON_TAKES(event, 0);

@@ -46,7 +46,7 @@ static void *find_in(size_t library, const char *name) {
     return address;
 }
 
-static void *find_exported(const char *name) {
+void *find_exported(const char *name) {
     void *address = real_dlsym(RTLD_NEXT, name);
     for (size_t i = 0; !address && i < COUNT(libraries); i++) address = find_in(i, name);
     dlerror();

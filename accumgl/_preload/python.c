@@ -79,6 +79,10 @@ static const char *why_not(void *host) {
     return started() ? NULL : "the program's own Python is not running";
 }
 
+bool python_is_attached(void) {
+    return bridge != NULL;
+}
+
 bool python_may_serve(void) {
     if (bridge || lost) return !lost;
     void *host = hosts_python();

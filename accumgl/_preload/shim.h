@@ -42,6 +42,7 @@ typedef unsigned GLuint;
     X(unsigned, eglSwapBuffers, void *, void *)                               \
     X(unsigned, eglSwapBuffersWithDamageKHR, void *, void *, const int *, int) \
     X(unsigned, eglSwapBuffersWithDamageEXT, void *, void *, const int *, int) \
+    X(unsigned, eglDestroySurface, void *, void *)                            \
     X(void *, glXChooseVisual, void *, int, const int *)                      \
     X(void *, glXChooseFBConfig, void *, int, const int *, int *)             \
     X(int, glXGetConfig, void *, void *, int, int *)                          \
@@ -60,6 +61,7 @@ enum hook { HOOKS(NUMBER) HOOK_COUNT };
 
 extern void *drivers[HOOK_COUNT];
 void *find_driver(enum hook hook);
+void *find_exported(const char *name);
 void *find_gl(const char *name);
 void *real_dlsym(void *library, const char *name);
 bool swap_is_a_frame(void);
@@ -87,6 +89,7 @@ bool python_takes(const char *name, double numbers[4], const void *memory);
 #define PYTHON_TAKES(name, ...) python_takes(name, (double[4]){__VA_ARGS__}, NULL)
 
 bool python_may_serve(void);
+bool python_is_attached(void);
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* calls.c */

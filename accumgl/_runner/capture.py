@@ -20,7 +20,7 @@ def _quietly(action: Callable[[Context], T]) -> T:
         with context.state:
             results.append(action(context))
 
-    context.attempt(act)
+    context.probe(act)
     return results[0]
 
 
@@ -42,7 +42,7 @@ def draws_to_front() -> bool:
         if context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
             return False
         double, buffer = _window_buffer(context)
-        return (not double or buffer == GL.FRONT) and 0 not in framebuffer.window_size()
+        return (not double or buffer == GL.FRONT) and 0 not in context.system.window_size()
 
     return _quietly(ask)
 
@@ -54,7 +54,7 @@ def window(*, swapping: bool) -> Pixels:
         double, buffer = _window_buffer(context)
         context.state.read_from(0)
         context.state.read_buffer(GL.BACK if double and swapping else buffer)
-        size = framebuffer.window_size()
+        size = context.system.window_size()
         return size, pixels.read(context, size)
 
     return _quietly(read)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from accumgl._preload import environment as preload
+from accumgl._runner import children
 
 _EXECUTABLES = b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"
 
@@ -39,6 +40,7 @@ def environment(path: str, address: str | None = None, captures: bool = False) -
         raise PermissionError(f"{path} is not executable: run `chmod +x` on it")
     inherited = dict(os.environ)
     inherited.pop("ACCUMGL_WATCHED", None)
+    children.exclude(inherited)
     # Python sets this in its own environment when the locale is C.
     if b"\0LC_CTYPE=" not in b"\0" + Path("/proc/self/environ").read_bytes():
         inherited.pop("LC_CTYPE", None)

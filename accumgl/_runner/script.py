@@ -12,7 +12,7 @@ from importlib.machinery import SourceFileLoader, SourcelessFileLoader
 from accumgl._errors import UnsupportedError
 from accumgl._hooks.install import install
 from accumgl._hooks.patches import Patches
-from accumgl._runner import failures, repeatable, toolkits
+from accumgl._runner import children, failures, repeatable, toolkits
 from accumgl._runner.clock import Clock
 from accumgl._runner.frames import Frames
 from accumgl._runner.link import DISPLAY, FAILURE, Link
@@ -23,6 +23,7 @@ _NEED_A_DISPLAY = {"OpenGL": "OpenGL.GLUT", "glfw": "glfw", "tkinter": "tkinter"
 def run(argv: list[str], *, core: bool) -> int:
     """Run a program that nobody watches. `argv` starts with a path, or with -m."""
     install(core=core)
+    children.include(core=core)
     if core:
         failures.make_fatal(Patches(), UnsupportedError, lambda: None)
     return _execute(argv, None)
@@ -31,6 +32,7 @@ def run(argv: list[str], *, core: bool) -> int:
 def run_watched(argv: list[str], address: str, *, core: bool, captures: bool, repeats: bool) -> int:
     """The same in a child of the runner, which listens at `address`."""
     install(core=core)
+    children.include(core=core)
     link, patches = Link(address, captures), Patches(outermost=True)
     link.open()
     frames, clock = Frames(link, can_raise=True), Clock() if repeats else None

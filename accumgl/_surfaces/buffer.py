@@ -200,7 +200,7 @@ class AccumBuffer:
 
     def _size_of(self, image: Readable) -> Size:
         """moderngl remembers the size that a window had at the start."""
-        return image.size if image.glo else framebuffer.window_size()
+        return image.size if image.glo else self._context.system.window_size()
 
     def _check(self, role: str, image: Readable, box: Box | None) -> Box | None:
         """The part of the box that lies in the image."""

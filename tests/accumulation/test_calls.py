@@ -324,3 +324,23 @@ def test_trails_with_and_without_framebuffer_fetch(fetch, samples):
 def test_no_context_is_an_exception():
     with pytest.raises(accumgl.ContextError, match=r"accumgl\.headless"):
         glAccum(GL_ACCUM, 1)
+
+
+@pytest.mark.parametrize("op", [GL_LOAD, GL_ACCUM, GL_RETURN])
+def test_an_integer_colour_buffer_is_an_error(surface, op):
+    bind_new_framebuffer((8, 6), GL_RGBA8UI)
+    glAccum(op, 1)
+    assert glGetError() == GL_INVALID_OPERATION
+
+
+@pytest.mark.parametrize("box", [(2, 2, 0, 0), (20, 20, 3, 3), (-9, 1, 3, 3)])
+def test_an_empty_scissor_box_changes_nothing(surface, box):
+    glAccum(GL_ADD, 0.2)
+    glEnable(GL_SCISSOR_TEST), glScissor(*box)
+    glClear(GL_ACCUM_BUFFER_BIT)
+    for op in GL_LOAD, GL_ACCUM, GL_MULT, GL_ADD, GL_RETURN:
+        glAccum(op, 0.5)
+    glDisable(GL_SCISSOR_TEST)
+    assert not surface.read().any()
+    glAccum(GL_RETURN, 1)
+    assert (surface.read() == 51).all()

@@ -3,6 +3,7 @@
 import itertools
 import sys
 import threading
+from dataclasses import replace
 
 import glfw
 import hostile
@@ -51,13 +52,14 @@ def show(pixels):
 @pytest.mark.parametrize("seed", range(3))
 def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
     hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(place, {})
-    host(SIZE, profile, **hints)
+    window = host(SIZE, profile, **hints)
     if attachments := {"object": 1, "two attachments": 2}.get(place):
         bind_new_framebuffer(SIZE, *[GL_RGBA8] * attachments, depth=True)
     pixels = noise(seed, SIZE)
     show(pixels)
     hostile.scramble(np.random.default_rng(seed), profile == "compatibility")
     names = hostile.answerable()
+    window.debug_log.errors.clear()  # finding those names causes errors
     before = hostile.snapshot(names)
     assert len(before) > 400
     calls = [
@@ -238,6 +240,7 @@ def test_transform_feedback_records_nothing_of_ours(surface):
     assert buffer.read() == bytes(64)
 
 
+@pytest.mark.causes_gl_errors
 def test_the_drivers_own_primitive_is_an_error_and_loses_nothing(host):
     window = host()
     gl.glAccum(GL_ADD, 0.2)
@@ -275,3 +278,29 @@ def test_a_trail_in_a_window_through_boxes_masks_and_growth(host, alpha):
         buffer[part] = 0.6 * buffer[part] + 0.4 * expected[part]
         expected[part] = np.where(mask, np.rint(buffer[part]), expected[part])
         assert steps(window.read()[..., :3], expected[..., :3]).max() <= 1
+
+
+@pytest.mark.parametrize("direct_state_access", [True, False])
+@pytest.mark.parametrize("samples", [0, 4])
+def test_a_debug_callback_hears_nothing_when_a_texture_is_attached(
+    host, samples, direct_state_access
+):
+    window = host(SIZE, "core")
+    record = context.current()
+    can = direct_state_access and record.features.direct_state_access
+    record.features = replace(record.features, direct_state_access=can)
+    target = GL_TEXTURE_2D_MULTISAMPLE if samples else GL_TEXTURE_RECTANGLE
+    glBindTexture(target, name := glGenTextures(1))
+    if samples:
+        glTexImage2DMultisample(target, samples, GL_RGBA8, *SIZE, True)
+    else:
+        glTexImage2D(target, 0, GL_RGBA8, *SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, None)
+    glBindFramebuffer(GL_FRAMEBUFFER, glGenFramebuffers(1))
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, name, 0)
+    for _ in range(3):
+        paint(0.8, 0, 0, 1)
+        for operation, value in (GL_MULT, 0.5), (GL_ACCUM, 0.5), (GL_RETURN, 1):
+            gl.glAccum(operation, value)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    assert returned(window) == [pytest.approx(204 * 7 / 8, abs=1)]
+    assert window.debug_log.errors == []

@@ -138,6 +138,7 @@ def test_the_attribute_stack_saves_the_clear_value(window):
     assert red(window) == [51]
 
 
+@pytest.mark.causes_gl_errors
 @pytest.mark.parametrize("core", [False, True])
 def test_errors_are_pyopengls_own(host, core):
     accumgl.install(core=core)

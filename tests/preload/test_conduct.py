@@ -142,3 +142,10 @@ def test_a_python_script_stays_one_whatever_its_first_line(tmp_path):
     )
     script.chmod(0o755)
     assert cli("run", script).stdout == "True\n"
+
+
+@pytest.mark.parametrize("bits", ["0", "16"])
+def test_an_osmesa_context_keeps_the_drivers_bits_and_buffer(build, bits):
+    program = build("osmesa.c", "osmesa")
+    alone = subprocess.check_output([program, bits], text=True)
+    assert cli("run", program, bits).stdout == alone

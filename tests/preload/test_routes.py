@@ -8,7 +8,7 @@ import numpy as np
 import OpenGL.GL
 import pytest
 from helpers import NO_DISPLAY, cli, picture, screenshot, steps
-from hypothesis import given
+from hypothesis import example, given
 
 pytestmark = pytest.mark.usefixtures("display")
 
@@ -85,6 +85,7 @@ def start(program, **options):
 def test_random_programs_agree_with_the_model(build):
     with start(build("player.c", "glfw3 gl")) as process:
 
+        @example(model.from_sequences("compiled"))
         @given(model.programs(max_runs=3))
         def check(ops):
             ours = np.array(model.play(Player(process), ops))

@@ -1,6 +1,6 @@
 """What has been released stays: names, arguments, defaults, flags and the values of samples(n).
 
-released.json may only gain entries.
+`released/` has a file for each release, named after its commit. Those files never change.
 """
 
 import dataclasses
@@ -19,7 +19,17 @@ import accumgl.gl
 import accumgl.glu
 from accumgl._cli.main import parse
 
-RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
+RELEASES = {
+    path.stem: json.loads(path.read_text())
+    for path in sorted(Path(__file__).parent.glob("released/*.json"))
+}
+
+
+def each(topic):
+    """Runs a test on every entry of that topic, as `key` and `old`."""
+    entries = [(name, *entry) for name in RELEASES for entry in RELEASES[name][topic].items()]
+    ids = [f"{release} {key}" for release, key, _ in entries]
+    return pytest.mark.parametrize(("key", "old"), [entry[1:] for entry in entries], ids=ids)
 
 
 def parameters(function):
@@ -34,10 +44,10 @@ def find(name):
     return getattr(getattr(accumgl, owner), member) if member else getattr(accumgl, owner)
 
 
-@pytest.mark.parametrize("name", RELEASED["names"])
-def test_a_name_keeps_its_arguments_and_defaults(name):
-    assert name.partition(".")[0] in accumgl.__all__
-    value, old = find(name), RELEASED["names"][name]
+@each("names")
+def test_a_name_keeps_its_arguments_and_defaults(key, old):
+    assert key.partition(".")[0] in [*accumgl.__all__, "testing"]
+    value = find(key)
     if old is not None:
         new = parameters(value)
         assert [p for p in new if p in old] == old
@@ -46,26 +56,28 @@ def test_a_name_keeps_its_arguments_and_defaults(name):
         assert all(len(p) == 3 for p in new if p not in old), "a new argument needs a default"
 
 
-def test_exceptions_keep_their_bases():
-    for name, bases in RELEASED["exceptions"].items():
-        assert {kind.__name__ for kind in find(name).__mro__} >= set(bases)
+@each("exceptions")
+def test_exceptions_keep_their_bases(key, old):
+    assert {kind.__name__ for kind in find(key).__mro__} >= set(old)
 
 
 @pytest.mark.parametrize("module", ["gl", "glu"])
 def test_the_old_names_stay(module):
     """They are PyOpenGL's, which the facade's tests hold them against, and these."""
-    assert set(RELEASED[module].split()) <= set(getattr(accumgl, module).__all__)
+    for release in RELEASES.values():
+        assert set(release[module].split()) <= set(getattr(accumgl, module).__all__)
 
 
-@pytest.mark.parametrize("line", RELEASED["commands"])
-def test_a_command_line_means_what_it_did(line):
-    options = json.loads(json.dumps(vars(parse(line.split())), default=str))
-    old = RELEASED["commands"][line]
+@each("commands")
+def test_a_command_line_means_what_it_did(key, old):
+    options = json.loads(json.dumps(vars(parse(key.split())), default=str))
     assert {name: options[name] for name in old} == old
 
 
 def test_the_demos_stay():
-    assert set(RELEASED["demos"]) <= set(re.findall(r"^\S+", cli("demo").stdout, re.M))
+    assert {name for release in RELEASES.values() for name in release["demos"]} <= set(
+        re.findall(r"^\S+", cli("demo").stdout, re.M)
+    )
 
 
 def digest(call):
@@ -74,9 +86,9 @@ def digest(call):
     return hashlib.sha256(np.rint(np.array(table) * 3e7).astype("<i8")).hexdigest()[:16]
 
 
-@pytest.mark.parametrize("call", RELEASED["samples"])
-def test_samples_keep_their_values(call):
-    assert digest(call) == RELEASED["samples"][call]
+@each("samples")
+def test_samples_keep_their_values(key, old):
+    assert digest(key) == old
 
 
 def test_the_version():

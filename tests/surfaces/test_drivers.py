@@ -137,7 +137,7 @@ def test_check_passes(display):
 @pytest.mark.parametrize(
     ("right", "wrong", "trial"),
     [
-        ("kept = factors.xxxx", "kept = vec4(0.5)", "scissor"),
+        ("extras.x * accumulated", "accumulated", "trails"),
         ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
         ("2.4", "2.2", "sRGB"),
     ],
@@ -154,3 +154,29 @@ def test_check_fails_on_a_wrong_pixel(right, wrong, trial):
     done = python("-c", script, env=NO_DISPLAY, check=False)
     assert done.returncode == 1
     assert f"  {trial:22}WRONG" in done.stdout
+
+
+def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(display):
+    """A pass that takes its viewport for the whole of a window's snapshot does that."""
+    script = """if True:
+        from accumgl._cli.main import main
+        from accumgl._engine.passes import Passes
+        from accumgl._engine.snapshots import PixelBuffer
+        draw = Passes.draw
+        def squeezed(passes, run, inputs, source, *args, **options):
+            if isinstance(inputs, PixelBuffer):
+                source = run.box._replace(x=0, y=0)
+            draw(passes, run, inputs, source, *args, **options)
+        Passes.draw = squeezed
+        raise SystemExit(main(["check"]))
+    """
+    if not current_renderer().startswith(("llvmpipe", "softpipe")):
+        pytest.skip("only a software renderer keeps a window's snapshots in a pixel buffer")
+    done = python("-c", script, check=False)
+    assert done.returncode == 1
+    assert f"  {'sequences':22}WRONG" in done.stdout.partition("window:")[2]
+
+
+def current_renderer():
+    with accumgl.headless(1, 1) as surface:
+        return surface.ctx.info["GL_RENDERER"]

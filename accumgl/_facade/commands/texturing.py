@@ -54,7 +54,7 @@ def _textures(state: State) -> Textures:
 def bind(state: State, target: int, texture: int) -> None:
     """Bind a texture, whose name need not have been generated."""
     textures, name = _textures(state), arguments.whole(texture)
-    code = state.context.attempt(gl.BindTexture, int(target), textures.real(name))
+    code = state.context.probe(gl.BindTexture, int(target), textures.real(name))
     if code == GL.INVALID_OPERATION and not gl.IsTexture(textures.real(name)):
         textures.aliases[name] = generate_private("Textures")
     if code:

@@ -76,7 +76,7 @@ def forward(context: Context, name: str, /, *args: Any, **kwargs: Any) -> Any:
     finally:
         forwarding.active = False
         if earlier:
-            context.give_driver(earlier)
+            context.put_back_error(earlier)
     if code:
         raise GLError(code, "the driver refused the call")
     return result

@@ -1,4 +1,4 @@
-"""The trials of `accumgl check`: glAccum on this driver, against the same sums in float64."""
+"""The cases of the self-test: each source format, and each kind of state that affects glAccum."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -11,14 +11,16 @@ from numpy.typing import NDArray
 from accumgl._accumulation.rules import Accumulation
 from accumgl._errors import Error
 from accumgl._host import enums as GL
-from accumgl._host import framebuffer, pixels
+from accumgl._host import pixels
 from accumgl._host.box import Box
 from accumgl._host.context import Context, current
 from accumgl._host.driver import delete, generate, gl
+from accumgl._selftest import sequences
 from accumgl._surfaces.surface import Surface
 from accumgl._surfaces.window import Window
 
 SIZE = 192, 64
+_SEQUENCES = 300
 Floats = NDArray[Any]
 
 _FORMATS = {
@@ -50,7 +52,7 @@ class _Trial:
 
     def __init__(self, context: Context) -> None:
         self.context, self.accumulation = context, context.part(Accumulation)
-        self.size = SIZE if context.screen else framebuffer.window_size()  # which may be scaled
+        self.size = SIZE if context.screen else context.system.window_size()  # it may be scaled
         self.model = np.zeros((*self.size[::-1], 4))
         self.box = Box(0, 0, *self.size)
         self.decode = False
@@ -91,8 +93,7 @@ class _Trial:
     def accum(self, operation: int, value: float, brightness: float = 1) -> None:
         color = self.paint(brightness) if operation in (GL.LOAD, GL.ACCUM) else self.model.copy()
         if self.decode and operation in (GL.LOAD, GL.ACCUM):
-            rgb = color[..., :3]
-            rgb[:] = np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92)
+            color = sequences.srgb_to_linear(color)
         self.call(operation, value)
         results = {GL.ACCUM: self.model + value * color, GL.ADD: self.model + value}
         x0, y0, x1, y1 = self.box.corners
@@ -177,11 +178,8 @@ def _srgb(trial: _Trial) -> float:
     trial.decode = True
     trial.picture()
     trial.call(GL.RETURN, 1)
-    light = trial.model[..., :3].clip(0, 1)
-    shown = np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
-    return max(
-        float(abs(trial.screen()[..., :3] - shown).max()) / _STEP, trial.exact_error() / 1e-3
-    )
+    error = abs(trial.screen() - sequences.linear_to_srgb(trial.model))
+    return max(float(error[..., :3].max()) / _STEP, trial.exact_error() / 1e-3)
 
 
 def _beyond_one(trial: _Trial) -> float:
@@ -205,7 +203,20 @@ def _host_state(trial: _Trial) -> float:
     return _masks(trial)
 
 
-_ANYWHERE = {"scissor": _scissor, "masks": _masks, "trails": _trail, "host state": _host_state}
+def _sequences(trial: _Trial) -> float:
+    chosen = sequences.some_sequences(_SEQUENCES, "check")
+    if wrong := list(sequences.wrong_sequences(trial.context, trial.size, chosen)):
+        raise Error(f"{len(wrong)} of {len(chosen)}, such as {min(wrong, key=len)}")
+    return 0
+
+
+_ANYWHERE = {
+    "scissor": _scissor,
+    "masks": _masks,
+    "trails": _trail,
+    "host state": _host_state,
+    "sequences": _sequences,
+}
 _OFFSCREEN: dict[str, Callable[[_Trial], float]] = {
     **{f"source {name}": partial(_source, internal, 0) for name, internal in _FORMATS.items()},
     "multisampled RGBA8": partial(_source, GL.RGBA8, 4),

@@ -1,0 +1,1 @@
+"""The self-test behind `accumgl check`: glAccum on this driver, compared with sums in float64."""

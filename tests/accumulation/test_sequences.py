@@ -1,0 +1,94 @@
+"""Every sequence of up to three operations, on every path through the engine.
+
+`make test` runs a seeded share on each path. `make test-platforms` runs them all on llvmpipe.
+"""
+
+from dataclasses import replace
+
+import model
+import moderngl
+import numpy as np
+import pytest
+from helpers import bind_new_framebuffer, steps
+from OpenGL import GL
+
+import accumgl
+from accumgl import gl
+from accumgl._host.context import current
+from accumgl._selftest import sequences
+
+SIZE = 16, 8
+PATHS = [
+    *("headless", "headless no-alpha", "headless unbatched", "headless bands", "headless no-fetch"),
+    *("headless multisampled", "headless multisampled bands", "headless srgb"),
+    *("headless srgb no-fetch unbatched", "headless no-dsa multisampled"),
+    *("window", "window no-alpha", "window unbatched", "window no-alpha bands", "window no-fetch"),
+    *("window no-alpha no-fetch", "window multisampled", "window srgb", "window no-staging"),
+    *("window as-a-gpu", "window as-a-gpu no-alpha bands", "window as-a-gpu srgb"),
+]
+
+
+@pytest.fixture
+def chosen(request):
+    """A different share for each test, so that together they cover more."""
+    stack = request.config.getoption("stack")
+    if stack == "llvmpipe":
+        return sequences.every_sequence()
+    return sequences.some_sequences(600 if stack else 120, request.node.name)
+
+
+def test_there_are_three_operations_over_three_boxes():
+    main = [s for s in sequences.every_sequence() if all(step.box != "inner" for step in s)]
+    assert len(main) == 18 + 18**2 + 18**3
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_sequences_agree_with_the_float64_model(request, chosen, path):
+    has = set(path.split()).__contains__
+    row = 4 * SIZE[0]
+    budget = 3 * row if has("bands") else row * SIZE[1] if has("no-staging") else None
+    accumgl.configure(batch=1 if has("unbatched") else None, budget=budget)
+    samples = 4 if has("multisampled") else 0
+    if has("window"):
+        hints = {"SAMPLES": samples, "ALPHA_BITS": 0 if has("no-alpha") else 8}
+        request.getfixturevalue("host")(SIZE, SRGB_CAPABLE=has("srgb"), **hints)
+    else:
+        request.getfixturevalue("surface")
+        internal = GL.GL_SRGB8_ALPHA8 if has("srgb") else GL.GL_RGBA8
+        bind_new_framebuffer(SIZE, GL.GL_RGB8 if has("no-alpha") else internal, samples=samples)
+    context = current()
+    switches = {"no-fetch": "framebuffer_fetch", "as-a-gpu": "software"}
+    switches["no-dsa"] = "direct_state_access"
+    context.features = replace(
+        context.features, **{v: False for k, v in switches.items() if has(k)}
+    )
+    GL.glDisable(GL.GL_DITHER)
+    if has("srgb"):
+        GL.glEnable(GL.GL_FRAMEBUFFER_SRGB)
+    assert list(sequences.wrong_sequences(context, SIZE, chosen, srgb=has("srgb"))) == []
+
+
+@pytest.mark.parametrize("entry", ["accumgl.gl", "install", "--core"])
+def test_each_python_entry_returns_a_part_of_what_was_loaded(host, entry):
+    host(model.SIZE, "core" if entry == "--core" else "compatibility")
+    if entry != "accumgl.gl":
+        accumgl.install(core=entry == "--core")
+    ops = model.from_sequences(entry)
+    ours = model.play(gl if entry == "accumgl.gl" else GL, ops)
+    assert steps(np.array(ours), np.array(model.expected_screens(ops))).max() <= 1
+
+
+def test_accumbuffer_returns_a_part_of_what_it_loaded_from_a_window(host):
+    window = host(model.SIZE)
+    moderngl.init_context()
+    ctx, reference = moderngl.get_context(), model.Model()
+    with accumgl.AccumBuffer(ctx, model.SIZE) as acc:
+        for op in model.from_sequences("AccumBuffer"):
+            GL.glWindowPos2i(0, 0)
+            GL.glDrawPixels(
+                *model.SIZE, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, model.source(op)[::-1].copy()
+            )
+            screen = [ctx.screen] if op.name in ("load", "accum", "return") else []
+            method = getattr(acc, op.name.replace("return", "resolve"))
+            method(*screen, op.value, scissor=op.scissor)
+            assert steps(window.read(), reference.apply(op)).max() <= 1

@@ -1,0 +1,129 @@
+"""What the engine allocates, and what it does when the driver has no room."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from helpers import bind_new_framebuffer, python
+from OpenGL.GL import *
+from soak import live_objects
+
+import accumgl
+from accumgl import gl
+from accumgl._engine import snapshots
+from accumgl._host import framebuffer, pixels
+from accumgl._host.context import current
+
+SIZE = 8, 6
+LAYER = 4 * 8 * 6
+RGBA8 = framebuffer.Source(framebuffer.Format(GL_RGBA8, 4), False, False, False)
+
+
+@pytest.mark.parametrize(
+    ("budget", "multisampled", "layers_and_rows"),
+    [
+        (99 * LAYER, False, (16, 6)),
+        (5 * LAYER, False, (4, 6)),
+        (5 * LAYER, True, (2, 6)),
+        (LAYER, False, (1, 6)),
+        (LAYER, True, (1, 3)),
+        (LAYER - 1, False, (1, 5)),
+        (0, False, (1, 1)),
+    ],
+)
+def test_snapshots_fit_the_budget(budget, multisampled, layers_and_rows):
+    source = RGBA8._replace(multisampled=multisampled)
+    assert snapshots.fit(source, SIZE, 16, budget) == layers_and_rows
+
+
+def texture_formats():
+    """Of the 2D textures that exist, with their number of layers for arrays."""
+    found = []
+    for name in filter(glIsTexture, range(1, 5000)):
+        with current().state as state:
+            for target in GL_TEXTURE_2D, GL_TEXTURE_2D_ARRAY:
+                if not current().probe(state.bind, pixels.gl.BindTexture, target, name):
+                    state.bind(pixels.gl.BindTexture, target, name)
+                    queries = GL_TEXTURE_INTERNAL_FORMAT, GL_TEXTURE_DEPTH
+                    found.append([int(glGetTexLevelParameteriv(target, 0, q)) for q in queries])
+    return found
+
+
+def trail(frames):
+    for _ in range(frames):
+        for operation, value in (GL_MULT, 0.5), (GL_ACCUM, 0.5), (GL_RETURN, 1):
+            gl.glAccum(operation, value)
+
+
+@pytest.mark.parametrize(("budget", "staged"), [(2 * LAYER, True), (2 * LAYER - 1, False)])
+def test_the_staging_texture_counts_towards_the_budget(host, budget, staged):
+    accumgl.configure(budget=budget)
+    host(SIZE)
+    trail(3)
+    features = current().features
+    expected = staged and features.software and features.framebuffer_fetch
+    assert texture_formats().count([GL_RGBA, 1]) == expected
+
+
+def test_snapshots_grow_only_when_samples_follow_each_other(surface):
+    def layers():
+        return max(depth for _, depth in texture_formats())
+
+    trail(3)
+    gl.glAccum(GL_LOAD, 1), gl.glAccum(GL_LOAD, 1)
+    assert layers() == 1
+    gl.glAccum(GL_ACCUM, 1)
+    assert layers() == 16
+
+
+def test_without_framebuffer_fetch_no_shader_asks_for_it():
+    script = """if True:
+        import accumgl
+        from accumgl.gl import *
+        with accumgl.headless(2, 2) as surface:
+            for _ in range(3):
+                surface.framebuffer.clear(0.8, 0, 0, 1)
+                glAccum(GL_MULT, 0.5), glAccum(GL_ACCUM, 0.5), glAccum(GL_RETURN, 1)
+            assert abs(surface.read()[0, 0, 0] - 204 * 7 / 8) < 1
+    """
+    python("-c", script, env={"MESA_EXTENSION_OVERRIDE": "-GL_EXT_shader_framebuffer_fetch"})
+
+
+def test_a_new_buffer_is_zero_whatever_its_memory_held(surface, monkeypatch):
+    """llvmpipe hands out zeroed memory, so the test dirties each new texture as a GPU may."""
+    make = pixels.Image.__init__
+
+    def dirty(image, context, internal, size, *args, **kwargs):
+        make(image, context, internal, size, *args, **kwargs)
+        image.write(context, bytearray(np.ones((*size, 4), "f4").tobytes()))
+
+    monkeypatch.setattr(pixels.Image, "__init__", dirty)
+    with accumgl.AccumBuffer(surface.ctx, SIZE) as acc:
+        assert not acc.read().any()
+
+
+def test_a_failed_allocation_is_released_and_a_smaller_one_taken(surface):
+    context, before = current(), live_objects()
+    too_many = 2 * int(glGetIntegerv(GL_MAX_ARRAY_TEXTURE_LAYERS))
+    store = snapshots.allocate(context, RGBA8, 1, too_many, 1)
+    assert (store.layers, store.size) == (too_many // 2, (1, 1))
+    store.release()
+    store = snapshots.allocate(context, RGBA8, 1, 1, 2 * context.features.max_size)
+    assert (store.layers, store.size) == (1, (1, context.features.max_size))
+    store.release()
+    with pytest.raises(MemoryError):  # the array is granted, and the image to resolve into is not
+        snapshots.allocate(context, RGBA8._replace(multisampled=True, exact=0xBAD), 1, 2, 2)
+    context.features = replace(context.features, software=True, max_buffer_texels=0)
+    with pytest.raises(MemoryError):
+        snapshots.allocate(context, RGBA8._replace(window=True), 1, 2, 2)
+    assert live_objects() == before
+
+
+def test_resizing_frees_the_old_buffer(surface):
+    counts = []
+    for size in (9, 9), (12, 12), (15, 15):
+        name = bind_new_framebuffer(size, GL_RGBA8, samples=4)
+        trail(2)
+        counts.append(len(texture_formats()))
+        glDeleteFramebuffers(1, [name])
+    assert len(set(counts)) == 1
