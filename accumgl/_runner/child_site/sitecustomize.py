@@ -15,7 +15,7 @@ class _FirstGLImport:
     def find_spec(self, name: str, path: object = None, target: object = None) -> object:
         if name not in _GL_PACKAGES:
             return None
-        sys.meta_path = [other for other in sys.meta_path if type(other) is not type(self)]
+        sys.meta_path = [other for other in sys.meta_path if id(other) != id(self)]
         if "accumgl._hooks.install" in sys.modules:  # the child has called install() itself
             return None
         try:
