@@ -30,13 +30,13 @@ lint: $(VENV)/.installed-test
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
 
 bench: system-test $(VENV)/.installed-test
-	$(BIN)/python tools/bench.py $(ARGS)
+	PYTHONPATH=tools $(BIN)/python -m bench $(ARGS)
 
 soak: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/soak.py $(ARGS)
 
 fuzz: system-test $(VENV)/.installed-test
-	$(BIN)/python tools/fuzz.py $(ARGS)
+	PYTHONPATH=tools $(BIN)/python -m fuzz $(ARGS)
 
 mutate: system-test $(VENV)/.installed-test
 	$(BIN)/python tools/mutate.py $(ARGS)

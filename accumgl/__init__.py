@@ -10,12 +10,12 @@ __version__ = "0.2.0"
 
 if TYPE_CHECKING:
     from accumgl import testing as testing
-    from accumgl._film.camera import Camera
-    from accumgl._film.picture import Picture
-    from accumgl._film.rendering import record, render
-    from accumgl._film.shots import Shot
-    from accumgl._film.viewer import show
     from accumgl._hooks.install import install, uninstall
+    from accumgl._rendering.camera import Camera
+    from accumgl._rendering.picture import Picture
+    from accumgl._rendering.renderer import record, render
+    from accumgl._rendering.shots import Shot
+    from accumgl._rendering.viewer import show
     from accumgl._sampling.matrices import look_at, orthographic, perspective
     from accumgl._sampling.sample import Sample, samples
     from accumgl._surfaces.buffer import AccumBuffer
@@ -25,11 +25,11 @@ if TYPE_CHECKING:
 else:
     # Imported at first use, because glAccum itself needs neither numpy nor moderngl.
     _MODULES = {
-        "_film.camera": ("Camera",),
-        "_film.picture": ("Picture",),
-        "_film.rendering": ("record", "render"),
-        "_film.shots": ("Shot",),
-        "_film.viewer": ("show",),
+        "_rendering.camera": ("Camera",),
+        "_rendering.picture": ("Picture",),
+        "_rendering.renderer": ("record", "render"),
+        "_rendering.shots": ("Shot",),
+        "_rendering.viewer": ("show",),
         "_hooks.install": ("install", "uninstall"),
         "_sampling.matrices": ("look_at", "orthographic", "perspective"),
         "_sampling.sample": ("Sample", "samples"),

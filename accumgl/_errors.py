@@ -39,6 +39,6 @@ class GLError(Error):
 
 
 @cache
-def say(message: str) -> None:
+def print_once(message: str) -> None:
     """Tell the user something, in one line and once."""
     print("accumgl:", " ".join(message.split()), file=sys.stderr, flush=True)

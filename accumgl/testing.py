@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from accumgl._files import PathLike, straight_bytes
-from accumgl._film import compare
-from accumgl._film.picture import Picture
+from accumgl._rendering import compare
+from accumgl._rendering.picture import Picture
 from accumgl._surfaces.surface import Surface
 
 __all__ = ["assert_matches"]

@@ -7,7 +7,7 @@ import moderngl
 
 import accumgl
 
-from . import _sets
+from . import _scenes
 
 OPTIONS = {"samples": 128, "filter": "gaussian", "light": "disc", "filmic": True}
 LOOP = 4
@@ -19,4 +19,4 @@ def camera(time: float) -> accumgl.Camera:
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
-    return _sets.string_art(ctx).draw
+    return _scenes.string_art(ctx).draw

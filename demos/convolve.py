@@ -10,7 +10,7 @@ import numpy as np
 
 import accumgl
 
-from . import _sets
+from . import _scenes
 from ._shaders import program
 
 OPTIONS = {"samples": 48, "filter": "tent", "light": "disc", "filmic": True}
@@ -32,7 +32,7 @@ def camera(time: float) -> accumgl.Camera:
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
-    stage, shader = _sets.chess(ctx), program(ctx, "screen.vert", "shift.frag")
+    stage, shader = _scenes.chess(ctx), program(ctx, "screen.vert", "shift.frag")
     ctx.gc_mode = "auto"  # so that the buffers of an old size are freed
     screenful = ctx.vertex_array(shader, [])
 

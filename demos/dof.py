@@ -7,7 +7,7 @@ import moderngl
 
 import accumgl
 
-from . import _sets
+from . import _scenes
 
 OPTIONS = {"samples": 256, "filter": "tent", "light": "disc", "filmic": True}
 LOOP = 4
@@ -26,4 +26,4 @@ def camera(time: float) -> accumgl.Camera:
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
-    return _sets.chess(ctx).draw
+    return _scenes.chess(ctx).draw

@@ -45,11 +45,11 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
     return draw
 
 
-def by_hand(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
+def own_loop(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
     """The whole exposure, which is how `accumgl demo` makes a file."""
     draw = scene(ctx)
 
-    def expose(shot: accumgl.Shot) -> None:
+    def accumulate(shot: accumgl.Shot) -> None:
         gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
         for sample in accumgl.samples(samples, filter="tent", progressive=False):
             projection, _ = sample.camera(shot.projection, shot.view, shot.framebuffer.size)
@@ -58,4 +58,4 @@ def by_hand(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], Non
             gl.glAccum(gl.GL_ACCUM, sample.weight)
         gl.glAccum(gl.GL_RETURN, 1)
 
-    return expose
+    return accumulate

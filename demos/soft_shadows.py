@@ -7,7 +7,7 @@ import moderngl
 
 import accumgl
 
-from . import _sets
+from . import _scenes
 
 OPTIONS = {"samples": 256, "filter": "tent", "light": "disc", "filmic": True}
 LOOP = 4
@@ -19,4 +19,4 @@ def camera(time: float) -> accumgl.Camera:
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
-    return _sets.still_life(ctx).draw
+    return _scenes.still_life(ctx).draw

@@ -31,7 +31,7 @@ class Trails:
     time: float = 0
 
 
-def by_hand(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
+def own_loop(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], None]:
     shader = program(ctx, "sparks.vert", "sparks.frag")
     seeds = np.random.default_rng(2).random((SPARKS, 4), np.float32)
     sparks = ctx.vertex_array(shader, ctx.buffer(seeds.repeat(6, axis=0)), "seed")

@@ -15,8 +15,8 @@ const int LESS = 1, EQUAL = 2, GREATER = 4;
 in Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
-    SHADED vec3 front_gloss;
-    SHADED vec3 back_gloss;
+    SHADED vec3 front_specular;
+    SHADED vec3 back_specular;
     vec4 texcoord;
     float depth;
     flat vec3 stroke;  // a point's size; or for a dashed line, its count as a plane in the window
@@ -62,9 +62,9 @@ float visibility() {
 
 void main() {
     vec4 color = vertex.front;
-    vec3 gloss = vertex.front_gloss;
+    vec3 specular = vertex.front_specular;
 #if TWO_SIDE && !OUTLINE
-    if (!gl_FrontFacing) color = vertex.back, gloss = vertex.back_gloss;
+    if (!gl_FrontFacing) color = vertex.back, specular = vertex.back_specular;
 #endif
 #if PIXELS
     ivec2 at = ivec2((gl_FragCoord.xy - placement.xy) * placement.zw);
@@ -75,8 +75,8 @@ void main() {
 #if TEXTURE
     color = textured(color);
 #endif
-#if GLOSS
-    color.rgb = min(color.rgb + gloss, 1.0);
+#if SEPARATE_SPECULAR
+    color.rgb = min(color.rgb + specular, 1.0);
 #endif
 #if FOG
     color.rgb = mix(fog_color.rgb, color.rgb, clamp(visibility(), 0.0, 1.0));

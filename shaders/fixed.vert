@@ -17,7 +17,7 @@ const int OBJECT_LINEAR = 1, EYE_LINEAR = 2, SPHERE_MAP = 3, NORMAL_MAP = 4;
 #define WITH_MATERIALS 2
 #define UNIFORM 3
 
-#if FEED == UNIFORM
+#if VERTEX_SOURCE == UNIFORM
 uniform vec4 vertices[12 * 4];
 #define ATTRIBUTE(index) vertices[4 * gl_VertexID + index]
 #else
@@ -25,7 +25,7 @@ layout(location = 0) in vec4 attributes[4];
 #define ATTRIBUTE(index) attributes[index]
 #endif
 
-#if FEED == WITH_MATERIALS
+#if VERTEX_SOURCE == WITH_MATERIALS
 layout(location = 4) in vec4 materials[2 * PER_FACE];
 #else
 uniform vec4 materials[2 * PER_FACE];
@@ -37,7 +37,7 @@ uniform mat4 projection;
 uniform mat4 texture_matrix;
 uniform vec4 current[4];  // a scale for the position, then colour, normal and texture coordinate
 uniform vec4 viewport;
-uniform vec4 pen;  // the size of points, and whether they snap
+uniform vec4 raster;  // the size of points, and whether they snap
 uniform vec4 attenuation;  // of their size
 uniform vec4 limits;  // zw: of their size
 uniform vec4 clip_planes[8];
@@ -48,8 +48,8 @@ uniform vec4 lights[8 * PER_LIGHT];  // SPOT: direction, exponent; FALLOFF: atte
 out Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
-    SHADED vec3 front_gloss;
-    SHADED vec3 back_gloss;
+    SHADED vec3 front_specular;
+    SHADED vec3 back_specular;
     vec4 texcoord;
     float depth;
     flat vec3 stroke;  // a point's size; or for a dashed line, its count as a plane in the window
@@ -67,7 +67,7 @@ bool has(int mask, int index) {
 }
 
 vec4 inherit(vec4 value, int index) {
-    return FEED == INHERITING && value.x > 1e38 ? current[index] : value;
+    return VERTEX_SOURCE == INHERITING && value.x > 1e38 ? current[index] : value;
 }
 
 vec3 eye_normal() {
@@ -79,8 +79,8 @@ vec3 eye_normal() {
 
 #define MATERIAL(property) (has(TRACKED, FACE + property) ? own : materials[FACE + property])
 
-vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 gloss) {
-    gloss = vec3(0.0);
+vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 specular) {
+    specular = vec3(0.0);
     vec3 sum = MATERIAL(EMISSION).rgb + MATERIAL(AMBIENT).rgb * scene_ambient.rgb;
     vec3 to_viewer = LOCAL_VIEWER == 1 ? -normalize(eye) : vec3(0.0, 0.0, 1.0);
     for (int i = 0; i < 8; i++) {
@@ -98,12 +98,12 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 gloss) {
         }
         float diffuse = max(dot(n, to_light), 0.0);
         float highlight = max(dot(n, normalize(to_light + to_viewer)), 1e-30);
-        float specular = diffuse > 0.0 ? pow(highlight, materials[FACE + SHININESS].x) : 0.0;
+        float shine = diffuse > 0.0 ? pow(highlight, materials[FACE + SHININESS].x) : 0.0;
         sum += strength * (MATERIAL(AMBIENT).rgb * lights[light + AMBIENT].rgb
             + diffuse * MATERIAL(DIFFUSE).rgb * lights[light + DIFFUSE].rgb);
-        gloss += strength * specular * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb;
+        specular += strength * shine * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb;
     }
-    return vec4(GLOSS == 1 ? sum : sum + gloss, MATERIAL(DIFFUSE).a);
+    return vec4(SEPARATE_SPECULAR == 1 ? sum : sum + specular, MATERIAL(DIFFUSE).a);
 }
 
 float generated(const int mode, const int axis, float given, vec4 position, vec4 eye, vec3 n) {
@@ -123,17 +123,17 @@ vec2 snapped(vec4 position, float size) {
 }
 
 void main() {
-    vec4 position = FEED == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0);
+    vec4 position = VERTEX_SOURCE == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0);
     vec4 eye = modelview * position;
     gl_Position = projection * eye;
 #if CLIPS
     for (int i = 0; i < 8; i++) gl_ClipDistance[i] = has(CLIPS, i) ? dot(clip_planes[i], eye) : 1.0;
 #endif
     vertex.stroke = vec3(0.0);
-#if DOTS
+#if DRAWS_POINTS
     float range = abs(eye.z);
-    float size = clamp(pen.x * inversesqrt(dot(attenuation.xyz, vec3(1.0, range, range * range))), limits.z, limits.w);
-    if (pen.y > 0.0 && OUTLINE == 0) {
+    float size = clamp(raster.x * inversesqrt(dot(attenuation.xyz, vec3(1.0, range, range * range))), limits.z, limits.w);
+    if (raster.y > 0.0 && OUTLINE == 0) {
         size = max(1.0, floor(size + 0.5));
         gl_Position.xy = snapped(gl_Position, size);
     }
@@ -141,15 +141,15 @@ void main() {
 #endif
 
     vec4 front = inherit(ATTRIBUTE(1), 1), back = front;
-    vec3 front_gloss = vec3(0.0), back_gloss = vec3(0.0), n = NORMALS == 1 ? eye_normal() : vec3(0.0);
+    vec3 front_specular = vec3(0.0), back_specular = vec3(0.0), n = NORMALS == 1 ? eye_normal() : vec3(0.0);
 #if LIGHTING
-    front = shade(0, eye.xyz / eye.w, n, front, front_gloss);
-    if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back, back_gloss);
+    front = shade(0, eye.xyz / eye.w, n, front, front_specular);
+    if (TWO_SIDE == 1) back = shade(PER_FACE, eye.xyz / eye.w, -n, back, back_specular);
 #endif
     vertex.front = clamp(front, 0.0, 1.0);
     vertex.back = clamp(back, 0.0, 1.0);
-    vertex.front_gloss = clamp(front_gloss, 0.0, 1.0);
-    vertex.back_gloss = clamp(back_gloss, 0.0, 1.0);
+    vertex.front_specular = clamp(front_specular, 0.0, 1.0);
+    vertex.back_specular = clamp(back_specular, 0.0, 1.0);
     vertex.depth = abs(eye.z);
 
     vec4 st = inherit(ATTRIBUTE(3), 3);

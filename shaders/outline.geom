@@ -29,8 +29,8 @@ layout(line_strip, max_vertices = 2) out;
 in Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
-    SHADED vec3 front_gloss;
-    SHADED vec3 back_gloss;
+    SHADED vec3 front_specular;
+    SHADED vec3 back_specular;
     vec4 texcoord;
     float depth;
     flat vec3 stroke;
@@ -39,15 +39,15 @@ in Vertex {
 out Vertex {
     SHADED vec4 front;
     SHADED vec4 back;
-    SHADED vec3 front_gloss;
-    SHADED vec3 back_gloss;
+    SHADED vec3 front_specular;
+    SHADED vec3 back_specular;
     vec4 texcoord;
     float depth;
     flat vec3 stroke;
 } vertex;
 
 uniform vec4 viewport;
-uniform vec4 pen;  // the width in pixels, and the number of the first edge
+uniform vec4 raster;  // the width in pixels, and the number of the first edge
 uniform sampler2D extra;  // the stipple's count at the start of each edge, in rows of 1024
 
 #if CLIPS
@@ -69,7 +69,7 @@ vec3 stroke;
 void emit(vec3 point, vec2 offset) {
     bool back = TWO_SIDE == 1 && !front;
     vertex.front = vertex.back = back ? COLOR(point, back) : COLOR(point, front);
-    vertex.front_gloss = vertex.back_gloss = back ? COLOR(point, back_gloss) : COLOR(point, front_gloss);
+    vertex.front_specular = vertex.back_specular = back ? COLOR(point, back_specular) : COLOR(point, front_specular);
     vertex.texcoord = AT(point, corners, texcoord);
     vertex.depth = AT(point, corners, depth);
     vertex.stroke = stroke;
@@ -92,11 +92,11 @@ void line(vec3 from, vec3 to) {
     vec2 axis = abs(run.x) >= abs(run.y) ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
 #if DASHED
     vec2 start = viewport.xy + viewport.zw * (0.5 + 0.5 * (a.z > 0.0 ? a.xy / a.z : b.xy / b.z));
-    int edge = int(pen.y) + gl_PrimitiveIDIn;
+    int edge = int(raster.y) + gl_PrimitiveIDIn;
     float before = texelFetch(extra, ivec2(edge % 1024, edge / 1024), 0).r;
     stroke = vec3(axis * sign(run), before - dot(axis * sign(run), start));
 #endif
-    vec2 offset = WIDE * axis.yx * pen.x / viewport.zw;
+    vec2 offset = WIDE * axis.yx * raster.x / viewport.zw;
     emit(from, -offset);
     if (WIDE == 1) emit(from, offset);
     emit(to, -offset);

@@ -42,7 +42,7 @@ def pytest_sessionstart():
 
 
 def pytest_runtest_setup(item):
-    if item.config.getoption("stack") and (reason := faults.excuse(item.nodeid)):
+    if item.config.getoption("stack") and (reason := faults.skip_reason(item.nodeid)):
         pytest.skip(reason)
 
 

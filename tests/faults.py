@@ -50,7 +50,7 @@ FAULTS = (
     ),
     Fault(
         "the driver loses or crashes on what is drawn to a window's front buffer",
-        r"guest.py::test_front_and_back$|'DOUBLEBUFFER': False|glut single",
+        r"host_contexts.py::test_front_and_back$|'DOUBLEBUFFER': False|glut single",
         """window(); glDrawBuffer(GL_FRONT); paint(51); glDrawBuffer(GL_BACK); paint(102)
         glReadBuffer(GL_FRONT); assert red() == 51
         glDrawBuffer(GL_FRONT_AND_BACK); glRectf(-1, -1, 1, 1); assert red() == 255""",
@@ -113,5 +113,5 @@ def shows(fault):
     return python("-c", program, check=False).returncode != 0
 
 
-def excuse(test):
+def skip_reason(test):
     return next((f.name for f in FAULTS if re.search(f.tests, test) and shows(f)), None)

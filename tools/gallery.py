@@ -29,7 +29,7 @@ def render(
         samples = samples if camera.aperture or camera.shutter else 1
         camera = replace(camera, aperture=0, shutter=0)
     with accumgl.headless(*size) as surface:
-        draw, options = scene(demo, surface.ctx, samples, by_hand=True)
+        draw, options = scene(demo, surface.ctx, samples, own_loop=True)
         return Image.fromarray(accumgl.render(surface, draw, camera, **options).pixels[..., :3])
 
 

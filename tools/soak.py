@@ -23,7 +23,7 @@ from typing import Any
 
 import moderngl
 import numpy as np
-from bench import build_contender
+from bench.__main__ import build_c_worker
 
 import accumgl
 from accumgl import gl
@@ -129,7 +129,7 @@ def surfaces(count: int) -> Result:
     # moderngl never frees some of each context. That is measured here and allowed for.
     with accumgl.headless(1, 1) as keeper:
         before = memory()
-        native.step_aside()
+        native.suspend_current()
         for _ in range(count):
             egl: Any = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
             moderngl.create_context(standalone=True, **egl).release()
@@ -138,7 +138,7 @@ def surfaces(count: int) -> Result:
         return flat(f"{count} surfaces (bare moderngl contexts: {bare:+.1f} MiB)", work, 100, bare)
 
 
-def films(frames: int) -> Result:
+def videos(frames: int) -> Result:
     def draw(shot: accumgl.Shot) -> None:
         gl.glRectf(-1, -1, shot.time % 1, 1)
 
@@ -157,7 +157,7 @@ def films(frames: int) -> Result:
 
 def compiled(frames: int) -> Result:
     with TemporaryDirectory() as folder, xvfb() as os.environ["DISPLAY"]:
-        run = sys.executable, "-m", "accumgl", "run", build_contender(Path(folder)), "64", "64"
+        run = sys.executable, "-m", "accumgl", "run", build_c_worker(Path(folder)), "64", "64"
         with subprocess.Popen(run, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program:
 
             def ask(request: bytes) -> float:
@@ -237,7 +237,7 @@ def linearity() -> Iterator[Result]:
         yield f"ten times the vertices: {ratio:.1f} times as long", ratio < 15
 
 
-def starved() -> Iterator[Result]:
+def low_memory() -> Iterator[Result]:
     """Real allocation failures, from a limit on the address space."""
     size, layer = (2048, 2048), 4 * 2048 * 2048
     import resource  # which Windows lacks, where the tests borrow `live_objects`
@@ -305,7 +305,7 @@ def interrupts(count: int) -> Result:
 
 
 def _run(check: Callable[..., Any], *args: Any) -> list[Result]:
-    if check in (operations, resizes, surfaces, films, compiled):
+    if check in (operations, resizes, surfaces, videos, compiled):
         # With threads, llvmpipe adds a 3 MiB scene to its pool whenever the machine is busy.
         os.environ["LP_NUM_THREADS"] = "0"
     results = check(*args)
@@ -320,12 +320,12 @@ def alone(check: Callable[..., Any], *args: Any) -> list[Result]:
 
 def checks(short: bool) -> Iterator[Result]:
     share = 20 if short else 1
-    yield from alone(starved)
+    yield from alone(low_memory)
     yield from alone(operations, 100_000 // share, True)
     yield from alone(operations, 100_000 // share, False)
     yield from alone(resizes, 200 if short else 1000)
     yield from alone(surfaces, 500 // share)
-    yield from alone(films, 2000 // share)
+    yield from alone(videos, 2000 // share)
     yield from alone(compiled, 10_000 // share)
     yield from alone(interrupts, 5000 // share)
     if short:

@@ -1,6 +1,6 @@
 """The calls that accumgl takes over while the driver goes on drawing, on plain numbers.
 
-Python's bindings and the preloaded library both come through `take`.
+Python's bindings and the preloaded library both come through `dispatch`.
 """
 
 from collections.abc import Callable, Sequence
@@ -98,15 +98,15 @@ _CALLS: _Table = {
 }
 
 
-def take(
+def dispatch(
     name: str,
     args: Sequence[Any],
     report: Callable[[Context, str, GLError], object],
     too_old: Callable[[str], object],
 ) -> Any:
     """The call's result, or DRIVER. `too_old` is given a line for the user."""
-    concerns_us, handle = _CALLS[name]
-    if not concerns_us(*args):
+    is_ours, handle = _CALLS[name]
+    if not is_ours(*args):
         return DRIVER
     try:
         context = current()

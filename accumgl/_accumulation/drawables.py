@@ -7,7 +7,7 @@ import time
 from weakref import WeakValueDictionary
 
 from accumgl._accumulation.sizing import SizedBuffer
-from accumgl._errors import say
+from accumgl._errors import print_once
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 
@@ -72,10 +72,10 @@ def _move_contents(source: SizedBuffer, target: SizedBuffer) -> None:
     other, system = source.context, target.context.system
     if not other.alive or not system.has_context(other.handle):
         return
-    come_back, contents = system.bookmark(), None
+    come_back, contents = system.save_current(), None
     try:
         if not system.switch_context(other.handle):
-            say(
+            print_once(
                 "a window's accumulation buffer is in a context that is in use on another thread, "
                 "or gone, so this context has its own: release that context before switching"
             )

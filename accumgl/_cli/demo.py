@@ -20,7 +20,7 @@ DEMOS = {
 
 
 _PLAYING = "motion-blur", "trails"
-_IN_ONE_PIECE = "convolve", "trails"  # their pixels depend on where they are in the picture
+_UNTILED = "convolve", "trails"  # their pixels depend on where they are in the picture
 
 
 def load(name: str) -> Any:
@@ -29,27 +29,29 @@ def load(name: str) -> Any:
     return importlib.import_module("accumgl.demos." + name.replace("-", "_"))
 
 
-def scene(demo: Any, ctx: Any, samples: int | None, *, by_hand: bool) -> tuple[Any, dict[str, Any]]:
+def scene(
+    demo: Any, ctx: Any, samples: int | None, *, own_loop: bool
+) -> tuple[Any, dict[str, Any]]:
     """A `draw`, and the options to go with it."""
     options = demo.OPTIONS | ({"samples": samples} if samples else {})
-    if hasattr(demo, "by_hand") and (by_hand or not hasattr(demo, "scene")):
-        return demo.by_hand(ctx, options["samples"]), options | {"samples": 1}
+    if hasattr(demo, "own_loop") and (own_loop or not hasattr(demo, "scene")):
+        return demo.own_loop(ctx, options["samples"]), options | {"samples": 1}
     return demo.scene(ctx), options
 
 
 def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
-    from accumgl._film import movies, picture, rendering
+    from accumgl._rendering import picture, renderer, video
 
     demo, path = load(name), checks.path(file)
-    moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or movies.is_numbered(path)
-    movies.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
+    moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or video.is_numbered(path)
+    video.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
     with accumgl.headless(1, 1) as surface:
         # A demo's own buffers, and those that are drawn in one piece, take far more than a picture.
         checks.size(size, surface._context.features.max_size)
-        checks.memory(size, 200 if name in _IN_ONE_PIECE else 2 * rendering.PICTURE_BYTES)
-        if name in _IN_ONE_PIECE:
+        checks.memory(size, 200 if name in _UNTILED else 2 * renderer.PICTURE_BYTES)
+        if name in _UNTILED:
             accumgl.configure(budget=max(settings.budget, 64 * size[0] * size[1]))
-        draw, options = scene(demo, surface.ctx, samples, by_hand=True)
+        draw, options = scene(demo, surface.ctx, samples, own_loop=True)
         if moves:
             fps = (frames or 30 * demo.LOOP) / demo.LOOP
             accumgl.record(
@@ -83,7 +85,7 @@ def main(
         return
     try:
         with accumgl.window(*size or (960, 540), f"accumgl {name}") as window:
-            draw, options = scene(demo, window.ctx, samples, by_hand=False)
+            draw, options = scene(demo, window.ctx, samples, own_loop=False)
             floor = None if name == "trails" else 0
             accumgl.show(
                 window,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from accumgl._errors import say
+from accumgl._errors import print_once
 from accumgl._runner.options import Options
 from accumgl._runner.run import run
 
@@ -33,7 +33,9 @@ def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
     given = {option.partition("=")[0] for option in ours}
     for argument in rest[1 : rest.index("--") if "--" in rest else None]:
         if (name := argument.partition("=")[0]) in {*_SWITCHES, *_WITH_VALUES} - given:
-            say(f"{name} goes to the program; if it is meant for accumgl, put it before {rest[0]}")
+            print_once(
+                f"{name} goes to the program; if it is meant for accumgl, put it before {rest[0]}"
+            )
             break
     return ours, rest
 

@@ -11,7 +11,7 @@ from accumgl._facade import commands  # noqa: F401  (fills the table)
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES
 from accumgl._facade.state import State
 from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, Command
-from accumgl._host.context import Context, DriverBeginError, Reporter, current, presumed
+from accumgl._host.context import Context, DriverBeginError, Reporter, current, current_unchecked
 from accumgl._settings import settings
 
 _ANY_COUNT = "glNormal", "glTexCoord", "glGenTextures"
@@ -41,7 +41,7 @@ def _signature(entry: Command) -> Signature:
 
 
 def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
-    own = _signature(entry) if entry.own else None
+    own = _signature(entry) if entry.implemented else None
 
     def call(*args: Any, **kwargs: Any) -> Any:
         try:
@@ -49,19 +49,19 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
         except DriverBeginError:
             if settings.strict:
                 raise
-            return entry.refused
+            return entry.error_result
         state = context.parts.get(State) or context.part(State)
-        state.in_use |= entry.fixed
+        state.in_use |= entry.fixed_function
         outside = state.primitive is None
         try:
-            if kwargs and entry.listed and own:  # a list keeps only positional arguments
+            if kwargs and entry.goes_in_lists and own:  # a list keeps only positional arguments
                 args = own.bind(*args, **kwargs).args
             elif kwargs:
                 return state.execute(replace(entry, run=partial(entry.run, **kwargs)), args)
             return state.execute(entry, args)
         except GLError as error:
             report(context, entry.name, error)
-            return entry.refused
+            return entry.error_result
         except BaseException:  # a signal handler may raise anything, anywhere
             context.state.unwind()
             if outside:  # a shape or a list was cut short
@@ -77,7 +77,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
     return call
 
 
-def hurried(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
     """A short cut round `function` for the per-vertex calls.
 
     Inside a primitive those are legal, touch no GL state and have no error to report.
@@ -88,7 +88,7 @@ def hurried(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
 
     @wraps(function)
     def call(*args: Any, **kwargs: Any) -> Any:
-        context = presumed()
+        context = current_unchecked()
         state = context and context.parts.get(State)
         if state and state.primitive and not state.recording and not kwargs:
             return run(state, *args)
@@ -108,6 +108,8 @@ def namespace(originals: dict[str, Any], ours: dict[str, Callable[..., Any]]) ->
     return {name: ours.get(name, value) for name, value in originals.items()} | errors
 
 
-FUNCTIONS = {name: hurried(name, call) for name, call in reporting_to(record_or_raise).items()}
+FUNCTIONS = {
+    name: with_fast_path(name, call) for name, call in reporting_to(record_or_raise).items()
+}
 GL_NAMESPACE = namespace(GL_NAMES, FUNCTIONS)
 GLU_NAMESPACE = namespace(GLU_NAMES, FUNCTIONS)

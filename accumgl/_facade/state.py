@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from accumgl._accumulation.rules import Accumulation
 from accumgl._errors import GLError
-from accumgl._facade.conventions.arguments import frozen
+from accumgl._facade.conventions.arguments import copy_for_list
 from accumgl._facade.matrix import IDENTITY, Matrix
 from accumgl._facade.table import Command, Step
 from accumgl._host import enums as GL
@@ -167,9 +167,11 @@ class State:
     def execute(self, entry: Command, args: tuple[Any, ...]) -> Any:
         """Compile a command, run it, or both."""
         recording = self.recording
-        if recording is not None and entry.listed:
+        if recording is not None and entry.goes_in_lists:
             entry, args = (
-                entry.capture(self, *args) if entry.capture else (entry, tuple(map(frozen, args)))
+                entry.capture(self, *args)
+                if entry.capture
+                else (entry, tuple(map(copy_for_list, args)))
             )
             recording.steps.append((entry, args))
             if recording.execute:
@@ -183,7 +185,7 @@ class State:
             raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
         return entry.run(self, *args)
 
-    def abandon(self) -> None:
+    def cancel_drawing(self) -> None:
         self.primitive = self.recording = None
 
     def get(self, name: int) -> float:
@@ -201,7 +203,7 @@ class State:
             self.get(GL.COLOR_MATERIAL_FACE), self.get(GL.COLOR_MATERIAL_PARAMETER)
         )
 
-    def settle_materials(self) -> None:
+    def apply_color_material(self) -> None:
         """Write the current colour into the tracked properties. Drawing does so in the shader."""
         if slots := self.tracked():
             self.set_materials(slots, vec4.unpack(self.color))

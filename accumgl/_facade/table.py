@@ -20,17 +20,17 @@ class Command:
     """It is legal between glBegin and glEnd."""
     per_vertex: bool = False
     """It only sets an attribute or adds a vertex."""
-    listed: bool = True
+    goes_in_lists: bool = True
     """It goes into a display list, rather than running at once."""
     capture: Callable[..., "Step"] | None = None
     """Makes its step for a list, where a copy of the arguments will not do."""
-    refused: object = None
+    error_result: object = None
     """What it returns after an error."""
     about: str | None = None
     """Its line of help, where that is not the docstring of `run`."""
-    fixed: bool = True
+    fixed_function: bool = True
     """Calling it shows that the program draws through the facade."""
-    own: bool = True
+    implemented: bool = True
     """The facade implements it, rather than passing it to the driver."""
 
 
@@ -45,11 +45,11 @@ PLAIN_FUNCTIONS: dict[str, Callable[..., Any]] = {}
 def command(*names: str, **traits: Any) -> Callable[[F], F]:
     """Enter a function in the table under each of the names."""
 
-    def enter(function: F) -> F:
+    def register(function: F) -> F:
         COMMANDS.update((name, Command(name, function, **traits)) for name in names)
         return function
 
-    return enter
+    return register
 
 
 def plain_function(name: str) -> Callable[[F], F]:
@@ -59,7 +59,7 @@ def plain_function(name: str) -> Callable[[F], F]:
 def deferred(*names: str, **traits: Any) -> Callable[[F], F]:
     """Enter a function that reads client memory now, and returns an action that uses it."""
 
-    def enter(function: F) -> F:
+    def register(function: F) -> F:
         @wraps(function)
         def run(state: object, *args: Any, **kwargs: Any) -> Any:
             return function(state, *args, **kwargs)(state)
@@ -74,7 +74,7 @@ def deferred(*names: str, **traits: Any) -> Callable[[F], F]:
         command(*names, capture=capture, **traits)(run)
         return function
 
-    return enter
+    return register
 
 
 def _fail(state: object, error: GLError) -> None:

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from accumgl._hooks import requests
+from accumgl._hooks import context_requests
 from accumgl._hooks.patches import Function, Patches
 
 
@@ -14,7 +14,12 @@ def patch(patches: Patches, core: bool) -> None:
 
     def window_hint(original: Function) -> Function:
         def call(hint: int, value: int) -> None:
-            original(hint, 0 if hint in bits and value and requests.droppable(core) else value)
+            original(
+                hint,
+                0
+                if hint in bits and value and context_requests.can_drop_accum_bits(core)
+                else value,
+            )
 
         return call
 
@@ -25,7 +30,7 @@ def patch(patches: Patches, core: bool) -> None:
             glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
             if sys.platform == "darwin":
                 glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
-            requests.core_window_made = True
+            context_requests.core_window_made = True
             return original(*args, **kwargs)
 
         return call

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import ContextError
-from accumgl._hooks import pyopengl, requests
+from accumgl._hooks import context_requests, pyopengl
 from accumgl._hooks.patches import Function, Patches
 
 MODULES = "OpenGL.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut", "OpenGL.raw.GLUT"
@@ -16,16 +16,18 @@ _APPLE_CORE = 0x0800  # GLUT_3_2_CORE_PROFILE, which gives the newest core versi
 _ACCUM_TOKEN = re.compile(rb"\bacca?\b\S*")
 
 
-def without_accumulation(droppable: Callable[[], bool]) -> dict[str, Function]:
+def without_accumulation(can_drop_accum_bits: Callable[[], bool]) -> dict[str, Function]:
     """For `Patches.wrap`: the two calls that ask for accumulation bits."""
 
     def display_mode(original: Function) -> Function:
-        return lambda mode: original(mode & ~_ACCUM if mode & _ACCUM and droppable() else mode)
+        return lambda mode: original(
+            mode & ~_ACCUM if mode & _ACCUM and can_drop_accum_bits() else mode
+        )
 
     def display_string(original: Function) -> Function:
         def call(text: str | bytes) -> None:
             text = text.encode() if isinstance(text, str) else text
-            drop = _ACCUM_TOKEN.search(text) and droppable()
+            drop = _ACCUM_TOKEN.search(text) and can_drop_accum_bits()
             original(_ACCUM_TOKEN.sub(b"", text) if drop else text)
 
         return call
@@ -40,7 +42,9 @@ def patch(patches: Patches, core: bool) -> None:
 
     def get(original: Function) -> Function:
         sizes = range(glut.GLUT_WINDOW_ACCUM_RED_SIZE, glut.GLUT_WINDOW_ACCUM_ALPHA_SIZE + 1)
-        return lambda what: 32 if what in sizes and requests.served() else original(what)
+        return lambda what: (
+            32 if what in sizes and context_requests.has_our_buffer() else original(what)
+        )
 
     def create_window(original: Function) -> Function:
         def call(*args: Any) -> Any:
@@ -51,12 +55,14 @@ def patch(patches: Patches, core: bool) -> None:
                 glut.glutInitDisplayMode(glut.glutGet(glut.GLUT_INIT_DISPLAY_MODE) | _APPLE_CORE)
             else:
                 raise ContextError("--core needs freeglut: this GLUT cannot ask for 3.3 core")
-            requests.core_window_made = True
+            context_requests.core_window_made = True
             return original(*args)
 
         return call
 
-    wrappers = without_accumulation(partial(requests.droppable, core)) | {"glutGet": get}
+    wrappers = without_accumulation(partial(context_requests.can_drop_accum_bits, core)) | {
+        "glutGet": get
+    }
     if core:
         wrappers |= {"glutCreateWindow": create_window, "glutCreateSubWindow": create_window}
     for module in filter(None, map(sys.modules.get, MODULES)):

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from accumgl._hooks import glfw, glut, pygame, pyglet, pyopengl, qt, requests
+from accumgl._hooks import context_requests, glfw, glut, pygame, pyglet, pyopengl, qt
 from accumgl._hooks.patches import Patches
 
 
@@ -47,4 +47,4 @@ def uninstall() -> None:
     global _installed
     if _installed:
         _installed[0].undo()
-    _installed, requests.core_window_made = None, False
+    _installed, context_requests.core_window_made = None, False

@@ -27,7 +27,7 @@ class Patches:
         self._watchers: list[_ImportWatcher] = []
         self._visited: set[Hashable] = set()
 
-    def first_visit(self, key: Hashable) -> bool:
+    def first_time(self, key: Hashable) -> bool:
         first = key not in self._visited
         self._visited.add(key)
         return first
@@ -39,7 +39,7 @@ class Patches:
     def wrap(self, owner: Any, name: str, make: Callable[[Any], Function]) -> None:
         """Replace a function, if it exists, with `make(original)`. A second time does nothing."""
         original = getattr(owner, name, None)
-        if owner is None or original is None or not self.first_visit((owner, name)):
+        if owner is None or original is None or not self.first_time((owner, name)):
             return
         if getattr(original, "patched_by", None) is not self:  # unless imported from a patched one
             function = make(original)

@@ -71,7 +71,7 @@ def route() -> dict[str, Function]:
 
     def patch_pyopengl() -> None:
         for title, module in list(sys.modules.items()):
-            if title.startswith("OpenGL.") and patches.first_visit(title):
+            if title.startswith("OpenGL.") and patches.first_time(title):
                 for name, make in _wrappers(title, module):
                     if (original := getattr(module, name, None)) is not None:
                         patches.wrap(module, name, make)

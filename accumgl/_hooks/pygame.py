@@ -4,16 +4,16 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from accumgl._hooks import requests
+from accumgl._hooks import context_requests
 from accumgl._hooks.patches import Function, Patches
 
 _BITS = range(8, 12)  # GL_ACCUM_RED_SIZE and its siblings
 
 
-def drop_requests(patches: Patches, droppable: Callable[[], bool]) -> None:
+def drop_requests(patches: Patches, can_drop_accum_bits: Callable[[], bool]) -> None:
     def set_attribute(original: Function) -> Function:
         def call(flag: int, value: int) -> None:
-            original(flag, 0 if flag in _BITS and value and droppable() else value)
+            original(flag, 0 if flag in _BITS and value and can_drop_accum_bits() else value)
 
         return call
 
@@ -25,14 +25,16 @@ def patch(patches: Patches, core: bool) -> None:
     display = pygame.display
 
     def get_attribute(original: Function) -> Function:
-        return lambda flag: 32 if flag in _BITS and requests.served() else original(flag)
+        return lambda flag: (
+            32 if flag in _BITS and context_requests.has_our_buffer() else original(flag)
+        )
 
     def ask_for_core() -> None:
         display.init()
         display.gl_set_attribute(pygame.GL_CONTEXT_MAJOR_VERSION, 3)
         display.gl_set_attribute(pygame.GL_CONTEXT_MINOR_VERSION, 3)
         display.gl_set_attribute(pygame.GL_CONTEXT_PROFILE_MASK, pygame.GL_CONTEXT_PROFILE_CORE)
-        requests.core_window_made = True
+        context_requests.core_window_made = True
 
     def set_mode(original: Function) -> Function:
         def call(*args: Any, **kwargs: Any) -> Any:
@@ -51,11 +53,11 @@ def patch(patches: Patches, core: bool) -> None:
 
         return Window
 
-    drop_requests(patches, lambda: requests.droppable(core))
+    drop_requests(patches, lambda: context_requests.can_drop_accum_bits(core))
     patches.wrap(display, "gl_get_attribute", get_attribute)
     if core:
         patches.wrap(display, "set_mode", set_mode)
-        if hasattr(pygame, "Window") and patches.first_visit("pygame.Window"):  # pygame-ce
+        if hasattr(pygame, "Window") and patches.first_time("pygame.Window"):  # pygame-ce
             ours = window(pygame.Window)
             for module in pygame, pygame.window:
                 patches.set(module, "Window", ours)

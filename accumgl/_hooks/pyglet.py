@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._hooks import guest, requests
+from accumgl._hooks import context_requests, gl_wrappers
 from accumgl._hooks.patches import Function, Patches
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
@@ -25,12 +25,12 @@ def patch(patches: Patches, core: bool) -> None:
     pyglet, binding = sys.modules["pyglet"], sys.modules.get("pyglet.gl")
     if binding is None:
         return
-    if patches.first_visit("pyglet.gl"):
+    if patches.first_time("pyglet.gl"):
         if core:
-            requests.say_core_does_not_apply()
+            context_requests.say_core_does_not_apply()
         if not hasattr(binding, "glAccum"):
             _add_names(patches, binding)
-    wrappers = guest.wrappers(partial(_report, pyglet))
+    wrappers = gl_wrappers.wrappers(partial(_report, pyglet))
     for module in filter(None, map(sys.modules.get, MODULES)):
         for name, make in wrappers.items():
             patches.wrap(module, name, make)
@@ -52,14 +52,14 @@ def _add_names(patches: Patches, binding: Any) -> None:
 def _report(pyglet: Any, context: Context, name: str, error: GLError) -> None:
     if pyglet.options["debug_gl"]:
         raise pyglet.gl.GLException(f"{name}: {error}") from None
-    context.give_driver(error.err)
+    context.set_driver_error(error.err)
 
 
 def _match(original: Function) -> Function:
     def call(config: Any, canvas: Any) -> Any:
         if any(getattr(config, size) for size in _SIZES):
             modern = (config.major_version or 0, config.minor_version or 0) >= (3, 3)
-            if requests.droppable(modern or sys.modules["pyglet"].version >= "2"):
+            if context_requests.can_drop_accum_bits(modern or sys.modules["pyglet"].version >= "2"):
                 config = copy.copy(config)
                 vars(config).update(dict.fromkeys(_SIZES))
         return original(config, canvas)
@@ -70,7 +70,7 @@ def _match(original: Function) -> Function:
 def _new_window(original: Function) -> Function:
     def call(window: Any, *args: Any, **kwargs: Any) -> None:
         original(window, *args, **kwargs)
-        if requests.served():
+        if context_requests.has_our_buffer():
             vars(window.config).update(dict.fromkeys(_SIZES, 32))
 
     return call

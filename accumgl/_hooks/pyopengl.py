@@ -9,7 +9,7 @@ from typing import Any
 
 from accumgl._accumulation import drawables, driver_lists
 from accumgl._errors import ContextError, GLError
-from accumgl._hooks import guest, qt, requests
+from accumgl._hooks import context_requests, gl_wrappers, qt
 from accumgl._hooks.patches import Function, Patches
 from accumgl._host import native
 from accumgl._host.context import Context, current
@@ -29,9 +29,9 @@ def patch(patches: Patches, core: bool) -> None:
     patches.wrap(sys.modules.get("OpenGL.EGL"), "eglDestroySurface", _destroy_surface)
     if not any(name in sys.modules for name in MODULES):
         return
-    native.teach_pyopengl()
+    native.patch_pyopengl_context_query()
     modules = [importlib.import_module(name) for name in MODULES]
-    wrappers = guest.wrappers(partial(_report, Context.give_driver))
+    wrappers = gl_wrappers.wrappers(partial(_report, Context.set_driver_error))
     if core:
         _patch_everything(patches, wrappers)
         return
@@ -77,7 +77,7 @@ def _core_applies() -> bool:
     except ContextError:  # such as a quadric that is made before the window
         if not any(name in sys.modules for name in _KEEP_THEIR_CONTEXT):
             return True
-    requests.say_core_does_not_apply()
+    context_requests.say_core_does_not_apply()
     return False
 
 
@@ -85,25 +85,25 @@ def where_core_applies(ours: Function, theirs: Function) -> Function:
     from accumgl._facade.conventions.binding import forwarding
 
     def call(*args: Any, **kwargs: Any) -> Any:
-        if not forwarding.active and (requests.core_window_made or _core_applies()):
+        if not forwarding.active and (context_requests.core_window_made or _core_applies()):
             return ours(*args, **kwargs)
         return theirs(*args, **kwargs)
 
     return call
 
 
-def _patch_everything(patches: Patches, as_guest: Mapping[str, Function]) -> None:
-    from accumgl._facade.functions import hurried
+def _patch_everything(patches: Patches, on_the_driver: Mapping[str, Function]) -> None:
+    from accumgl._facade.functions import with_fast_path
     from accumgl._hooks import aliases
 
     functions = facade_functions()
 
     def make(name: str, original: Function) -> Function:
-        theirs = as_guest[name](original) if name in as_guest else original
-        return hurried(name, where_core_applies(functions[name], theirs))
+        theirs = on_the_driver[name](original) if name in on_the_driver else original
+        return with_fast_path(name, where_core_applies(functions[name], theirs))
 
     for title, module in list(sys.modules.items()):
-        if not title.startswith("OpenGL.") or not patches.first_visit(title):
+        if not title.startswith("OpenGL.") or not patches.first_time(title):
             continue
         if title in (*MODULES, "OpenGL.GLU") or title.startswith(_VERSIONS):
             for name in functions.keys() & dir(module):

@@ -4,7 +4,7 @@ import sys
 from functools import partial
 from typing import Any
 
-from accumgl._hooks import requests
+from accumgl._hooks import context_requests
 from accumgl._hooks.patches import Function, Patches
 
 PACKAGES = "PySide6", "PyQt6", "PySide2", "PyQt5"
@@ -37,7 +37,7 @@ def _prefer_desktop(patches: Patches) -> None:
     for kind in classes("QOpenGLWidget", "QWindow", "QOpenGLContext"):
         patches.wrap(kind, "setFormat", set_format)
     for kind in classes("QSurfaceFormat"):
-        if patches.first_visit(kind):
+        if patches.first_time(kind):
             original = kind.setDefaultFormat
             patches.set(kind, "setDefaultFormat", staticmethod(partial(_set_default, original)))
             kind.setDefaultFormat(kind.defaultFormat())
@@ -48,15 +48,15 @@ def _set_default(original: Function, form: Any) -> None:
 
 
 def patch(patches: Patches, core: bool) -> None:
-    def asking(original: Function) -> Function:
+    def set_bits(original: Function) -> Function:
         return lambda form, value: (
-            None if value and requests.droppable(False) else original(form, value)
+            None if value and context_requests.can_drop_accum_bits(False) else original(form, value)
         )
 
-    def answering(original: Function) -> Function:
+    def get_format(original: Function) -> Function:
         def call(widget: Any) -> Any:
             form = original(widget)
-            if requests.droppable(False):
+            if context_requests.can_drop_accum_bits(False):
                 set_size = type(form).setAccumBufferSize
                 getattr(set_size, "unpatched", set_size)(form, 32)
             return form
@@ -65,7 +65,7 @@ def patch(patches: Patches, core: bool) -> None:
 
     _prefer_desktop(patches)
     for kind in classes("QGLFormat"):  # only the old classes know of accumulation bits
-        patches.wrap(kind, "setAccum", asking)
-        patches.wrap(kind, "setAccumBufferSize", asking)
+        patches.wrap(kind, "setAccum", set_bits)
+        patches.wrap(kind, "setAccumBufferSize", set_bits)
     for kind in classes("QGLWidget"):
-        patches.wrap(kind, "format", answering)
+        patches.wrap(kind, "format", get_format)

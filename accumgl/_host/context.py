@@ -28,7 +28,7 @@ class Screen:
 
     framebuffer: int
     accum: bool
-    show_front: Callable[[], None]
+    present: Callable[[], None]
 
 
 class Context:
@@ -81,11 +81,11 @@ class Context:
         while self.garbage:
             self.garbage.pop()()
 
-    def abandon(self) -> None:
+    def cancel_drawing(self) -> None:
         """An exception has cut the program's drawing short: drop what it had begun."""
         for part in self.parts.values():
-            if hasattr(part, "abandon"):
-                part.abandon()
+            if hasattr(part, "cancel_drawing"):
+                part.cancel_drawing()
 
     def record_error(self, code: int) -> None:
         """Keep an error for `take_error`, unless an earlier one is waiting."""
@@ -98,7 +98,7 @@ class Context:
         code, self._error = self._error, 0
         return code or gl.GetError()
 
-    def give_driver(self, code: int) -> None:
+    def set_driver_error(self, code: int) -> None:
         """Set the driver's own error flag, with a harmless call that is wrong in that way.
 
         Stack and memory errors have no such call, and wait for `take_error` instead.
@@ -112,7 +112,7 @@ class Context:
         elif code == GL.INVALID_FRAMEBUFFER_OPERATION:
             empty = generate_private("Framebuffers")
             with self.state:
-                self.state.later(delete, "Framebuffers", empty)
+                self.state.on_exit(delete, "Framebuffers", empty)
                 self.state.draw_to(empty)
                 gl.Clear(GL.COLOR_BUFFER_BIT)
         else:
@@ -122,7 +122,7 @@ class Context:
         """Set the flag again for an error that the host's debug callback has heard already."""
         with self.state:
             self._mute_debug_output()
-            self.give_driver(code)
+            self.set_driver_error(code)
 
     def attempt(self, function: Callable[..., object], *arguments: Any) -> int:
         """Make a GL call and return its error, leaving an error of the host's pending."""
@@ -179,13 +179,13 @@ def refuse_if_forked() -> None:
 
 def current() -> Context:
     """The record of this thread's context, made on first sight."""
-    context = presumed()
+    context = current_unchecked()
     if context is not None and gl.IsVertexArray(context.vertex_array):
         return context
-    return _meet()
+    return _register_current()
 
 
-def current_of_any_age() -> Context:
+def current_of_any_version() -> Context:
     """The same, or for a context older than 3.3 a record that is good for reading pixels."""
     try:
         return current()
@@ -195,7 +195,7 @@ def current_of_any_age() -> Context:
         return Context(system, 0, detect_old(gl.GetString(GL.VERSION).decode()))
 
 
-def presumed() -> Context | None:
+def current_unchecked() -> Context | None:
     """The record for this thread's handle, without the check that its context still lives."""
     for system in _systems:
         if handle := system.current():
@@ -203,7 +203,7 @@ def presumed() -> Context | None:
     return None
 
 
-def _meet() -> Context:
+def _register_current() -> Context:
     global _systems
     refuse_if_forked()
     system = native.active()

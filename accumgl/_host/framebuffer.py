@@ -68,7 +68,7 @@ def require_complete(target: int) -> None:
 
 
 def parameter(context: Context, target: int, attachment: int, name: int) -> int:
-    return context.state.ask(gl.GetFramebufferAttachmentParameteriv, target, attachment, name)
+    return context.state.query(gl.GetFramebufferAttachmentParameteriv, target, attachment, name)
 
 
 def is_attached(context: Context, target: int, attachment: int) -> bool:
@@ -99,15 +99,15 @@ def read_source(context: Context) -> Source | None:
         attachment = window_attachment(context, target)
     if not attachment or not is_attached(context, target, attachment):
         return None
-    get, ask = gl.GetFramebufferAttachmentParameteriv, state.ask
+    get, query = gl.GetFramebufferAttachmentParameteriv, state.query
     layout = (
         component_type(context, target, attachment),
-        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE),
-        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_GREEN_SIZE),
-        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_BLUE_SIZE),
-        ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE),
+        query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE),
+        query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_GREEN_SIZE),
+        query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_BLUE_SIZE),
+        query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE),
     )
-    srgb = ask(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL.SRGB
+    srgb = query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL.SRGB
     with state:
         state.draw_to(framebuffer)  # the query below knows only the draw framebuffer
         multisampled = bool(state.integer(GL.SAMPLE_BUFFERS))
@@ -175,7 +175,7 @@ def attach_target_to(context: Context, framebuffer: int) -> bool:
         level = describe(GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
         attach = partial(gl.FramebufferTexture, target, slot, name, level)
     state.draw_to(framebuffer)
-    state.later(gl.FramebufferRenderbuffer, target, slot, GL.RENDERBUFFER, 0)
+    state.on_exit(gl.FramebufferRenderbuffer, target, slot, GL.RENDERBUFFER, 0)
     state.change(set_draw_buffers, (GL.COLOR_ATTACHMENT0,), (GL.COLOR_ATTACHMENT0, slot))
     # Multisampled and layered images make it incomplete.
     return (
@@ -202,11 +202,11 @@ def _describe(
         if kind == GL.RENDERBUFFER:
             state.bind(gl.BindRenderbuffer, kind, name)
             get = gl.GetRenderbufferParameteriv
-            return [state.ask(get, kind, query) for query, _ in names]
+            return [state.query(get, kind, query) for query, _ in names]
         level = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
         if context.features.direct_state_access:
             get = gl.GetTextureLevelParameteriv
-            return [state.ask(get, name, level, query) for _, query in names]
+            return [state.query(get, name, level, query) for _, query in names]
         face = parameter(
             context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE
         )
@@ -215,5 +215,5 @@ def _describe(
             if not context.probe(state.bind, gl.BindTexture, binding, name):
                 state.bind(gl.BindTexture, binding, name)
                 get = gl.GetTexLevelParameteriv
-                return [state.ask(get, face or binding, level, query) for _, query in names]
+                return [state.query(get, face or binding, level, query) for _, query in names]
     raise UnsupportedError("accumgl cannot use this kind of texture attachment; use a 2D texture")

@@ -50,7 +50,7 @@ class WindowSystem(ABC):
         """The size in pixels of the current default framebuffer."""
 
     @abstractmethod
-    def bookmark(self) -> Callable[[], object]:
+    def save_current(self) -> Callable[[], object]:
         """A function that makes the context that is current now current again."""
 
     @abstractmethod
@@ -112,7 +112,7 @@ class _GLX(WindowSystem):
             self._query(self.display(), drawable, self._HEIGHT, byref(height))
         return width.value, height.value
 
-    def bookmark(self) -> Callable[[], object]:
+    def save_current(self) -> Callable[[], object]:
         place = self.display(), self.drawable(), self._read_drawable(), self.current()
         return lambda: self._make_current(*place)
 
@@ -165,7 +165,7 @@ class _EGL(WindowSystem):
             self._query(self.display(), surface, self._HEIGHT, byref(height))
         return width.value, height.value
 
-    def bookmark(self) -> Callable[[], object]:
+    def save_current(self) -> Callable[[], object]:
         surfaces = self._surface(self._DRAW), self._surface(self._READ)
         place = self.display(), *surfaces, self.current()
         return lambda: self._make_current(*place)
@@ -209,7 +209,7 @@ class _WGL(WindowSystem):
         self._client_rect(self.drawable(), rect)
         return rect[2], rect[3]
 
-    def bookmark(self) -> Callable[[], object]:
+    def save_current(self) -> Callable[[], object]:
         place = self._device(), self.current()
         return lambda: self._make_current(*place)
 
@@ -251,7 +251,7 @@ class _CGL(WindowSystem):
         send = _function(self._objc, entry, result, c_void_p, c_void_p, *map(type, rects))
         return send(receiver, selector, *rects)
 
-    def bookmark(self) -> Callable[[], object]:
+    def save_current(self) -> Callable[[], object]:
         handle = self.current()
         return lambda: self._make_current(handle)
 
@@ -282,7 +282,7 @@ def active() -> WindowSystem | None:
 
 
 @cache
-def teach_pyopengl() -> None:
+def patch_pyopengl_context_query() -> None:
     """Version 3 looks for contexts through GLX or EGL alone, and a program may use the other."""
     from OpenGL import __version__, platform
 
@@ -299,10 +299,10 @@ def teach_pyopengl() -> None:
             place.GetCurrentContext = place.CurrentContextIsValid = current
 
 
-def bookmark() -> Callable[[], object]:
+def save_current() -> Callable[[], object]:
     """A function that makes the current context, if there is one, current again."""
     system = active()
-    return system.bookmark() if system else lambda: None
+    return system.save_current() if system else lambda: None
 
 
 glfw: Any = None
@@ -317,15 +317,15 @@ def release() -> None:
         system.release()
 
 
-def step_aside() -> Callable[[], None]:
+def suspend_current() -> Callable[[], None]:
     """Release the current context, and return a function that brings it back.
 
     GLX and EGL each refuse to make a context current while the other has one.
     """
     system, window = active(), glfw and glfw.get_current_context()
-    handle, resume = system and system.current(), bookmark()
+    handle, resume = system and system.current(), save_current()
 
-    def step_back() -> None:
+    def resume_previous() -> None:
         release()
         if window and glfw and handle:
             glfw.make_context_current(window)
@@ -334,4 +334,4 @@ def step_aside() -> Callable[[], None]:
             resume()
 
     release()
-    return step_back
+    return resume_previous

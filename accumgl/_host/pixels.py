@@ -101,7 +101,7 @@ def single_sampled(context: Context, box: Box) -> Box:
     if source is None or not source.multisampled or box.empty:
         return box
     image = resolve_image(context, source, box[2:])
-    context.state.later(image.release)
+    context.state.on_exit(image.release)
     resolve(context, source, box, image)
     context.state.read_from(image.framebuffer)
     return Box(0, 0, box.width, box.height)

@@ -36,7 +36,7 @@ class Program:
             shader = gl.CreateShader(_STAGES[file.rpartition(".")[2]])
             gl.ShaderSource(shader, 1, _strings([f"{version}\n{header}#line 2\n{body}"]), None)
             gl.CompileShader(shader)
-            if not context.state.ask(gl.GetShaderiv, shader, GL.COMPILE_STATUS):
+            if not context.state.query(gl.GetShaderiv, shader, GL.COMPILE_STATUS):
                 raise _rejected(file, gl.GetShaderInfoLog, shader)
             gl.AttachShader(self.name, shader)
             gl.DeleteShader(shader)
@@ -44,7 +44,7 @@ class Program:
             names = _strings(feedback)
             gl.TransformFeedbackVaryings(self.name, len(feedback), names, GL.INTERLEAVED_ATTRIBS)
         gl.LinkProgram(self.name)
-        if not context.state.ask(gl.GetProgramiv, self.name, GL.LINK_STATUS):
+        if not context.state.query(gl.GetProgramiv, self.name, GL.LINK_STATUS):
             raise _rejected(" + ".join(stages), gl.GetProgramInfoLog, self.name)
 
     def location(self, uniform: str) -> int:

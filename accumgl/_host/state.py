@@ -74,12 +74,12 @@ class HostState:
         gl.GetFloatv(name, self._floats)
         return tuple(self._floats[:count])
 
-    def ask(self, getter: Callable[..., object], *arguments: int) -> int:
+    def query(self, getter: Callable[..., object], *arguments: int) -> int:
         """The result of any glGet*iv function."""
         getter(*arguments, self._ints)
         return self._ints[0]
 
-    def later(self, function: Callable[..., object], *arguments: Any) -> None:
+    def on_exit(self, function: Callable[..., object], *arguments: Any) -> None:
         """Call `function` when the `with` block ends."""
         self._undo.append((function, arguments))
 
@@ -93,17 +93,17 @@ class HostState:
     def disable(self, *capabilities: int) -> None:
         for capability in capabilities:
             if gl.IsEnabled(capability):
-                self.later(gl.Enable, capability)
+                self.on_exit(gl.Enable, capability)
                 gl.Disable(capability)
 
     def enable(self, capability: int) -> None:
         if not gl.IsEnabled(capability):
-            self.later(gl.Disable, capability)
+            self.on_exit(gl.Disable, capability)
             gl.Enable(capability)
 
     def switch_indexed(self, capability: int, index: int, on: bool) -> None:
         if gl.IsEnabledi(capability, index) != on:
-            self.later(gl.Disablei if on else gl.Enablei, capability, index)
+            self.on_exit(gl.Disablei if on else gl.Enablei, capability, index)
             (gl.Enablei if on else gl.Disablei)(capability, index)
 
     def bind(self, binder: Callable[[int, int], object], target: int, name: int) -> None:
@@ -124,12 +124,12 @@ class HostState:
     def keep_target(self) -> None:
         """Restore all that moderngl's `Framebuffer.use` sets, whoever changes it."""
         for target in GL.DRAW_FRAMEBUFFER, GL.READ_FRAMEBUFFER:
-            self.later(gl.BindFramebuffer, target, self.integer(_BINDINGS[target]))
-        self.later(gl.Viewport, *self.integers(GL.VIEWPORT, 4))
-        self.later(gl.Scissor, *self.integers(GL.SCISSOR_BOX, 4))
-        self.later(gl.Enable if gl.IsEnabled(GL.SCISSOR_TEST) else gl.Disable, GL.SCISSOR_TEST)
-        self.later(gl.ColorMaski, 0, *self.integers(GL.COLOR_WRITEMASK, 4))
-        self.later(gl.DepthMask, self.integer(GL.DEPTH_WRITEMASK))
+            self.on_exit(gl.BindFramebuffer, target, self.integer(_BINDINGS[target]))
+        self.on_exit(gl.Viewport, *self.integers(GL.VIEWPORT, 4))
+        self.on_exit(gl.Scissor, *self.integers(GL.SCISSOR_BOX, 4))
+        self.on_exit(gl.Enable if gl.IsEnabled(GL.SCISSOR_TEST) else gl.Disable, GL.SCISSOR_TEST)
+        self.on_exit(gl.ColorMaski, 0, *self.integers(GL.COLOR_WRITEMASK, 4))
+        self.on_exit(gl.DepthMask, self.integer(GL.DEPTH_WRITEMASK))
 
     def texture_unit(self, unit: int) -> None:
         self.change(gl.ActiveTexture, (self.integer(GL.ACTIVE_TEXTURE),), (GL.TEXTURE0 + unit,))
@@ -240,7 +240,7 @@ class HostState:
             and self.integer(GL.TRANSFORM_FEEDBACK_ACTIVE)
             and not self.integer(GL.TRANSFORM_FEEDBACK_PAUSED)
         ):
-            self.later(gl.ResumeTransformFeedback)
+            self.on_exit(gl.ResumeTransformFeedback)
             gl.PauseTransformFeedback()
 
     def plain_pack(self, buffer: int = 0) -> None:

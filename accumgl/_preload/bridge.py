@@ -7,12 +7,12 @@ from functools import partial
 from typing import Any
 
 from accumgl._accumulation import drawables, driver_lists
-from accumgl._accumulation.calls import DRIVER, take
+from accumgl._accumulation.calls import DRIVER, dispatch
 from accumgl._accumulation.driver_lists import primitive
-from accumgl._errors import GLError, say
+from accumgl._errors import GLError, print_once
 from accumgl._host.context import Context
 
-_DRIVERS, _TAKEN, _INTERRUPTED = range(3)
+_FOR_DRIVER, _HANDLED, _INTERRUPTED = range(3)
 
 
 class _Thread(ctypes.Structure):
@@ -37,7 +37,7 @@ _ARGUMENTS: dict[str, tuple[Callable[[float], float], ...]] = {
 
 
 def _report(context: Context, name: str, error: GLError) -> None:
-    context.give_driver(error.err)
+    context.set_driver_error(error.err)
 
 
 def _offsets(count: int, kind: int, address: int | None) -> list[int]:
@@ -49,8 +49,8 @@ def _call(name: str, numbers: Any, memory: int | None, compiling: bool) -> bool:
     if name == "glCallLists":
         args = [partial(_offsets, args[0], args[1], memory)]
     if compiling and name in ("glCallList", "glCallLists") and not primitive.open:
-        take("adopt", (), _report, say)
-    result = take(name, args, _report, say)
+        dispatch("adopt", (), _report, print_once)
+    result = dispatch(name, args, _report, print_once)
     if name == "glCallList":
         driver_lists.note_call(args[0])
     if result is not DRIVER and result is not None:
@@ -71,13 +71,13 @@ def attach(events: Mapping[str, Callable[[], object]]) -> None:
                 drawables.forget(*(c_void_p * 2).from_address(memory or 0))
             if name in events:
                 events[name]()
-            taken = name in _ARGUMENTS and _call(name, numbers, memory, bool(thread.list))
-            return _TAKEN if taken else _DRIVERS
+            handled = name in _ARGUMENTS and _call(name, numbers, memory, bool(thread.list))
+            return _HANDLED if handled else _FOR_DRIVER
         except KeyboardInterrupt:
             return _INTERRUPTED
         except Exception as error:  # the program must go on
-            say(f"{name} failed: {error}")
-            return _TAKEN
+            print_once(f"{name} failed: {error}")
+            return _HANDLED
         finally:
             thread.in_primitive, thread.touched = primitive.open, primitive.touched
             thread.lists_matter = driver_lists.any_accumulates()

@@ -14,18 +14,18 @@ enum {
 
 void glAccum(GLenum op, float value) {
     note_accumulation();
-    if (!PYTHON_TAKES("glAccum", op, value)) DRIVER(glAccum)(op, value);
+    if (!PYTHON_HANDLES("glAccum", op, value)) DRIVER(glAccum)(op, value);
 }
 
 void glClearAccum(float red, float green, float blue, float alpha) {
-    if (!PYTHON_TAKES("glClearAccum", red, green, blue, alpha))
+    if (!PYTHON_HANDLES("glClearAccum", red, green, blue, alpha))
         DRIVER(glClearAccum)(red, green, blue, alpha);
 }
 
 void glClear(GLenum mask) {
     bool accumulates = mask & GL_ACCUM_BUFFER_BIT;
     if (accumulates) note_accumulation();
-    if (!((accumulates || frames_watched) && PYTHON_TAKES("glClear", mask))) DRIVER(glClear)(mask);
+    if (!((accumulates || counts_frames) && PYTHON_HANDLES("glClear", mask))) DRIVER(glClear)(mask);
 }
 
 static bool has_current_context(const char *getter) {
@@ -34,7 +34,7 @@ static bool has_current_context(const char *getter) {
 }
 
 /* Toolkits ask for the bits of every window, and that must not start an interpreter. */
-bool context_is_served(void) {
+bool context_has_our_buffer(void) {
     /* Any other context, such as OSMesa's, keeps the driver's buffer. */
     if (!has_current_context("glXGetCurrentContext") && !has_current_context("eglGetCurrentContext"))
         return false;
@@ -42,28 +42,28 @@ bool context_is_served(void) {
     const char *version = get_string && !thread.in_python ? get_string(GL_VERSION) : NULL;
     int major, minor;
     return version && sscanf(version, "%d.%d", &major, &minor) == 2 && 10 * major + minor >= 33 &&
-           python_may_serve();
+           python_is_usable();
 }
 
 /* How many values we have for a query, or 0 if it is the driver's. */
-static int answer(GLenum name, double values[4]) {
+static int our_values(GLenum name, double values[4]) {
     if (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) {
         values[0] = 32;
-        return context_is_served();
+        return context_has_our_buffer();
     }
     values[0] = name;
     if (name == GL_LIST_INDEX) { /* the driver may be compiling a hidden piece of it */
         values[0] = thread.list;
         return thread.list && !thread.in_primitive && !thread.in_python;
     }
-    return name == GL_ACCUM_CLEAR_VALUE && python_takes("glGet", values, NULL) ? 4 : 0;
+    return name == GL_ACCUM_CLEAR_VALUE && python_handles("glGet", values, NULL) ? 4 : 0;
 }
 
 /* As integers, a colour spans their range. */
 #define GETTER(function, type, convert)                        \
     void function(GLenum name, type *result) {                 \
         double values[4];                                      \
-        int count = answer(name, values);                      \
+        int count = our_values(name, values);                      \
         if (!count) DRIVER(function)(name, result);            \
         for (int i = 0; i < count; i++) result[i] = (convert); \
     }
@@ -76,40 +76,40 @@ GETTER(glGetDoublev, double, values[i])
 
 /* Python must know, because EGL may give the handle to the next surface. */
 unsigned eglDestroySurface(void *display, void *surface) {
-    if (python_is_attached()) python_takes("eglDestroySurface", (double[4]){0}, (void *[]){display, surface});
+    if (python_is_attached()) python_handles("eglDestroySurface", (double[4]){0}, (void *[]){display, surface});
     return DRIVER(eglDestroySurface)(display, surface);
 }
 
-static void tell(const char *event) {
-    if (frames_watched && !thread.in_primitive) PYTHON_TAKES(event, 0);
+static void report_event(const char *event) {
+    if (counts_frames && !thread.in_primitive) PYTHON_HANDLES(event, 0);
 }
 
 void glFlush(void) {
     DRIVER(glFlush)();
-    tell("flush");
+    report_event("flush");
 }
 
 void glFinish(void) {
     DRIVER(glFinish)();
-    tell("flush");
+    report_event("flush");
 }
 
 void glXSwapBuffers(void *display, unsigned long window) {
-    if (swap_is_a_frame()) tell("swap");
+    if (swap_is_a_frame()) report_event("swap");
     DRIVER(glXSwapBuffers)(display, window);
 }
 
 unsigned eglSwapBuffers(void *display, void *surface) {
-    if (swap_is_a_frame()) tell("swap");
+    if (swap_is_a_frame()) report_event("swap");
     return DRIVER(eglSwapBuffers)(display, surface);
 }
 
 unsigned eglSwapBuffersWithDamageKHR(void *display, void *surface, const int *boxes, int count) {
-    if (swap_is_a_frame()) tell("swap");
+    if (swap_is_a_frame()) report_event("swap");
     return DRIVER(eglSwapBuffersWithDamageKHR)(display, surface, boxes, count);
 }
 
 unsigned eglSwapBuffersWithDamageEXT(void *display, void *surface, const int *boxes, int count) {
-    if (swap_is_a_frame()) tell("swap");
+    if (swap_is_a_frame()) report_event("swap");
     return DRIVER(eglSwapBuffersWithDamageEXT)(display, surface, boxes, count);
 }

@@ -19,7 +19,7 @@ void note_accumulation(void) {
     python_sees_lists = true;
     if (thread.list && called_by_a_list[thread.list % NAMES]) {
         called_by_a_list[thread.list % NAMES] = false;
-        say("list %u will not accumulate when an older list calls it: compile that one again",
+        print_message("list %u will not accumulate when an older list calls it: compile that one again",
             thread.list);
     }
 }
@@ -64,13 +64,13 @@ void glEnd(void) {
 
 GLuint glGenLists(int count) {
     double numbers[4] = {DRIVER(glGenLists)(count), count};
-    if (python_sees_lists) python_takes("glGenLists", numbers, NULL);
+    if (python_sees_lists) python_handles("glGenLists", numbers, NULL);
     return numbers[0];
 }
 
 void glNewList(GLuint name, GLenum mode) {
     bool valid = !thread.list && !thread.in_primitive && (mode == 0x1300 || mode == 0x1301);
-    if (!(python_sees_lists && PYTHON_TAKES("glNewList", name, mode))) DRIVER(glNewList)(name, mode);
+    if (!(python_sees_lists && PYTHON_HANDLES("glNewList", name, mode))) DRIVER(glNewList)(name, mode);
     if (valid && !thread.in_python) {
         thread.list = name;
         thread.touched = false;
@@ -78,7 +78,7 @@ void glNewList(GLuint name, GLenum mode) {
 }
 
 void glEndList(void) {
-    if (!(python_sees_lists && PYTHON_TAKES("glEndList", 0))) DRIVER(glEndList)();
+    if (!(python_sees_lists && PYTHON_HANDLES("glEndList", 0))) DRIVER(glEndList)();
     if (thread.list && !thread.in_python) {
         compiled[thread.list % NAMES] = true;
         thread.list = thread.in_primitive = 0;
@@ -86,7 +86,7 @@ void glEndList(void) {
 }
 
 void glDeleteLists(GLuint first, int count) {
-    if (python_sees_lists) PYTHON_TAKES("glDeleteLists", first, count);
+    if (python_sees_lists) PYTHON_HANDLES("glDeleteLists", first, count);
     DRIVER(glDeleteLists)(first, count);
 }
 
@@ -96,10 +96,10 @@ static bool call_matters(void) {
 
 void glCallList(GLuint name) {
     if (thread.list && !python_sees_lists) note_nested_call(name);
-    if (!(call_matters() && PYTHON_TAKES("glCallList", name))) DRIVER(glCallList)(name);
+    if (!(call_matters() && PYTHON_HANDLES("glCallList", name))) DRIVER(glCallList)(name);
 }
 
 void glCallLists(int count, GLenum type, const void *names) {
-    if (!(call_matters() && python_takes("glCallLists", (double[4]){count, type}, names)))
+    if (!(call_matters() && python_handles("glCallLists", (double[4]){count, type}, names)))
         DRIVER(glCallLists)(count, type, names);
 }

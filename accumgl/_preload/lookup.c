@@ -62,7 +62,7 @@ void *find_gl(const char *name) {
 
 void *find_driver(enum hook hook) {
     if (!(drivers[hook] = find_gl(hooks[hook].name))) {
-        say("%s was called, but no OpenGL library is loaded", hooks[hook].name);
+        print_message("%s was called, but no OpenGL library is loaded", hooks[hook].name);
         exit(127); /* as the dynamic linker would */
     }
     return drivers[hook];
@@ -79,7 +79,7 @@ static enum hook hook_named(const char *name) {
 static __thread bool after_get_string, blanking;
 
 static void note_lookup(const char *name) {
-    if (thread.in_python || !frames_watched || strncmp(name, "gl", 2) || name[2] == 'X') return;
+    if (thread.in_python || !counts_frames || strncmp(name, "gl", 2) || name[2] == 'X') return;
     blanking = after_get_string && !strcmp(name, "glClear");
     after_get_string = !strncmp(name, "glGetString", strlen("glGetString"));
 }

@@ -12,16 +12,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum outcome { DRIVERS, TAKEN, INTERRUPTED };
+enum outcome { FOR_DRIVER, HANDLED, INTERRUPTED };
 typedef enum outcome Bridge(const char *name, double *numbers, const void *memory, struct thread *);
 
 __thread struct thread thread;
-bool frames_watched;
+bool counts_frames;
 
 static char *libpython, *executable, *start_code;
 static void *python; /* the library, once we use one */
 static Bridge *_Atomic bridge;
-static const char *lost; /* why there will never be a bridge */
+static const char *failure; /* why there will never be a bridge */
 static int (*is_initialized)(void);
 
 #define PY(result, name, ...) ((result(*)(__VA_ARGS__))real_dlsym(python, #name))
@@ -36,11 +36,11 @@ __attribute__((constructor)) static void read_settings(void) {
     libpython = setting("ACCUMGL_LIBPYTHON");
     executable = setting("ACCUMGL_PYTHON");
     start_code = setting("ACCUMGL_START");
-    frames_watched = getenv("ACCUMGL_WATCHED");
-    if (!libpython || !executable || !start_code) lost = "this program was not started by accumgl run";
+    counts_frames = getenv("ACCUMGL_SUPERVISED");
+    if (!libpython || !executable || !start_code) failure = "this program was not started by accumgl run";
 }
 
-void say(const char *format, ...) {
+void print_message(const char *format, ...) {
     char line[512];
     va_list arguments;
     va_start(arguments, format);
@@ -70,7 +70,7 @@ static void *hosts_python(void) {
     return path ? dlopen(path, RTLD_LAZY | RTLD_NOLOAD) : NULL;
 }
 
-static const char *why_not(void *host) {
+static const char *unusable_reason(void *host) {
     const char *(*version)(void) = real_dlsym(host, "Py_GetVersion");
     int (*started)(void) = real_dlsym(host, "Py_IsInitialized"), major = 0, minor = 0;
     if (!version || !started || sscanf(version(), "%d.%d", &major, &minor) != 2 ||
@@ -83,21 +83,21 @@ bool python_is_attached(void) {
     return bridge != NULL;
 }
 
-bool python_may_serve(void) {
-    if (bridge || lost) return !lost;
+bool python_is_usable(void) {
+    if (bridge || failure) return !failure;
     void *host = hosts_python();
-    return !host || !why_not(host);
+    return !host || !unusable_reason(host);
 }
 
 static void on_finalize(void) {
     bridge = NULL;
-    lost = "the program has finalised its own Python";
+    failure = "the program has finalised its own Python";
 }
 
 static void run_start_code(void) {
     PY(int, PyRun_SimpleStringFlags, const char *, void *)(start_code, NULL);
     is_initialized = PY(int, Py_IsInitialized, void);
-    if (!bridge) lost = "accumgl could not be imported";
+    if (!bridge) failure = "accumgl could not be imported";
 }
 
 static void join_python(void) {
@@ -112,7 +112,7 @@ static void start_python(void) {
     static const char *const flags[] = {"Py_IsolatedFlag", "Py_IgnoreEnvironmentFlag",
                                         "Py_NoSiteFlag", "Py_UTF8Mode"};
     if (!(python = dlopen(libpython, RTLD_NOW | RTLD_GLOBAL))) {
-        lost = "libpython could not be loaded";
+        failure = "libpython could not be loaded";
         return;
     }
     for (size_t i = 0; i < sizeof flags / sizeof *flags; i++) {
@@ -141,29 +141,29 @@ static const char *find_bridge(void) {
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &mask); /* which threads started meanwhile inherit */
     pthread_mutex_lock(&lock);
-    void *host = bridge || lost ? NULL : hosts_python();
-    const char *reason = host ? why_not(host) : NULL;
-    if (!host && !bridge && !lost) start_python();
+    void *host = bridge || failure ? NULL : hosts_python();
+    const char *reason = host ? unusable_reason(host) : NULL;
+    if (!host && !bridge && !failure) start_python();
     pthread_mutex_unlock(&lock);
     if (host && !reason) { /* outside the lock, which a thread that holds the GIL may wait for */
         python = host;
         join_python();
     }
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
-    return reason ? reason : lost;
+    return reason ? reason : failure;
 }
 
-bool python_takes(const char *name, double numbers[4], const void *memory) {
-    static bool said;
+bool python_handles(const char *name, double numbers[4], const void *memory) {
+    static bool printed;
     if (thread.in_python) return false;
     thread.in_python = true;
     const char *reason = !bridge || !is_initialized ? find_bridge() : NULL;
     if (!reason && !is_initialized()) reason = "the program is finalising its own Python";
-    enum outcome outcome = reason ? DRIVERS : bridge(name, numbers, memory, &thread);
+    enum outcome outcome = reason ? FOR_DRIVER : bridge(name, numbers, memory, &thread);
     thread.in_python = false;
     note_lists_matter();
     if (outcome == INTERRUPTED) PY(void, PyErr_SetInterrupt, void)(); /* it is the host's Ctrl-C */
-    if (reason && !said) say("%s, so the driver keeps glAccum", reason);
-    said |= reason != NULL;
-    return outcome != DRIVERS;
+    if (reason && !printed) print_message("%s, so the driver keeps glAccum", reason);
+    printed |= reason != NULL;
+    return outcome != FOR_DRIVER;
 }

@@ -81,20 +81,20 @@ struct thread {
     GLuint list;        /* being compiled */
 };
 extern __thread struct thread thread __attribute__((tls_model("initial-exec")));
-extern bool frames_watched;
+extern bool counts_frames;
 
 /* Offers a call to bridge.py, which may write results over `numbers`. False leaves it to the
  * driver. */
-bool python_takes(const char *name, double numbers[4], const void *memory);
-#define PYTHON_TAKES(name, ...) python_takes(name, (double[4]){__VA_ARGS__}, NULL)
+bool python_handles(const char *name, double numbers[4], const void *memory);
+#define PYTHON_HANDLES(name, ...) python_handles(name, (double[4]){__VA_ARGS__}, NULL)
 
-bool python_may_serve(void);
+bool python_is_usable(void);
 bool python_is_attached(void);
-void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void print_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* calls.c */
 
-bool context_is_served(void);
+bool context_has_our_buffer(void);
 
 /* lists.c */
 

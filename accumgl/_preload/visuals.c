@@ -9,7 +9,7 @@ enum {
     GLX_ACCUM_RED_SIZE = 14,
     GLX_ACCUM_ALPHA_SIZE = 17,
     WAFFLE_ACCUM_BUFFER = 0x0213,
-    ROOM = 256,
+    MAX_ATTRIBUTES = 256,
 };
 
 static bool bits_dropped;
@@ -20,11 +20,11 @@ static bool is_accum_size(int name) {
 
 /* Copies a request with 0 for its accumulation bits. False if it asks for none.
  * In those of glXChooseVisual, `bare_flags`, some names have no value. */
-static bool without_accumulation(const int *request, int copy[ROOM], bool bare_flags) {
+static bool without_accumulation(const int *request, int copy[MAX_ATTRIBUTES], bool bare_flags) {
     bool asked = false;
     int length = 0;
     while (request && *request) {
-        if (length > ROOM - 3) return false;
+        if (length > MAX_ATTRIBUTES - 3) return false;
         int name = copy[length++] = *request++;
         if (bare_flags && (name == GLX_USE_GL || (name >= GLX_RGBA && name <= GLX_STEREO))) continue;
         int value = *request++;
@@ -38,14 +38,14 @@ static bool without_accumulation(const int *request, int copy[ROOM], bool bare_f
 }
 
 void *glXChooseVisual(void *display, int screen, const int *request) {
-    int copy[ROOM];
+    int copy[MAX_ATTRIBUTES];
     void *visual = DRIVER(glXChooseVisual)(display, screen, request);
     if (visual || !without_accumulation(request, copy, true)) return visual;
     return DRIVER(glXChooseVisual)(display, screen, copy);
 }
 
 void *glXChooseFBConfig(void *display, int screen, const int *request, int *count) {
-    int copy[ROOM];
+    int copy[MAX_ATTRIBUTES];
     void *configs = DRIVER(glXChooseFBConfig)(display, screen, request, count);
     if ((configs && *count) || !without_accumulation(request, copy, false)) return configs;
     return DRIVER(glXChooseFBConfig)(display, screen, copy, count);
@@ -53,7 +53,7 @@ void *glXChooseFBConfig(void *display, int screen, const int *request, int *coun
 
 /* Waffle refuses the request by itself on EGL. */
 void *waffle_config_choose(void *display, const int *request) {
-    int copy[ROOM];
+    int copy[MAX_ATTRIBUTES];
     void *config = DRIVER(waffle_config_choose)(display, request);
     if (config || !without_accumulation(request, copy, false)) return config;
     return DRIVER(waffle_config_choose)(display, copy);
@@ -62,7 +62,7 @@ void *waffle_config_choose(void *display, const int *request) {
 /* Before there is a context, a toolkit that chooses for itself must see the driver's bits. */
 static int with_our_bits(int error, int name, int *value) {
     if (!error && is_accum_size(name) && !thread.in_primitive &&
-        (context_is_served() || (bits_dropped && !*value)))
+        (context_has_our_buffer() || (bits_dropped && !*value)))
         *value = 32;
     return error;
 }

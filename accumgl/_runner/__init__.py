@@ -1,5 +1,5 @@
 """Running a program: its start-up, frames, clock and display.
 
-A run that is watched has two processes. `watch`, `supervisor`, `recorder` and `display` work in
+A run that is watched has two processes. `watch`, `supervisor`, `counter` and `display` work in
 the runner's own; `script`, `embedded` and what they import work in the program's.
 """

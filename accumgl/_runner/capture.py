@@ -6,15 +6,15 @@ from typing import TypeVar
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Size
-from accumgl._host.context import Context, current_of_any_age
-from accumgl._runner.link import Pixels
+from accumgl._host.context import Context, current_of_any_version
+from accumgl._runner.channel import Pixels
 
 T = TypeVar("T")
 
 
-def _quietly(action: Callable[[Context], T]) -> T:
+def _without_errors(action: Callable[[Context], T]) -> T:
     """An old context lacks some of what is asked. Its errors must not reach the program."""
-    context, results = current_of_any_age(), []
+    context, results = current_of_any_version(), []
 
     def act() -> None:
         with context.state:
@@ -34,7 +34,7 @@ def _window_buffer(context: Context) -> tuple[bool, int]:
 
 
 def is_double_buffered() -> bool:
-    return _quietly(_window_buffer)[0]
+    return _without_errors(_window_buffer)[0]
 
 
 def draws_to_front() -> bool:
@@ -44,7 +44,7 @@ def draws_to_front() -> bool:
         double, buffer = _window_buffer(context)
         return (not double or buffer == GL.FRONT) and 0 not in context.system.window_size()
 
-    return _quietly(ask)
+    return _without_errors(ask)
 
 
 def window(*, swapping: bool) -> Pixels:
@@ -57,7 +57,7 @@ def window(*, swapping: bool) -> Pixels:
         size = context.system.window_size()
         return size, pixels.read(context, size)
 
-    return _quietly(read)
+    return _without_errors(read)
 
 
 def framebuffer_object(name: int, size: Size | None = None) -> Pixels:
@@ -68,4 +68,4 @@ def framebuffer_object(name: int, size: Size | None = None) -> Pixels:
         found = size or framebuffer.attachment_size(context, *place) or (0, 0)
         return found, pixels.read(context, found)
 
-    return _quietly(read)
+    return _without_errors(read)

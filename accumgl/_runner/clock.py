@@ -16,9 +16,9 @@ _MILLISECOND = 10**6
 
 # So many readings of a clock that stands still mean that the program is waiting in a loop.
 # One that has done so before is recognised sooner.
-_READINGS, _READINGS_OF_A_SPINNER = 20_000, 200
+_READINGS, _READINGS_ONCE_SEEN = 20_000, 200
 # The real seconds that another thread gets to fall asleep, and a window to be drawn.
-_PATIENCE = 2.0
+_TIMEOUT_SECONDS = 2.0
 
 
 class Clock:
@@ -27,7 +27,7 @@ class Clock:
     def __init__(self) -> None:
         self._now = 0  # nanoseconds
         self._readings, self._allowed = 0, _READINGS
-        self._driver = threading.current_thread()
+        self._frame_thread = threading.current_thread()
         self._changed = threading.Condition()
         self._sleepers: dict[threading.Thread, int] = {}
         self._busy = set(threading.enumerate())  # threads that are not waited for
@@ -38,10 +38,10 @@ class Clock:
 
     def nanoseconds(self) -> int:
         """Since the start."""
-        if threading.current_thread() is self._driver:
+        if threading.current_thread() is self._frame_thread:
             self._readings += 1
             if self._readings > self._allowed:
-                self._allowed = _READINGS_OF_A_SPINNER
+                self._allowed = _READINGS_ONCE_SEEN
                 self._advance(self._now + _MILLISECOND)
                 self._readings = self._allowed
         return self._now
@@ -50,7 +50,11 @@ class Clock:
         return self.nanoseconds() // _MILLISECOND
 
     def frame(self) -> None:
-        self._driver, self._presented, self._frame_due = threading.current_thread(), True, False
+        self._frame_thread, self._presented, self._frame_due = (
+            threading.current_thread(),
+            True,
+            False,
+        )
         refresh = self._now * RATE // _SECOND + 1
         self._advance(-(-refresh * _SECOND // RATE))
 
@@ -58,7 +62,7 @@ class Clock:
         if seconds < 0:
             raise ValueError("sleep length must be non-negative")
         end, thread = self._now + math.ceil(seconds * _SECOND), threading.current_thread()
-        if thread is self._driver:
+        if thread is self._frame_thread:
             self._advance(end, until)
             return
         with self._changed:
@@ -70,13 +74,13 @@ class Clock:
                 self._changed.wait(0.005)
                 if self._now != seen:
                     seen, since = self._now, monotonic()
-                elif self._driver_waits() or monotonic() > since + _PATIENCE:
+                elif self._frame_thread_is_blocked() or monotonic() > since + _TIMEOUT_SECONDS:
                     self._now = max(self._now, min(self._sleepers.values()))
             del self._sleepers[thread]
 
-    def _driver_waits(self) -> bool:
+    def _frame_thread_is_blocked(self) -> bool:
         """Whether the driver has ended, or waits for another thread and cannot move the clock."""
-        frame = sys._current_frames().get(self._driver.ident or 0)
+        frame = sys._current_frames().get(self._frame_thread.ident or 0)
         if frame is None or frame.f_back is None:
             return frame is None or frame.f_code.co_filename == threading.__file__
         in_clock = frame.f_back.f_code.co_filename == __file__
@@ -92,10 +96,10 @@ class Clock:
                 self._let_others_finish()
 
     def _let_others_finish(self) -> None:
-        deadline = monotonic() + _PATIENCE / 4
+        deadline = monotonic() + _TIMEOUT_SECONDS / 4
         while awake := {
             thread
-            for thread in set(threading.enumerate()) - self._busy - {self._driver}
+            for thread in set(threading.enumerate()) - self._busy - {self._frame_thread}
             if self._sleepers.get(thread, 0) <= self._now
         }:
             if monotonic() > deadline:
@@ -134,7 +138,7 @@ class Clock:
         """One turn of an event loop that has nothing else to do. `action` is the program's."""
         if self._frame_due:
             self._due_since = min(self._due_since, monotonic())
-            if monotonic() < self._due_since + _PATIENCE:
+            if monotonic() < self._due_since + _TIMEOUT_SECONDS:
                 sleep(0.001)
                 return
             self._frame_due = False

@@ -39,7 +39,7 @@ def environment(path: str, address: str | None = None, captures: bool = False) -
     if not os.access(path, os.X_OK):
         raise PermissionError(f"{path} is not executable: run `chmod +x` on it")
     inherited = dict(os.environ)
-    inherited.pop("ACCUMGL_WATCHED", None)
+    inherited.pop("ACCUMGL_SUPERVISED", None)
     children.exclude(inherited)
     # Python sets this in its own environment when the locale is C.
     if b"\0LC_CTYPE=" not in b"\0" + Path("/proc/self/environ").read_bytes():
@@ -47,10 +47,10 @@ def environment(path: str, address: str | None = None, captures: bool = False) -
     if address is None:
         return preload.environment(inherited, "import accumgl._preload.bridge as b; b.attach({})")
     statement = f"import accumgl._runner.embedded as e; e.attach({address!a}, {captures})"
-    return preload.environment(inherited | {"ACCUMGL_WATCHED": "1"}, statement)
+    return preload.environment(inherited | {"ACCUMGL_SUPERVISED": "1"}, statement)
 
 
-def become(path: str, argv: list[str]) -> NoReturn:
+def execute(path: str, argv: list[str]) -> NoReturn:
     """Replace this process with the program."""
     env = environment(path)
     for number in signal.SIGPIPE, signal.SIGXFSZ:  # which Python ignores

@@ -1,14 +1,14 @@
 """Watching a compiled program's frames, from inside it. Standard library only."""
 
 from accumgl._preload import bridge
-from accumgl._runner.frames import Frames
-from accumgl._runner.link import Link
+from accumgl._runner.channel import Channel
+from accumgl._runner.frame_reporter import FrameReporter
 
 
 def attach(address: str, captures: bool) -> None:
-    link = Link(address, captures)
-    link.open()
-    frames = Frames(link, can_raise=False)
+    channel = Channel(address, captures)
+    channel.open()
+    frames = FrameReporter(channel, can_raise=False)
     bridge.attach(
-        {"glClear": link.activity, "swap": frames.before_swap, "flush": frames.after_flush}
+        {"glClear": channel.activity, "swap": frames.before_swap, "flush": frames.after_flush}
     )

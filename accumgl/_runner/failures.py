@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from accumgl._hooks.patches import Function, Patches
-from accumgl._runner.link import halt
+from accumgl._runner.channel import exit_now
 
 
 def report(error: BaseException) -> int:
@@ -27,7 +27,7 @@ def make_fatal(patches: Patches, kind: type[BaseException], failed: Callable[[],
     def end(error: BaseException) -> NoReturn:
         if not isinstance(error, SystemExit):
             failed()
-        halt(report(error))
+        exit_now(report(error))
 
     def audit(event: str, args: tuple[Any, ...]) -> None:
         # These events come even where the program has hooks of its own.

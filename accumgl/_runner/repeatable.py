@@ -129,7 +129,7 @@ def _seed(patches: Patches) -> None:
 
     def seed_numpy() -> None:
         source = sys.modules.get("numpy.random.bit_generator")
-        if source and patches.first_visit(source):
+        if source and patches.first_time(source):
             entropy = itertools.count(1)
             patches.set(source, "randbits", lambda bits: next(entropy))
             sys.modules["numpy.random"].seed(0)

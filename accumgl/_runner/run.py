@@ -3,7 +3,7 @@
 import os
 import shutil
 
-from accumgl._errors import say
+from accumgl._errors import print_once
 from accumgl._runner import compiled
 from accumgl._runner.options import Options
 
@@ -14,7 +14,7 @@ def run(argv: list[str], options: Options) -> int:
     executable = None if name == "-m" else compiled.find(name)
     if not executable and name != "-m" and not os.path.exists(name):
         if not (script_on_path := shutil.which(name)):
-            say(f"cannot run {name}: there is no such file, and no such command")
+            print_once(f"cannot run {name}: there is no such file, and no such command")
             return 2
         name = script_on_path
     argv = [name, *arguments]
@@ -23,11 +23,11 @@ def run(argv: list[str], options: Options) -> int:
             raise ValueError(f"--{option} is only for Python programs: run {name} without it")
     # Imported here, because a compiled program should not have to wait for numpy.
     if options.stops or options.repeatable:
-        from accumgl._runner import watch
+        from accumgl._runner import supervised_run
 
-        return watch.run(argv, executable, options)
+        return supervised_run.run(argv, executable, options)
     if executable:
-        compiled.become(executable, argv)
+        compiled.execute(executable, argv)
     from accumgl._runner import script
 
     return script.run(argv, core=options.core)

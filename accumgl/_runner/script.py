@@ -13,9 +13,9 @@ from accumgl._errors import UnsupportedError
 from accumgl._hooks.install import install
 from accumgl._hooks.patches import Patches
 from accumgl._runner import children, failures, repeatable, toolkits
+from accumgl._runner.channel import DISPLAY, FAILURE, Channel
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
-from accumgl._runner.link import DISPLAY, FAILURE, Link
+from accumgl._runner.frame_reporter import FrameReporter
 
 _NEED_A_DISPLAY = {"OpenGL": "OpenGL.GLUT", "glfw": "glfw", "tkinter": "tkinter", "wx": "wx"}
 
@@ -29,14 +29,16 @@ def run(argv: list[str], *, core: bool) -> int:
     return _execute(argv, None)
 
 
-def run_watched(argv: list[str], address: str, *, core: bool, captures: bool, repeats: bool) -> int:
+def run_supervised(
+    argv: list[str], address: str, *, core: bool, captures: bool, repeats: bool
+) -> int:
     """The same in a child of the runner, which listens at `address`."""
     install(core=core)
     children.include(core=core)
-    link, patches = Link(address, captures), Patches(outermost=True)
-    link.open()
-    frames, clock = Frames(link, can_raise=True), Clock() if repeats else None
-    failures.make_fatal(patches, BaseException, partial(link.ask, FAILURE))
+    channel, patches = Channel(address, captures), Patches(outermost=True)
+    channel.open()
+    frames, clock = FrameReporter(channel, can_raise=True), Clock() if repeats else None
+    failures.make_fatal(patches, BaseException, partial(channel.ask, FAILURE))
     toolkits.patch(patches, frames, clock)
     if clock:
         repeatable.patch(patches, clock)
@@ -44,16 +46,16 @@ def run_watched(argv: list[str], address: str, *, core: bool, captures: bool, re
 
     def find_display(module: str) -> None:
         """The runner starts none while some other toolkit is told to run offscreen."""
-        wanted = module in sys.modules and patches.first_visit(("display", module))
-        if wanted and (name := link.ask(DISPLAY).decode()):
+        wanted = module in sys.modules and patches.first_time(("display", module))
+        if wanted and (name := channel.ask(DISPLAY).decode()):
             os.environ["DISPLAY"] = name
 
     for package, module in _NEED_A_DISPLAY.items():
         patches.after_import(package, partial(find_display, module))
-    return _execute(argv, link)
+    return _execute(argv, channel)
 
 
-def _execute(argv: list[str], link: Link | None) -> int:
+def _execute(argv: list[str], channel: Channel | None) -> int:
     module = types.ModuleType("__main__")
     vars(module)["__builtins__"] = builtins
     sys.modules["__main__"] = module
@@ -69,8 +71,8 @@ def _execute(argv: list[str], link: Link | None) -> int:
             trace = trace.tb_next
         sys.excepthook(type(error), error.with_traceback(trace), trace)
         status = 130 if isinstance(error, KeyboardInterrupt) else 1
-        if link:
-            link.ask(FAILURE)
+        if channel:
+            channel.ask(FAILURE)
         return status
     return 0
 

@@ -12,22 +12,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from multiprocessing.connection import Listener
 from typing import Any
 
-from accumgl._runner import link
+from accumgl._runner import channel
 from accumgl._runner.display import Display
-from accumgl._runner.recorder import Recorder
+from accumgl._runner.frame_counter import FrameCounter
 
 _FROM_THE_TERMINAL = "SIGINT", "SIGQUIT", "SIGWINCH"
 _FORWARDED = *_FROM_THE_TERMINAL, "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"
 
 
 class Supervisor:
-    def __init__(self, recorder: Recorder, display: Display) -> None:
-        self._recorder = recorder
+    def __init__(self, counter: FrameCounter, display: Display) -> None:
+        self._counter = counter
         self._display = display
         self._listener = Listener(backlog=16)
         self._waiting: list[Any] = []
         self._lock = threading.Lock()
-        self._trouble: Exception | None = None
+        self._error: Exception | None = None
         self.address = str(self._listener.address)
         self.signals: set[int] = set()
 
@@ -39,53 +39,53 @@ class Supervisor:
             subprocess.Popen(argv, executable=executable, env=env, close_fds=False) as child,
             _forwarding_signals(child, self.signals),
         ):
-            while not _ends(child, 0.05) and not self._trouble:
+            while not _ends(child, 0.05) and not self._error:
                 with self._lock:
-                    if self._recorder.is_idle:
+                    if self._counter.is_idle:
                         break
             status = child.poll()
             self._stop(child)
-        if self._trouble:
-            raise self._trouble
+        if self._error:
+            raise self._error
         return status or 0
 
     def _stop(self, child: "subprocess.Popen[bytes]") -> None:
         with self._lock:
-            self._recorder.finished = True
-            for line in self._waiting:
+            self._counter.finished = True
+            for connection in self._waiting:
                 with contextlib.suppress(OSError):
-                    line.send_bytes(link.STOP)
+                    connection.send_bytes(channel.STOP)
         for harder in child.terminate, child.kill:
             if not _ends(child, 1):
                 harder()
 
     def _accept(self) -> None:
         with contextlib.suppress(OSError):
-            while line := self._listener.accept():
-                threading.Thread(target=self._serve, args=[line], daemon=True).start()
+            while connection := self._listener.accept():
+                threading.Thread(target=self._read_messages, args=[connection], daemon=True).start()
 
-    def _serve(self, line: Any) -> None:
+    def _read_messages(self, connection: Any) -> None:
         with contextlib.suppress(EOFError, OSError):
-            while (message := line.recv_bytes()) != link.WAIT:
+            while (message := connection.recv_bytes()) != channel.WAIT:
                 with self._lock:
                     answer = self._answer(message)
-                line.send_bytes(answer)
-            self._waiting.append(line)
+                connection.send_bytes(answer)
+            self._waiting.append(connection)
 
     def _answer(self, message: bytes) -> bytes:
-        recorder, kind = self._recorder, message[:1]
+        counter, kind = self._counter, message[:1]
         try:
-            if kind == link.FRAME:
-                pixels = link.SIZE.unpack_from(message, 1), message[1 + link.SIZE.size :]
-                return link.GO if recorder.frame(pixels) else link.STOP
-            if kind == link.DISPLAY:
+            if kind == channel.FRAME:
+                pixels = channel.SIZE.unpack_from(message, 1), message[1 + channel.SIZE.size :]
+                return channel.GO if counter.frame(pixels) else channel.STOP
+            if kind == channel.DISPLAY:
                 return self._display.start().encode()
         except Exception as error:  # for the main thread to raise
-            self._trouble = error
+            self._error = error
             return b""
-        recorder.failed |= kind == link.FAILURE
-        recorder.activity()
-        return link.GO
+        counter.failed |= kind == channel.FAILURE
+        counter.activity()
+        return channel.GO
 
 
 def _ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:

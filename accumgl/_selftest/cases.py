@@ -34,9 +34,9 @@ _FORMATS = {
     "RGBA16F": GL.RGBA16F,
     "RGBA32F": GL.RGBA32F,
 }
-_HOSTILE = GL.BLEND, GL.DEPTH_TEST, GL.STENCIL_TEST, GL.CULL_FACE, GL.COLOR_LOGIC_OP
-_WATCHED = (
-    *_HOSTILE,
+_DISTURBING = GL.BLEND, GL.DEPTH_TEST, GL.STENCIL_TEST, GL.CULL_FACE, GL.COLOR_LOGIC_OP
+_COMPARED = (
+    *_DISTURBING,
     *(GL.SCISSOR_TEST, GL.COLOR_WRITEMASK, GL.BLEND_SRC_RGB, GL.BLEND_DST_RGB),
     *(GL.CURRENT_PROGRAM, GL.VERTEX_ARRAY_BINDING, GL.ACTIVE_TEXTURE, GL.PACK_ROW_LENGTH),
     *(GL.DRAW_FRAMEBUFFER_BINDING, GL.READ_FRAMEBUFFER_BINDING, GL.FRAMEBUFFER_SRGB),
@@ -47,7 +47,7 @@ class _Skipped(Exception):
     pass
 
 
-class _Trial:
+class _Case:
     """Does each operation twice: on the driver, and on an array."""
 
     def __init__(self, context: Context) -> None:
@@ -62,8 +62,8 @@ class _Trial:
     def target(self, internal: int, samples: int = 0) -> None:
         """Bind a new framebuffer, until the trial ends."""
         state, name, image = self.context.state, generate("Framebuffers"), generate("Renderbuffers")
-        state.later(delete, "Framebuffers", name)
-        state.later(delete, "Renderbuffers", image)
+        state.on_exit(delete, "Framebuffers", name)
+        state.on_exit(delete, "Renderbuffers", image)
         state.draw_to(name)
         state.read_from(name)
         state.bind(gl.BindRenderbuffer, GL.RENDERBUFFER, image)
@@ -82,7 +82,7 @@ class _Trial:
         """Boxes of random colours, as they were stored."""
         with self.context.state as state:
             state.enable(GL.SCISSOR_TEST)
-            state.later(gl.Scissor, *self.box)
+            state.on_exit(gl.Scissor, *self.box)
             for x, y in (0, 0), *self._random.integers(self.size, size=(3, 2)).tolist():
                 gl.Scissor(x, y, *self.size)
                 gl.ClearBufferfv(
@@ -107,7 +107,7 @@ class _Trial:
 
     def _host_state(self) -> list[int]:
         state = self.context.state
-        return [*state.integers(GL.VIEWPORT, 4), *map(state.integer, _WATCHED)]
+        return [*state.integers(GL.VIEWPORT, 4), *map(state.integer, _COMPARED)]
 
     def picture(self, brightness: float = 1) -> None:
         """A long batch, and then every other operation on what it left."""
@@ -140,59 +140,59 @@ class _Trial:
 _EXACT, _STEP = 2e-5, 1.01 / 255
 
 
-def _source(internal: int, samples: int, trial: _Trial) -> float:
-    trial.target(internal, samples)
-    trial.picture()
-    return trial.exact_error() / _EXACT
+def _source(internal: int, samples: int, case: _Case) -> float:
+    case.target(internal, samples)
+    case.picture()
+    return case.exact_error() / _EXACT
 
 
-def _scissor(trial: _Trial) -> float:
-    trial.picture()
-    trial.context.state.enable(GL.SCISSOR_TEST)
+def _scissor(case: _Case) -> float:
+    case.picture()
+    case.context.state.enable(GL.SCISSOR_TEST)
     for index, (operation, value) in enumerate(
         [(GL.MULT, 0.5), (GL.MULT, 0.25), (GL.ACCUM, 0.3)] * 2
     ):
-        trial.box = Box(21 * index, 5 * index, 40, 30)
-        gl.Scissor(*trial.box)
-        trial.accum(operation, value)
-    return trial.exact_error() / _EXACT
+        case.box = Box(21 * index, 5 * index, 40, 30)
+        gl.Scissor(*case.box)
+        case.accum(operation, value)
+    return case.exact_error() / _EXACT
 
 
-def _masks(trial: _Trial) -> float:
-    trial.picture()
-    return max(trial.error((True, False, True, False)), trial.error()) / _STEP
+def _masks(case: _Case) -> float:
+    case.picture()
+    return max(case.error((True, False, True, False)), case.error()) / _STEP
 
 
-def _trail(trial: _Trial) -> float:
+def _trail(case: _Case) -> float:
     errors = []
     for _ in range(4):
-        trial.accum(GL.MULT, 0.7)
-        trial.accum(GL.ACCUM, 0.3)
-        errors.append(trial.error())
+        case.accum(GL.MULT, 0.7)
+        case.accum(GL.ACCUM, 0.3)
+        errors.append(case.error())
     return max(errors) / _STEP
 
 
-def _srgb(trial: _Trial) -> float:
-    trial.target(GL.SRGB8_ALPHA8)
-    trial.context.state.enable(GL.FRAMEBUFFER_SRGB)
-    trial.decode = True
-    trial.picture()
-    trial.call(GL.RETURN, 1)
-    error = abs(trial.screen() - sequences.linear_to_srgb(trial.model))
-    return max(float(error[..., :3].max()) / _STEP, trial.exact_error() / 1e-3)
+def _srgb(case: _Case) -> float:
+    case.target(GL.SRGB8_ALPHA8)
+    case.context.state.enable(GL.FRAMEBUFFER_SRGB)
+    case.decode = True
+    case.picture()
+    case.call(GL.RETURN, 1)
+    error = abs(case.screen() - sequences.linear_to_srgb(case.model))
+    return max(float(error[..., :3].max()) / _STEP, case.exact_error() / 1e-3)
 
 
-def _beyond_one(trial: _Trial) -> float:
-    trial.target(GL.RGBA32F)
-    trial.picture(brightness=500)
-    trial.call(GL.RETURN, 1)
-    trial.accum(GL.MULT, -3)
-    return trial.exact_error() / _EXACT
+def _beyond_one(case: _Case) -> float:
+    case.target(GL.RGBA32F)
+    case.picture(brightness=500)
+    case.call(GL.RETURN, 1)
+    case.accum(GL.MULT, -3)
+    return case.exact_error() / _EXACT
 
 
-def _host_state(trial: _Trial) -> float:
-    state = trial.context.state
-    for capability in _HOSTILE:
+def _host_state(case: _Case) -> float:
+    state = case.context.state
+    for capability in _DISTURBING:
         state.enable(capability)
     state.viewport(3, 5, 7, 9)
     state.texture_unit(3)
@@ -200,12 +200,12 @@ def _host_state(trial: _Trial) -> float:
     state.change(gl.LogicOp, (GL.COPY,), (GL.INVERT,))
     state.change(gl.DepthFunc, (GL.LESS,), (GL.NEVER,))
     state.change(gl.PixelStorei, (GL.PACK_ROW_LENGTH, 0), (GL.PACK_ROW_LENGTH, 999))
-    return _masks(trial)
+    return _masks(case)
 
 
-def _sequences(trial: _Trial) -> float:
+def _sequences(case: _Case) -> float:
     chosen = sequences.some_sequences(_SEQUENCES, "check")
-    if wrong := list(sequences.wrong_sequences(trial.context, trial.size, chosen)):
+    if wrong := list(sequences.wrong_sequences(case.context, case.size, chosen)):
         raise Error(f"{len(wrong)} of {len(chosen)}, such as {min(wrong, key=len)}")
     return 0
 
@@ -217,7 +217,7 @@ _ANYWHERE = {
     "host state": _host_state,
     "sequences": _sequences,
 }
-_OFFSCREEN: dict[str, Callable[[_Trial], float]] = {
+_OFFSCREEN: dict[str, Callable[[_Case], float]] = {
     **{f"source {name}": partial(_source, internal, 0) for name, internal in _FORMATS.items()},
     "multisampled RGBA8": partial(_source, GL.RGBA8, 4),
     "multisampled RGBA16F": partial(_source, GL.RGBA16F, 4),
@@ -234,10 +234,10 @@ def run(surface: Surface) -> Iterator[tuple[str, str]]:
         gl.BindFramebuffer(GL.FRAMEBUFFER, 0)
     gl.Disable(GL.DITHER)
     gl.Disable(GL.SCISSOR_TEST)
-    for name, trial in (_ANYWHERE if in_window else _OFFSCREEN | _ANYWHERE).items():
+    for name, case in (_ANYWHERE if in_window else _OFFSCREEN | _ANYWHERE).items():
         try:
             with context.state:
-                share = trial(_Trial(context))
+                share = case(_Case(context))
             outcome = "ok" if share <= 1 else f"WRONG: {share:.3g} times the allowed error"
         except _Skipped:
             outcome = "not offered by the driver"

@@ -87,7 +87,7 @@ def wrong_sequences(
     """
     with context.state as state:
         state.enable(GL.SCISSOR_TEST)
-        state.later(gl.Scissor, *state.integers(GL.SCISSOR_BOX, 4))
+        state.on_exit(gl.Scissor, *state.integers(GL.SCISSOR_BOX, 4))
         player = _Player(context, size, srgb)
         for sequence in sequences:
             errors = [player.play(step) for step in (*PROLOGUE, *sequence, *EPILOGUE)]
@@ -103,9 +103,9 @@ class _Player:
         self._context, self._size, self._srgb = context, size, srgb
         self._accumulation = context.part(Accumulation)
         self._image, self._passes = pixels.Image(context, GL.RGBA32F, size), Passes(context)
-        context.state.later(self._image.release)
-        context.state.later(self._passes.release)
-        context.state.later(self._accumulation.set_clear_value, *self._accumulation.clear_value)
+        context.state.on_exit(self._image.release)
+        context.state.on_exit(self._passes.release)
+        context.state.on_exit(self._accumulation.set_clear_value, *self._accumulation.clear_value)
         self._accumulation.set_clear_value(*CLEAR_VALUE)
         self._random = np.random.default_rng(0)
         self._buffer, self._screen = np.zeros((2, size[1], size[0], 4))

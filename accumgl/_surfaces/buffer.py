@@ -27,7 +27,7 @@ R = TypeVar("R")
 Scissor = Sequence[int] | None
 Readable = moderngl.Texture | moderngl.Framebuffer
 
-homes: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionary()
+context_records: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionary()
 """The GL context behind each moderngl one, which cannot say so itself."""
 
 
@@ -62,13 +62,13 @@ def _require_current(context: Context) -> None:
         )
 
 
-def home_of(ctx: moderngl.Context) -> Context:
+def context_record(ctx: moderngl.Context) -> Context:
     """The record of a moderngl context, which must be current."""
     if not isinstance(ctx, moderngl.Context):
         raise TypeError(f"ctx must be a moderngl.Context, such as surface.ctx, not {ctx!r}")
     if is_released(ctx):
         raise ContextError("the moderngl context has been released: make a new one")
-    context = homes.setdefault(ctx, current())
+    context = context_records.setdefault(ctx, current())
     _require_current(context)
     return context
 
@@ -89,7 +89,7 @@ class AccumBuffer:
         budget: int | None = None,
     ) -> None:
         self._ctx = ctx
-        self._context = home_of(ctx)
+        self._context = context_record(ctx)
         self._size = checks.size(size, self._context.features.max_size)
         self._context.collect()
         if self._context.features.software:
@@ -231,7 +231,7 @@ class AccumBuffer:
                 raise ValueError("the source is a depth texture: use a colour one")
             state.read_from(self._reader)
             # Left attached, the texture would outlive its release.
-            state.later(gl.FramebufferTexture, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, 0, 0)
+            state.on_exit(gl.FramebufferTexture, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, 0, 0)
             gl.FramebufferTexture(GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, image.glo, 0)
         else:
             state.read_from(image.glo)

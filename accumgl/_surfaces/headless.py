@@ -33,7 +33,7 @@ def _numbers() -> range:
 
 def devices() -> dict[int, str]:
     """The renderer of each device that can be opened."""
-    found, step_back = {}, native.step_aside()
+    found, resume_previous = {}, native.suspend_current()
     for number in _numbers():
         try:
             ctx = _create(number)
@@ -42,7 +42,7 @@ def devices() -> dict[int, str]:
         found[number] = ctx.info["GL_RENDERER"]
         native.release()
         ctx.release()
-    step_back()
+    resume_previous()
     return found
 
 
@@ -67,7 +67,7 @@ class _Headless(Surface):
     def _activate(self) -> None:
         self._ctx.mglo.__enter__()
 
-    def _front_shower(self) -> Callable[[], None]:
+    def _presenter(self) -> Callable[[], None]:
         return lambda: None  # there is nowhere to show it
 
     def _destroy(self) -> None:

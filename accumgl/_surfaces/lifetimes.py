@@ -29,7 +29,7 @@ class _InUse:
 
 _thread = threading.local()
 _holders: weakref.WeakSet[_InUse] = weakref.WeakSet()
-_orphans: list[Callable[[], None]] = []
+_unreachable: list[Callable[[], None]] = []
 _dropped = threading.Event()
 
 
@@ -65,13 +65,13 @@ def free_when_dropped(surface: object, ctx: moderngl.Context, context: Context) 
             _dropped.set()
 
     weakref.finalize(surface, note).atexit = False
-    weakref.finalize(ctx, _orphans.append, free).atexit = False
+    weakref.finalize(ctx, _unreachable.append, free).atexit = False
 
 
-def sweep() -> None:
+def free_dropped() -> None:
     """No context may be current."""
     if _dropped.is_set():
         _dropped.clear()
         gc.collect()  # a moderngl context and its framebuffers refer to one another
-    while _orphans:
-        _orphans.pop()()
+    while _unreachable:
+        _unreachable.pop()()

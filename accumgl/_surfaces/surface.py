@@ -21,7 +21,7 @@ from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
 from accumgl._surfaces import lifetimes
-from accumgl._surfaces.buffer import homes
+from accumgl._surfaces.buffer import context_records
 
 S = TypeVar("S", bound="Surface")
 
@@ -87,16 +87,16 @@ class Surface(ABC):
         self._objects: list[Any] = []
         outer = lifetimes.in_use()
         self._outer = weakref.ref(outer) if outer and outer._context.is_current() else None
-        step_back = native.step_aside()
+        resume_previous = native.suspend_current()
         try:
-            lifetimes.sweep()
+            lifetimes.free_dropped()
             self._ctx, granted = self._open(size)
         except BaseException:
-            step_back()
+            resume_previous()
             raise
         try:
-            self._context = homes[self._ctx] = current()
-            self._context.screen = self._screen = Screen(0, accum, self._front_shower())
+            self._context = context_records[self._ctx] = current()
+            self._context.screen = self._screen = Screen(0, accum, self._presenter())
             # moderngl changes the blend function, but old programs count on GL's initial one.
             gl.BlendFunc(GL.ONE, GL.ZERO)
             checks.size(size, self._context.features.max_size)  # a window may have been cut down
@@ -104,7 +104,7 @@ class Surface(ABC):
             lifetimes.use(self, self._context)
         except BaseException:
             self.close()
-            step_back()
+            resume_previous()
             raise
 
     @abstractmethod
@@ -115,7 +115,7 @@ class Surface(ABC):
     def _activate(self) -> None: ...
 
     @abstractmethod
-    def _front_shower(self) -> Callable[[], None]:
+    def _presenter(self) -> Callable[[], None]:
         """The record of the context keeps this, and with it all that it refers to."""
 
     @abstractmethod
@@ -152,11 +152,11 @@ class Surface(ABC):
             raise Error("this surface has been closed: open a new one")
         refuse_if_forked()
         if not self._context.is_current():
-            step_back = native.step_aside()
+            resume_previous = native.suspend_current()
             if not lifetimes.is_held_elsewhere(self):
                 self._activate()
             if not self._context.is_current():
-                step_back()
+                resume_previous()
                 raise ContextError(
                     "the surface is current on another thread: call detach() there first"
                 )
@@ -174,7 +174,7 @@ class Surface(ABC):
                 state.read_buffer(Screen.BACK)
             return as_array(pixels.read(self._context, self.size), self.size, np.uint8)
 
-        return self._visit(read)  # type: ignore[no-any-return]
+        return self._run_in_context(read)  # type: ignore[no-any-return]
 
     def save(self, path: PathLike, *, alpha: bool = False, unpremultiply: bool = False) -> None:
         """Write `read()` to a file: opaque, as a window shows it, unless `alpha` is set.
@@ -199,9 +199,9 @@ class Surface(ABC):
                 state.read_buffer(Screen.BACK)
                 framebuffer.select(self._context, [Screen.FRONT])
                 pixels.blit(self._context, Box(0, 0, *self.size), screen)
-            self._screen.show_front()
+            self._screen.present()
 
-        self._visit(swap)
+        self._run_in_context(swap)
 
     def close(self) -> None:
         """Destroy the context and everything in it. Closing twice does nothing."""
@@ -214,13 +214,13 @@ class Surface(ABC):
         was_current = context is None or context.is_current()
         if was_current:  # the context takes the buffers with it, but not moderngl's side of them
             self._release_objects()
-        step_back = native.step_aside()
+        resume_previous = native.suspend_current()
         self._closed = True
         if context:
             context.forget()
         self._destroy()
         if not was_current:
-            step_back()
+            resume_previous()
             return
         outer = self._outer and self._outer()
         while outer and outer._closed:
@@ -238,15 +238,15 @@ class Surface(ABC):
     @contextmanager
     def _current(self) -> Iterator[None]:
         """Be current for a while, and then let the context that was current be so again."""
-        step_back = None if self._context.is_current() else native.step_aside()
+        resume_previous = None if self._context.is_current() else native.suspend_current()
         try:
             self._switch()
             yield
         finally:
-            if step_back:
-                step_back()
+            if resume_previous:
+                resume_previous()
 
-    def _visit(self, action: Callable[[], Any]) -> Any:
+    def _run_in_context(self, action: Callable[[], Any]) -> Any:
         """Run `action` in this context, and leave its state as found."""
         with self._current():
             try:

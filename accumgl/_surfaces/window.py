@@ -53,7 +53,7 @@ class Window(Surface):
             return
         size = self._glfw.get_framebuffer_size(self._handle)
         if size != self.size and min(size) > 0:
-            self._visit(lambda: self._allocate(size))
+            self._run_in_context(lambda: self._allocate(size))
 
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
         glfw = self._glfw
@@ -98,13 +98,13 @@ class Window(Surface):
             glfw.wait_events_timeout(0.02)
             glfw.swap_buffers(self._handle)  # EGL takes the new size with its next buffer
 
-    def _front_shower(self) -> Callable[[], None]:
-        return self._show_front
+    def _presenter(self) -> Callable[[], None]:
+        return self._present
 
     def _activate(self) -> None:
         self._glfw.make_context_current(self._handle)
 
-    def _show_front(self) -> None:
+    def _present(self) -> None:
         with self._context.state as state:
             state.read_from(self._screen.framebuffer)
             state.read_buffer(Screen.FRONT)

@@ -14,7 +14,7 @@ from soak import live_objects
 
 import accumgl
 from accumgl import gl, glu
-from accumgl._facade.commands.remainder import MISSING
+from accumgl._facade.commands.passthrough import MISSING
 from accumgl._facade.functions import FUNCTIONS
 from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS
 from accumgl.gl import *
@@ -74,7 +74,7 @@ def test_every_illegal_command_is_refused_inside_a_primitive(surface):
             (args for pattern, args in ARGUMENTS.items() if re.fullmatch(pattern, name)), []
         )
         calls = [lambda: FUNCTIONS[name](*args)]  # noqa: B023
-        if COMMANDS[name].listed:
+        if COMMANDS[name].goes_in_lists:
             glNewList(1, GL_COMPILE)
             calls[0]()
             glEndList()

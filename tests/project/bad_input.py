@@ -58,14 +58,14 @@ def functions():
     acc, image = accumgl.AccumBuffer(surface.ctx, (8, 8)), surface.framebuffer
     picture, matrix = accumgl.Picture(np.ones((2, 2, 4), "f4")), np.eye(4)
     picture.save("a.png")
-    film = {"draw": start, "camera": camera}
+    video = {"draw": start, "camera": camera}
     good = {
         accumgl.headless: {"width": 8, "height": 8},
         accumgl.window: {"width": 8, "height": 8},
         accumgl.Camera: {"eye": (0, 0, 5)},
-        accumgl.render: {"surface": surface, **film},
-        accumgl.record: {"surface": surface, **film, "path": "a.gif"},
-        accumgl.show: {"window": surface, **film},
+        accumgl.render: {"surface": surface, **video},
+        accumgl.record: {"surface": surface, **video, "path": "a.gif"},
+        accumgl.show: {"window": surface, **video},
         accumgl.Picture: {"linear": picture.linear},
         picture.save: {"path": "b.png"},
         surface.save: {"path": "b.png"},

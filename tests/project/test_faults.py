@@ -1,6 +1,6 @@
 import faults
 
 
-def test_no_excuse_holds_on_the_usual_stack(display):
+def test_no_skip_reason_holds_on_the_usual_stack(display):
     """A probe that always failed would skip its tests for nothing."""
     assert [fault.name for fault in faults.FAULTS if faults.shows(fault)] == []

@@ -37,5 +37,5 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
         (site / name).exists() for name in ("bin/accumgl", "accumgl/py.typed", "accumgl/gl.pyi")
     )
     assert ("not available" in accumgl("info").stdout) == bool(compiler)
-    done = accumgl("run", build("conduct.c", "egl gl"), "once", check=False)
+    done = accumgl("run", build("side_effects.c", "egl gl"), "once", check=False)
     assert "install a C compiler" in done.stderr if compiler else done.stdout == "51\n"

@@ -87,7 +87,7 @@ def test_64_lens_points_have_half_the_error_of_random_ones():
     assert np.sqrt((error**2).mean()) <= 0.5 * np.sqrt((area * (1 - area) / 64).mean())
 
 
-def expose(n, projection, draw, gain=1.0, **lens):
+def accumulate(n, projection, draw, gain=1.0, **lens):
     """The red channel in [0, 1], bottom row first."""
     with accumgl.headless(SIDE, SIDE) as surface:
         for sample in accumgl.samples(n):
@@ -112,7 +112,7 @@ def test_edge_coverage_is_the_analytic_area():
             glVertex2f(x, y)
         glEnd()
 
-    image = expose(64, IN_PIXELS, draw)
+    image = accumulate(64, IN_PIXELS, draw)
     heights = 20.3 + 0.37 * (np.arange(SIDE * 200) + 0.5) / 200
     area = (heights - np.arange(SIDE)[:, None]).clip(0, 1).reshape(SIDE, SIDE, 200).mean(axis=2)
     edge = (area > 0) & (area < 1)
@@ -135,7 +135,7 @@ def test_blur_follows_the_thin_lens(kind, depth):
         glTranslatef(0, 0, -depth)
         glRectf(*np.array([-4, -4, 4, 4]) / pixels)
 
-    image = expose(256, projection, draw, focus=focus, aperture=aperture)
+    image = accumulate(256, projection, draw, focus=focus, aperture=aperture)
     diameter = aperture * abs(depth - focus) / focus * pixels
     # Variances add, and a disc's is a sixteenth of its diameter squared.
     variance = np.average((np.arange(SIDE) - 63.5) ** 2, weights=image.sum(axis=0)) - 63 / 12
@@ -153,7 +153,7 @@ def test_a_streak_is_speed_times_shutter_time():
         x = 20 + speed * shutter * sample.time
         glRectf(x, 0, x + 6, SIDE)
 
-    row = expose(128, IN_PIXELS, draw, gain=8)[64]
+    row = accumulate(128, IN_PIXELS, draw, gain=8)[64]
     assert (row > row.max() / 2).sum() == pytest.approx(speed * shutter, abs=1)
     np.testing.assert_allclose(row[30:76], 6 / (speed * shutter), atol=0.012)
 

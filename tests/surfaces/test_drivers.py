@@ -135,14 +135,14 @@ def test_check_passes(display):
 
 
 @pytest.mark.parametrize(
-    ("right", "wrong", "trial"),
+    ("right", "wrong", "case"),
     [
         ("extras.x * accumulated", "accumulated", "trails"),
         ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
         ("2.4", "2.2", "sRGB"),
     ],
 )
-def test_check_fails_on_a_wrong_pixel(right, wrong, trial):
+def test_check_fails_on_a_wrong_pixel(right, wrong, case):
     assert right in (ROOT / "shaders/accumulate.frag").read_text()
     script = f"""if True:
         from accumgl._cli.main import main
@@ -153,7 +153,7 @@ def test_check_fails_on_a_wrong_pixel(right, wrong, trial):
     """
     done = python("-c", script, env=NO_DISPLAY, check=False)
     assert done.returncode == 1
-    assert f"  {trial:22}WRONG" in done.stdout
+    assert f"  {case:22}WRONG" in done.stdout
 
 
 def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(display):

@@ -11,17 +11,17 @@ from accumgl._facade.commands import (
     lighting,
     lists,
     matrices,
+    passthrough,
     planes,
     quadrics,
     queries,
     raster,
-    remainder,
     styles,
     switches,
     texturing,
 )
 
-remainder.fill_table()
+passthrough.fill_table()
 
 __all__ = [
     "accum",

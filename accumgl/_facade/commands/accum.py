@@ -1,7 +1,7 @@
 """Accumulation and errors."""
 
 from accumgl._errors import UnsupportedError
-from accumgl._facade.conventions.arguments import plain, whole
+from accumgl._facade.conventions.arguments import to_int, unwrap
 from accumgl._facade.state import State
 from accumgl._facade.table import command
 from accumgl._host import enums as GL
@@ -15,29 +15,29 @@ def _refuse_driver_list(state: State, name: str) -> None:
         )
 
 
-@command("glAccum", fixed=False)
+@command("glAccum", fixed_function=False)
 def accum(state: State, op: int, value: float) -> None:
     """Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."""
     _refuse_driver_list(state, "glAccum")
-    state.accumulation.accum(plain(op), float(plain(value)))
+    state.accumulation.accum(unwrap(op), float(unwrap(value)))
 
 
-@command("glClear", fixed=False)
+@command("glClear", fixed_function=False)
 def clear(state: State, mask: int) -> None:
     """Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."""
-    mask = whole(mask)
+    mask = to_int(mask)
     if mask & GL.ACCUM_BUFFER_BIT:
         _refuse_driver_list(state, "glClear")
     state.accumulation.clear(mask)
 
 
-@command("glClearAccum", fixed=False)
+@command("glClearAccum", fixed_function=False)
 def clear_accum(state: State, red: float, green: float, blue: float, alpha: float) -> None:
     """Set the colour that clears the accumulation buffer."""
-    state.accumulation.set_clear_value(*map(plain, (red, green, blue, alpha)))
+    state.accumulation.set_clear_value(*map(unwrap, (red, green, blue, alpha)))
 
 
-@command("glGetError", fixed=False, listed=False, refused=0)
+@command("glGetError", fixed_function=False, goes_in_lists=False, error_result=0)
 def get_error(state: State) -> int:
     """The first error since the last call, the facade's or the driver's."""
     return state.context.take_error()

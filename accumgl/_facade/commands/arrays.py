@@ -11,7 +11,7 @@ from accumgl._facade.commands import immediate
 from accumgl._facade.conventions import arguments, images
 from accumgl._facade.conventions.binding import GL_NAMES, forward
 from accumgl._facade.drawing.draw import draw, stream
-from accumgl._facade.drawing.mesh import Feed, Mesh
+from accumgl._facade.drawing.mesh import Mesh, VertexSource
 from accumgl._facade.drawing.topology import KINDS
 from accumgl._facade.geometry.grids import blank_vertices
 from accumgl._facade.state import Action, ClientArray, State
@@ -29,7 +29,7 @@ _NORMALIZED = GL.COLOR_ARRAY, GL.NORMAL_ARRAY
 MISSING_ARRAYS = GL.INDEX_ARRAY, GL.EDGE_FLAG_ARRAY, GL.FOG_COORD_ARRAY, GL.SECONDARY_COLOR_ARRAY
 
 
-@command("glEnableClientState", listed=False)
+@command("glEnableClientState", goes_in_lists=False)
 def enable(state: State, array: int) -> None:
     """Take an attribute from its client array."""
     if array in MISSING_ARRAYS:
@@ -38,7 +38,7 @@ def enable(state: State, array: int) -> None:
     state.client_enabled |= {array}
 
 
-@command("glDisableClientState", listed=False)
+@command("glDisableClientState", goes_in_lists=False)
 def disable(state: State, array: int) -> None:
     """Stop using a client array."""
     if array not in ARRAYS and array not in MISSING_ARRAYS:
@@ -57,21 +57,23 @@ def _point(
     buffer = state.context.state.integer(GL.ARRAY_BUFFER_BINDING)
     if buffer:  # PyOpenGL's VBO objects stand for their own start
         offset += data.offset if hasattr(data, "offset") else 0
-        offset += 0 if hasattr(data, "bind") or hasattr(data, "vbo") else arguments.plain(data) or 0
+        offset += (
+            0 if hasattr(data, "bind") or hasattr(data, "vbo") else arguments.unwrap(data) or 0
+        )
     elif data is not None and not arguments.is_pointer(data):
         data = arguments.array(data, dtype)  # now, as PyOpenGL does, and not for every element
     pointer = ClientArray(int(size), kind, int(stride), data, buffer, offset)
     state.client_arrays = {**state.client_arrays, array: pointer}
 
 
-def _enter_pointer(stem: str, array: int) -> None:
-    @command(stem, listed=False)
+def _register_pointer(stem: str, array: int) -> None:
+    @command(stem, goes_in_lists=False)
     def point(state: State, *args: Any) -> None:
         """Say where a client array lies and how it is laid out."""
         _point(state, array, *((3, *args) if array == GL.NORMAL_ARRAY else args))
 
-    def enter_typed(suffix: str, kind: int) -> None:
-        @command(stem + suffix, listed=False)
+    def register_typed(suffix: str, kind: int) -> None:
+        @command(stem + suffix, goes_in_lists=False)
         def point_typed(state: State, data: Any) -> None:
             """Use an array with a row for each vertex as a client array."""
             shape = np.shape(data)
@@ -79,11 +81,11 @@ def _enter_pointer(stem: str, array: int) -> None:
 
     for suffix, kind in arguments.TYPE_OF_SUFFIX.items():
         if stem + suffix in GL_NAMES:
-            enter_typed(suffix, kind)
+            register_typed(suffix, kind)
 
 
 for _stem, _array in zip(("Vertex", "Color", "Normal", "TexCoord"), ARRAYS, strict=True):
-    _enter_pointer(f"gl{_stem}Pointer", _array)
+    _register_pointer(f"gl{_stem}Pointer", _array)
 
 # A format's name, such as GL_T2F_C4UB_V3F, spells out its layout.
 _INTERLEAVED = {
@@ -93,7 +95,7 @@ _INTERLEAVED = {
 }
 
 
-@command("glInterleavedArrays", listed=False)
+@command("glInterleavedArrays", goes_in_lists=False)
 def interleaved(state: State, format: int, stride: int, data: Any) -> None:
     """Set and enable several client arrays that share one block of memory."""
     if format not in _INTERLEAVED:
@@ -169,7 +171,9 @@ def _drawing(
     if state.recording:
         mesh = Mesh(state.context).load(data, [(mode, 0, count)], order)
         return lambda state: draw(state, mesh)
-    return lambda state: draw(state, stream(state, mode, count, data, Feed.INHERITING, order))
+    return lambda state: draw(
+        state, stream(state, mode, count, data, VertexSource.INHERITING, order)
+    )
 
 
 def _for_driver(state: State, name: str, *args: Any) -> Action | None:
@@ -205,7 +209,7 @@ def draw_elements(state: State, mode: int, count: int, type: int, indices: Any) 
         return _drawing(state, mode, 0, count)
     dtype = np.dtype(arguments.TYPES[type])
     if buffer := state.context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING):
-        offset = 0 if hasattr(indices, "bind") else arguments.plain(indices) or 0
+        offset = 0 if hasattr(indices, "bind") else arguments.unwrap(indices) or 0
         indices = images.buffer_bytes(state.context, buffer, offset, count * dtype.itemsize)
     order = arguments.array(indices, dtype, count)[:count].astype(np.int64)
     if len(order) < count:
@@ -222,7 +226,7 @@ def draw_range(state: State, mode: int, start: int, end: int, *args: Any) -> Act
     return draw_elements(state, mode, *args)
 
 
-def _enter_typed_elements(suffix: str) -> None:
+def _register_typed_elements(suffix: str) -> None:
     @deferred("glDrawElements" + suffix)
     def draw_typed(state: State, mode: int, indices: Any) -> Action:
         """glDrawElements with every index of an array."""
@@ -230,7 +234,7 @@ def _enter_typed_elements(suffix: str) -> None:
         return draw_elements(state, mode, len(order), arguments.TYPE_OF_SUFFIX[suffix], order)
 
 
-def _enter_modern_only(name: str) -> None:
+def _register_modern_only(name: str) -> None:
     @deferred(name)
     def draw_modern(state: State, *args: Any) -> Action:
         """Draw with the program's own shaders."""
@@ -241,9 +245,9 @@ def _enter_modern_only(name: str) -> None:
 
 for _name in GL_NAMES:
     if match := re.fullmatch(r"glDrawElements(u[bsi])", _name):
-        _enter_typed_elements(match[1])
+        _register_typed_elements(match[1])
     elif re.fullmatch(r"gl(MultiDraw\w+|Draw(Arrays|Elements|RangeElements)[A-Z]\w+)", _name):
-        _enter_modern_only(_name)
+        _register_modern_only(_name)
 
 
 @deferred("glArrayElement", in_primitive=True)

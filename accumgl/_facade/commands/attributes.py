@@ -82,9 +82,9 @@ _DRIVER_VALUES = (
 )
 
 
-def _driver_arguments(state: State, recipe: str) -> Iterator[float]:
+def _driver_arguments(state: State, parameters: str) -> Iterator[float]:
     host = state.context.state
-    for word in recipe.split():
+    for word in parameters.split():
         name, _, form = word.lstrip("=").partition(":")
         if word.startswith("="):
             yield constant(name)
@@ -107,9 +107,9 @@ def _save(state: State, mask: int) -> Iterator[Restore]:
         for name in names.split() if mask & (group | GL.ENABLE_BIT) else ():
             capability = constant(name)
             yield partial(gl.Enable if gl.IsEnabled(capability) else gl.Disable, capability)
-    for group, setter, recipe in _DRIVER_VALUES:
+    for group, setter, parameters in _DRIVER_VALUES:
         if mask & group:
-            yield partial(getattr(gl, setter), *_driver_arguments(state, recipe))
+            yield partial(getattr(gl, setter), *_driver_arguments(state, parameters))
     if mask & GL.POLYGON_BIT:
         yield partial(styles.set_polygon_modes, state, *state.parameters[GL.POLYGON_MODE])
     if mask & GL.ACCUM_BUFFER_BIT:
@@ -143,8 +143,8 @@ def _save_texture(state: State) -> Restore:
         GL.TEXTURE_BASE_LEVEL,
         GL.TEXTURE_MAX_LEVEL,
     )
-    values = {name: host.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, name) for name in names}
-    extras, border = replace(textures.bound()), (c_float * 4)()
+    values = {name: host.query(gl.GetTexParameteriv, GL.TEXTURE_2D, name) for name in names}
+    legacy, border = replace(textures.bound()), (c_float * 4)()
     gl.GetTexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
 
     def restore() -> None:
@@ -155,9 +155,9 @@ def _save_texture(state: State) -> Restore:
         gl.BindTexture(GL.TEXTURE_2D, texture)
         now = textures.bound()
         now.clamped, now.auto_mipmap, now.priority = (
-            extras.clamped,
-            extras.auto_mipmap,
-            extras.priority,
+            legacy.clamped,
+            legacy.auto_mipmap,
+            legacy.priority,
         )
         gl.TexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
         for name, value in values.items():
@@ -203,24 +203,24 @@ def _pop(stack: list[list[Restore]]) -> None:
 @command("glPushAttrib")
 def push(state: State, mask: int) -> None:
     """Save the groups of state in the mask."""
-    state.settle_materials()
+    state.apply_color_material()
     _push(state.attribute_stack, _save(state, int(mask)))
 
 
 @command("glPopAttrib")
 def pop(state: State) -> None:
     """Restore what glPushAttrib saved."""
-    state.settle_materials()
+    state.apply_color_material()
     _pop(state.attribute_stack)
 
 
-@command("glPushClientAttrib", listed=False)
+@command("glPushClientAttrib", goes_in_lists=False)
 def push_client(state: State, mask: int) -> None:
     """Save the client arrays, the pixel store, or both."""
     _push(state.client_stack, _save_client(state, int(mask)))
 
 
-@command("glPopClientAttrib", listed=False)
+@command("glPopClientAttrib", goes_in_lists=False)
 def pop_client(state: State) -> None:
     """Restore what glPushClientAttrib saved."""
     _pop(state.client_stack)

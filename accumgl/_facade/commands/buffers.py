@@ -71,35 +71,35 @@ def read_buffer(state: State, buffer: int) -> None:
     driver_call(state, gl.ReadBuffer, int(buffer))
 
 
-@command("glBindFramebuffer", listed=False)
+@command("glBindFramebuffer", goes_in_lists=False)
 def bind_framebuffer(state: State, target: int, name: int) -> None:
     """Bind a framebuffer. 0 is the surface's own."""
     screen = state.context.screen
-    name = arguments.whole(name) or (screen.framebuffer if screen else 0)
+    name = arguments.to_int(name) or (screen.framebuffer if screen else 0)
     driver_call(state, gl.BindFramebuffer, int(target), name)
 
 
-def _enter_flush(name: str) -> None:
-    @command("gl" + name, listed=False)
+def _register_flush(name: str) -> None:
+    @command("gl" + name, goes_in_lists=False)
     def flush(state: State) -> None:
         """Hand the commands so far to the driver, and show what was drawn to the front."""
         getattr(gl, name)()
         screen = state.context.screen
         drawing = screen and on_screen(state, GL.DRAW_FRAMEBUFFER_BINDING)
         if screen and drawing and Screen.FRONT in framebuffer.draw_buffers(state.context):
-            screen.show_front()
+            screen.present()
 
 
 def readable(state: State, *box: Any) -> Box:
     """Where a box can be read. A window resolves its samples by itself, so a surface must too."""
-    region = Box(*(arguments.whole(value) for value in box))
+    region = Box(*(arguments.to_int(value) for value in box))
     if on_screen(state, GL.READ_FRAMEBUFFER_BINDING):
         return pixels.single_sampled(state.context, region)
     return region
 
 
-def _enter_read_pixels(name: str) -> None:
-    @command(name, listed=False)
+def _register_read_pixels(name: str) -> None:
+    @command(name, goes_in_lists=False)
     def read_pixels(
         state: State,
         x: int,
@@ -118,8 +118,8 @@ def _enter_read_pixels(name: str) -> None:
             return forward(state.context, name, *box, format, *args, **kwargs)
 
 
-_enter_flush("Flush")
-_enter_flush("Finish")
+_register_flush("Flush")
+_register_flush("Finish")
 for _name in GL_NAMES:
     if _name.startswith("glReadPixels"):
-        _enter_read_pixels(_name)
+        _register_read_pixels(_name)

@@ -81,9 +81,9 @@ def _camera(model: Any, proj: Any, view: Any) -> tuple[NDArray[Any], NDArray[Any
         model = state.modelview[-1] if model is None else model
         proj = state.projection[-1] if proj is None else proj
         view = state.context.state.integers(GL.VIEWPORT, 4) if view is None else view
-    whole = matrix.multiply(arguments.numbers(proj, 16), arguments.numbers(model, 16))
+    combined = matrix.multiply(arguments.numbers(proj, 16), arguments.numbers(model, 16))
     x, y, width, height = arguments.numbers(view, 4, "i")
-    return matrix.to_rows(whole), np.array([x, y, 0]), np.array([width, height, 1])
+    return matrix.to_rows(combined), np.array([x, y, 0]), np.array([width, height, 1])
 
 
 def _divided(point: NDArray[Any]) -> NDArray[Any]:
@@ -97,8 +97,8 @@ def project(
     objX: float, objY: float, objZ: float, model: Any = None, proj: Any = None, view: Any = None
 ) -> tuple[float, ...]:
     """From object to window coordinates."""
-    whole, corner, size = _camera(model, proj, view)
-    return tuple((corner + size * (_divided(whole @ [objX, objY, objZ, 1]) + 1) / 2).tolist())
+    combined, corner, size = _camera(model, proj, view)
+    return tuple((corner + size * (_divided(combined @ [objX, objY, objZ, 1]) + 1) / 2).tolist())
 
 
 @plain_function("gluUnProject")
@@ -106,9 +106,9 @@ def unproject(
     winX: float, winY: float, winZ: float, model: Any = None, proj: Any = None, view: Any = None
 ) -> tuple[float, ...]:
     """From window to object coordinates."""
-    whole, corner, size = _camera(model, proj, view)
+    combined, corner, size = _camera(model, proj, view)
     device = (np.array([winX, winY, winZ], float) - corner) / size * 2 - 1
-    return tuple(_divided(np.linalg.solve(whole, [*device, 1])).tolist())
+    return tuple(_divided(np.linalg.solve(combined, [*device, 1])).tolist())
 
 
 def _power_of_two(length: int, limit: int) -> int:

@@ -7,7 +7,7 @@ from typing import Any
 from accumgl import _checks as checks
 from accumgl._facade import matrix
 from accumgl._facade.commands import raster
-from accumgl._facade.conventions.arguments import numbers, plain, whole
+from accumgl._facade.conventions.arguments import numbers, to_int, unwrap
 from accumgl._facade.conventions.binding import GLUT_FONTS
 from accumgl._facade.drawing import rectangles
 from accumgl._facade.drawing.shapes import shape
@@ -17,21 +17,23 @@ from accumgl._facade.geometry.teapot import teapot
 from accumgl._facade.state import Action, State
 from accumgl._facade.table import deferred, plain_function
 
-_BYTES_A_VERTEX = 400  # with its indices, and the copies on the way to the driver
+_BYTES_PER_VERTEX = 400  # with its indices, and the copies on the way to the driver
 
 
 def _divisions(first: int, second: int) -> tuple[int, int]:
-    counts = max(whole(first), 0), max(whole(second), 0)
+    counts = max(to_int(first), 0), max(to_int(second), 0)
     if counts[0] * counts[1] > 10**6:
-        checks.memory(counts, _BYTES_A_VERTEX)
+        checks.memory(counts, _BYTES_PER_VERTEX)
     return counts
 
 
-def _enter_shapes(kind: str, solid: bool) -> None:
+def _register_shapes(kind: str, solid: bool) -> None:
     @deferred(f"glut{kind}Sphere")
     def sphere(state: State, radius: float, slices: int, stacks: int) -> Action:
         """Draw a sphere about the origin."""
-        return shape(state, float(plain(radius)), solids.sphere, solid, *_divisions(slices, stacks))
+        return shape(
+            state, float(unwrap(radius)), solids.sphere, solid, *_divisions(slices, stacks)
+        )
 
     @deferred(f"glut{kind}Cone")
     def cone(state: State, base: float, height: float, slices: int, stacks: int) -> Action:
@@ -62,38 +64,38 @@ def _enter_shapes(kind: str, solid: bool) -> None:
     @deferred(f"glut{kind}Teapot")
     def pot(state: State, size: float) -> Action:
         """Draw the Utah teapot."""
-        return shape(state, float(plain(size)), teapot, solid)
+        return shape(state, float(unwrap(size)), teapot, solid)
 
     @deferred(f"glut{kind}Cube")
     def cube(state: State, size: float) -> Action:
         """Draw a cube about the origin."""
-        return shape(state, float(plain(size)), solids.polyhedron, "Cube", solid)
+        return shape(state, float(unwrap(size)), solids.polyhedron, "Cube", solid)
 
-    def enter_polyhedron(name: str) -> None:
+    def register_polyhedron(name: str) -> None:
         @deferred(f"glut{kind}{name}")
         def polyhedron(state: State) -> Action:
             """Draw the polyhedron about the origin."""
             return shape(state, 1, solids.polyhedron, name, solid)
 
     for name in sorted(solids.POLYHEDRA.keys() - {"Cube"}):
-        enter_polyhedron(name)
+        register_polyhedron(name)
 
 
-_enter_shapes("Solid", solid=True)
-_enter_shapes("Wire", solid=False)
+_register_shapes("Solid", solid=True)
+_register_shapes("Wire", solid=False)
 
 
 def _font(font: Any, kind: str) -> str:
-    address = plain(font)
+    address = unwrap(font)
     for name, pointer in GLUT_FONTS.items():
-        if name.startswith(kind.upper()) and plain(pointer) == address:
+        if name.startswith(kind.upper()) and unwrap(pointer) == address:
             return name
     raise ValueError(f"expected one of the GLUT_{kind.upper()}_ fonts of OpenGL.GLUT, not {font!r}")
 
 
 def _codes(text: Any) -> bytes:
     """Of a string, or of a character in any form."""
-    text = text.value if isinstance(text, ctypes.Array) else plain(text)
+    text = text.value if isinstance(text, ctypes.Array) else unwrap(text)
     if isinstance(text, str):
         return text.encode("latin-1", "replace")
     if isinstance(text, bytes | bytearray):
@@ -134,7 +136,7 @@ def bitmap_text(state: State, font: Any, text: Any) -> Action:
 
     def letter(code: int) -> Action:
         bits, descent = lettering.bitmap(name, code)
-        return lambda state: rectangles.stamp(state, bits, 0, descent)
+        return lambda state: rectangles.draw_bitmap(state, bits, 0, descent)
 
     return _writing(name, _codes(text), letter, raster.advance)
 
@@ -148,7 +150,7 @@ def stroke_text(state: State, font: Any, text: Any) -> Action:
     )
 
 
-def _enter_metrics(kind: str) -> None:
+def _register_metrics(kind: str) -> None:
     @plain_function(f"glut{kind}Width")
     def width(font: Any, character: Any) -> int:
         """How far a character advances."""
@@ -165,5 +167,5 @@ def _enter_metrics(kind: str) -> None:
         return FONTS[_font(font, kind)].line
 
 
-_enter_metrics("Bitmap")
-_enter_metrics("Stroke")
+_register_metrics("Bitmap")
+_register_metrics("Stroke")

@@ -10,7 +10,7 @@ import numpy as np
 from accumgl._errors import GLError
 from accumgl._facade.conventions import arguments
 from accumgl._facade.drawing.draw import draw, stream
-from accumgl._facade.drawing.mesh import Feed
+from accumgl._facade.drawing.mesh import VertexSource
 from accumgl._facade.drawing.topology import KINDS
 from accumgl._facade.geometry.grids import ATTRIBUTES
 from accumgl._facade.state import Primitive, State, vec4
@@ -45,7 +45,7 @@ def end(state: State) -> None:
         table = np.array(materials, np.float32).reshape(len(starts), -1)
         extra = np.repeat(table, np.diff([*starts, count]), axis=0)
         vertices = np.hstack([np.frombuffer(vertices, "f4").reshape(count, -1), extra]).tobytes()
-        draw(state, stream(state, primitive.mode, count, vertices, Feed.WITH_MATERIALS))
+        draw(state, stream(state, primitive.mode, count, vertices, VertexSource.WITH_MATERIALS))
 
 
 def set_position(state: State, position: bytes) -> None:
@@ -76,20 +76,20 @@ def packer(name: str, count: int, suffix: str, vector: bool, normalized: bool = 
     dtype = arguments.SUFFIXES[suffix]
     scale = arguments.full_scale(dtype) if normalized else 1
 
-    def carefully(*args: Any) -> bytes:
+    def pack_checked(*args: Any) -> bytes:
         if len(args) != (1 if vector else count):
             expected = f"one sequence of {count} numbers" if vector else f"{count} numbers"
             raise TypeError(f"{name} takes {expected}, but got {len(args)} arguments")
         values = arguments.numbers(args[0] if vector else args, count, suffix)
         return bytes((c_float * count)(*[value / scale for value in values])) + rest
 
-    def quickly(*args: Any) -> bytes:
+    def pack_fast(*args: Any) -> bytes:
         try:
             return pack(*args) + rest
         except (struct.error, OverflowError):
-            return carefully(*args)
+            return pack_checked(*args)
 
-    def quickly_from_vector(*args: Any) -> bytes:
+    def pack_vector_fast(*args: Any) -> bytes:
         try:
             (values,) = args
             if type(values) is np.ndarray:
@@ -98,9 +98,9 @@ def packer(name: str, count: int, suffix: str, vector: bool, normalized: bool = 
                 return pack(*values) + rest
         except (struct.error, OverflowError, TypeError, ValueError):
             pass
-        return carefully(*args)
+        return pack_checked(*args)
 
-    return carefully if scale != 1 else quickly_from_vector if vector else quickly
+    return pack_checked if scale != 1 else pack_vector_fast if vector else pack_fast
 
 
 def family(stem: str, counts: str, suffixes: str, normalized: bool = False) -> dict[str, Packer]:
@@ -122,7 +122,7 @@ def family(stem: str, counts: str, suffixes: str, normalized: bool = False) -> d
     return packers | {stem: by_count}
 
 
-def enter(
+def register(
     packers: dict[str, Packer], setter: Callable[[State, bytes], None], **traits: Any
 ) -> None:
     """Put a family in the table. A display list keeps the packed value."""
@@ -142,10 +142,10 @@ def enter(
 
 
 _PER_VERTEX = {"in_primitive": True, "per_vertex": True}
-enter(family("glVertex", "234", "s i f d"), set_position, **_PER_VERTEX)
-enter(family("glColor", "34", "b ub s us i ui f d", True), set_color, **_PER_VERTEX)
-enter(family("glNormal", "3", "b s i f d", True), set_normal, **_PER_VERTEX)
-enter(family("glTexCoord", "1234", "s i f d"), set_texcoord, **_PER_VERTEX)
+register(family("glVertex", "234", "s i f d"), set_position, **_PER_VERTEX)
+register(family("glColor", "34", "b ub s us i ui f d", True), set_color, **_PER_VERTEX)
+register(family("glNormal", "3", "b s i f d", True), set_normal, **_PER_VERTEX)
+register(family("glTexCoord", "1234", "s i f d"), set_texcoord, **_PER_VERTEX)
 
 
 def rect_positions(corners: bytes) -> list[bytes]:
@@ -166,5 +166,5 @@ def _two_corners(suffix: str) -> Packer:
     return lambda first, second: corner(first)[:8] + corner(second)[:8]
 
 
-enter({f"glRect{s}": packer(f"glRect{s}", 4, s, vector=False) for s in "sifd"}, rect)
-enter({f"glRect{s}v": _two_corners(s) for s in "sifd"}, rect)
+register({f"glRect{s}": packer(f"glRect{s}", 4, s, vector=False) for s in "sifd"}, rect)
+register({f"glRect{s}v": _two_corners(s) for s in "sifd"}, rect)

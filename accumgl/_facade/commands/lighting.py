@@ -51,7 +51,7 @@ def _values(name: int, data: Any, suffix: str) -> Values:
 def parameter_family(stem: str, **traits: Any) -> Callable[[Callable[..., None]], None]:
     """Enter stem{f,i}[v], whose last two arguments are a parameter's name and its value."""
 
-    def enter(apply: Callable[..., None]) -> None:
+    def register(apply: Callable[..., None]) -> None:
         def one(suffix: str, *names: str) -> None:
             @deferred(*names, about=apply.__doc__, **traits)
             def read(state: State, *args: Any) -> Action:
@@ -62,7 +62,7 @@ def parameter_family(stem: str, **traits: Any) -> Callable[[Callable[..., None]]
         one("f", stem + "f", stem + "fv", *[stem] * (stem in GL_NAMES))
         one("i", stem + "i", stem + "iv")
 
-    return enter
+    return register
 
 
 def _light(state: State, light: int, name: int) -> Parameters:
@@ -124,7 +124,7 @@ def color_material(state: State, face: int, mode: int) -> None:
     if mode == GL.SHININESS:
         raise invalid_enum(mode, "a colour of a material")
     _slots(face, mode)
-    state.settle_materials()
+    state.apply_color_material()
     state.set(GL.COLOR_MATERIAL_FACE, face)
     state.set(GL.COLOR_MATERIAL_PARAMETER, mode)
 
@@ -154,28 +154,30 @@ def alpha_func(state: State, func: int, ref: float) -> None:
     """Set the comparison of the alpha test."""
     if not GL.NEVER <= func <= GL.ALWAYS:
         raise invalid_enum(func, "a comparison")
-    state.set(GL.ALPHA_TEST_REF, arguments.saturate(float(arguments.plain(ref))))
+    state.set(GL.ALPHA_TEST_REF, arguments.saturate(float(arguments.unwrap(ref))))
     state.set(GL.ALPHA_TEST_FUNC, func)
 
 
-def _enter_queries(suffix: str) -> None:
+def _register_queries(suffix: str) -> None:
     dtype = arguments.SUFFIXES[suffix]
 
-    @command(f"glGetLight{suffix}v", listed=False)
+    @command(f"glGetLight{suffix}v", goes_in_lists=False)
     def get_light(state: State, light: int, name: int, out: Any = None) -> Any:
         """A parameter of a light."""
-        return arguments.answer(_light(state, light, name)[name], dtype, out, color=name in COLORS)
+        return arguments.query_result(
+            _light(state, light, name)[name], dtype, out, color=name in COLORS
+        )
 
-    @command(f"glGetMaterial{suffix}v", listed=False)
+    @command(f"glGetMaterial{suffix}v", goes_in_lists=False)
     def get_material(state: State, face: int, name: int, out: Any = None) -> Any:
         """A property of a material."""
         slot, *others = _slots(face, name)
         if others:
             raise GLError(GL.INVALID_ENUM, "ask for one property of one face")
-        state.settle_materials()
+        state.apply_color_material()
         values = state.materials[slot][: 4 if name in COLORS else 1]
-        return arguments.answer(values, dtype, out, color=name in COLORS)
+        return arguments.query_result(values, dtype, out, color=name in COLORS)
 
 
-_enter_queries("f")
-_enter_queries("i")
+_register_queries("f")
+_register_queries("i")

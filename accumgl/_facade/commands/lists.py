@@ -7,7 +7,7 @@ from accumgl._accumulation.driver_lists import MAX_NESTING
 from accumgl._errors import GLError
 from accumgl._facade.commands.merging import merge_geometry
 from accumgl._facade.conventions import arguments
-from accumgl._facade.conventions.arguments import whole
+from accumgl._facade.conventions.arguments import to_int
 from accumgl._facade.state import Action, Recording, State
 from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
@@ -18,10 +18,10 @@ def _defined(state: State, names: range) -> list[int]:
     return [name for name in candidates if name in names and name in state.lists]
 
 
-@command("glGenLists", listed=False, refused=0)
+@command("glGenLists", goes_in_lists=False, error_result=0)
 def generate(state: State, count: int) -> int:
     """Reserve consecutive names for display lists, and return the first."""
-    if (count := whole(count)) < 0:
+    if (count := to_int(count)) < 0:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
     if not count:
         return 0
@@ -36,19 +36,19 @@ def generate(state: State, count: int) -> int:
     return first
 
 
-@command("glIsList", listed=False, refused=0)
+@command("glIsList", goes_in_lists=False, error_result=0)
 def is_list(state: State, name: int) -> int:
     """Whether a display list has this name."""
-    name = whole(name)
+    name = to_int(name)
     return int(name in state.lists or any(name in names for names in state.reserved_lists))
 
 
-@command("glDeleteLists", listed=False)
+@command("glDeleteLists", goes_in_lists=False)
 def delete(state: State, first: int, count: int) -> None:
     """Delete consecutive display lists."""
-    if (count := whole(count)) < 0:
+    if (count := to_int(count)) < 0:
         raise GLError(GL.INVALID_VALUE, "the range is negative")
-    gone = range(whole(first), whole(first) + count)
+    gone = range(to_int(first), to_int(first) + count)
     for name in _defined(state, gone):
         del state.lists[name]
     state.reserved_lists = [
@@ -63,19 +63,19 @@ def delete(state: State, first: int, count: int) -> None:
     state.context.collect()
 
 
-@command("glNewList", listed=False)
+@command("glNewList", goes_in_lists=False)
 def new_list(state: State, name: int, mode: int) -> None:
     """Start to compile a display list."""
-    if whole(name) <= 0:
+    if to_int(name) <= 0:
         raise GLError(GL.INVALID_VALUE, "a list's name must be positive")
     if mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
         raise invalid_enum(mode, "GL_COMPILE or GL_COMPILE_AND_EXECUTE")
     if state.recording:
         raise GLError(GL.INVALID_OPERATION, "another list is being compiled")
-    state.recording = Recording(whole(name), execute=mode == GL.COMPILE_AND_EXECUTE)
+    state.recording = Recording(to_int(name), execute=mode == GL.COMPILE_AND_EXECUTE)
 
 
-@command("glEndList", listed=False)
+@command("glEndList", goes_in_lists=False)
 def end_list(state: State) -> None:
     """Finish the display list."""
     recording, state.recording = state.recording, None
@@ -87,13 +87,13 @@ def end_list(state: State) -> None:
 @command("glListBase")
 def list_base(state: State, base: int) -> None:
     """Set what glCallLists adds to each name."""
-    state.set(GL.LIST_BASE, whole(base))
+    state.set(GL.LIST_BASE, to_int(base))
 
 
 @command("glCallList", in_primitive=True)
 def call_list(state: State, name: int) -> None:
     """Run a display list."""
-    _run(state, [whole(name)])
+    _run(state, [to_int(name)])
 
 
 @deferred("glCallLists", in_primitive=True)

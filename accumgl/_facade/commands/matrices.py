@@ -53,7 +53,7 @@ def multiply(state: State, value: Matrix) -> None:
     stack[-1] = matrix.multiply(stack[-1], value)
 
 
-def _enter_array_form(name: str, apply: Callable[[State, Matrix], None]) -> None:
+def _register_array_form(name: str, apply: Callable[[State, Matrix], None]) -> None:
     @deferred(name)
     def read(state: State, data: Any) -> Action:
         """Load, or multiply by, 16 numbers: column by column, or row by row if transposed."""
@@ -62,7 +62,7 @@ def _enter_array_form(name: str, apply: Callable[[State, Matrix], None]) -> None
         return lambda state: apply(state, value)
 
 
-def _enter_transform(stem: str, count: int, change: Callable[..., Matrix]) -> None:
+def _register_transform(stem: str, count: int, change: Callable[..., Matrix]) -> None:
     @command(stem, stem + "f", stem + "d")
     def run(state: State, *args: Any) -> None:
         """Move, scale or turn what is drawn next. Angles are in degrees."""
@@ -73,11 +73,11 @@ def _enter_transform(stem: str, count: int, change: Callable[..., Matrix]) -> No
 
 
 for _form in "Matrixf", "Matrixd", "TransposeMatrixf", "TransposeMatrixd":
-    _enter_array_form("glLoad" + _form, load)
-    _enter_array_form("glMult" + _form, multiply)
-_enter_transform("glTranslate", 3, matrix.translated)
-_enter_transform("glScale", 3, matrix.scaled)
-_enter_transform("glRotate", 4, matrix.rotated)
+    _register_array_form("glLoad" + _form, load)
+    _register_array_form("glMult" + _form, multiply)
+_register_transform("glTranslate", 3, matrix.translated)
+_register_transform("glScale", 3, matrix.scaled)
+_register_transform("glRotate", 4, matrix.rotated)
 
 
 def _volume(planes: tuple[Any, ...]) -> tuple[float, ...]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from accumgl._errors import GLError
 from accumgl._facade import matrix
-from accumgl._facade.conventions.arguments import SUFFIXES, answer, numbers, whole
+from accumgl._facade.conventions.arguments import SUFFIXES, numbers, query_result, to_int
 from accumgl._facade.state import CLIP_PLANES, Action, State
 from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
@@ -22,7 +22,7 @@ _MODES = {
 def _plane_index(plane: int) -> int:
     if not 0 <= plane - GL.CLIP_PLANE0 < CLIP_PLANES:
         raise invalid_enum(plane, "a clip plane")
-    return whole(plane) - GL.CLIP_PLANE0
+    return to_int(plane) - GL.CLIP_PLANE0
 
 
 @deferred("glClipPlane")
@@ -38,19 +38,19 @@ def clip_plane(state: State, plane: int, equation: Any) -> Action:
     return action
 
 
-@command("glGetClipPlane", listed=False)
+@command("glGetClipPlane", goes_in_lists=False)
 def get_clip_plane(state: State, plane: int, out: Any = None) -> Any:
     """A clip plane, in eye coordinates."""
-    return answer(state.clip_planes[_plane_index(plane)], "f8", out)
+    return query_result(state.clip_planes[_plane_index(plane)], "f8", out)
 
 
 def _axis(state: State, coord: int, name: int) -> int:
     if not GL.S <= coord <= GL.Q or name not in state.texgen[0]:
         raise GLError(GL.INVALID_ENUM, f"{coord:#x}, {name:#x} is not a coordinate and a parameter")
-    return whole(coord) - GL.S
+    return to_int(coord) - GL.S
 
 
-def _enter_texgen(suffix: str) -> None:
+def _register_texgen(suffix: str) -> None:
     @deferred(f"glTexGen{suffix}", f"glTexGen{suffix}v")
     def set_texgen(state: State, coord: int, pname: int, param: Any) -> Action:
         """Set the mode or a plane by which a texture coordinate is generated."""
@@ -69,11 +69,11 @@ def _enter_texgen(suffix: str) -> None:
 
         return action
 
-    @command(f"glGetTexGen{suffix}v", listed=False)
+    @command(f"glGetTexGen{suffix}v", goes_in_lists=False)
     def get_texgen(state: State, coord: int, pname: int, out: Any = None) -> Any:
         """The mode or a plane by which a texture coordinate is generated."""
-        return answer(state.texgen[_axis(state, coord, pname)][pname], SUFFIXES[suffix], out)
+        return query_result(state.texgen[_axis(state, coord, pname)][pname], SUFFIXES[suffix], out)
 
 
 for _suffix in "fdi":
-    _enter_texgen(_suffix)
+    _register_texgen(_suffix)

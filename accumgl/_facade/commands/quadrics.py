@@ -3,14 +3,14 @@
 import math
 from typing import Any
 
-from accumgl._facade.conventions.arguments import numbers, plain, whole
+from accumgl._facade.conventions.arguments import numbers, to_int, unwrap
 from accumgl._facade.drawing.shapes import shape
 from accumgl._facade.geometry import quadrics
 from accumgl._facade.geometry.quadrics import Style
 from accumgl._facade.state import Action, State
 from accumgl._facade.table import deferred, plain_function
 
-_MOST_DIVISIONS = 239  # libGLU's limit
+_MAX_DIVISIONS = 239  # libGLU's limit
 
 
 @plain_function("gluNewQuadric")
@@ -32,24 +32,24 @@ def _style(quadric: Quadric) -> Style:
     return quadric.style
 
 
-def _enter_setter(name: str, field: str, choices: range) -> None:
+def _register_setter(name: str, field: str, choices: range) -> None:
     @plain_function(name)
     def choose(quadric: Quadric, value: Any) -> None:
         """Set how a quadric's shapes are drawn."""
         style = _style(quadric)
-        if (choice := whole(value)) in choices:
+        if (choice := to_int(value)) in choices:
             quadric.style = style._replace(**{field: choice})  # type: ignore[arg-type]
 
 
-_enter_setter("gluQuadricDrawStyle", "drawing", quadrics.DRAWINGS)
-_enter_setter("gluQuadricNormals", "normals", quadrics.NORMALS)
-_enter_setter("gluQuadricOrientation", "orientation", quadrics.ORIENTATIONS)
-_enter_setter("gluQuadricTexture", "textured", range(256))
+_register_setter("gluQuadricDrawStyle", "drawing", quadrics.DRAWINGS)
+_register_setter("gluQuadricNormals", "normals", quadrics.NORMALS)
+_register_setter("gluQuadricOrientation", "orientation", quadrics.ORIENTATIONS)
+_register_setter("gluQuadricTexture", "textured", range(256))
 
 
 def _counts(slices: int, rings: int, *lengths: float) -> tuple[int, ...]:
     """Empty if the shape is impossible."""
-    counts = min(whole(slices), _MOST_DIVISIONS), min(whole(rings), _MOST_DIVISIONS)
+    counts = min(to_int(slices), _MAX_DIVISIONS), min(to_int(rings), _MAX_DIVISIONS)
     possible = counts[0] >= 2 and counts[1] >= 1 and all(0 <= n < math.inf for n in lengths)
     return counts * possible
 
@@ -61,8 +61,8 @@ def _nothing(state: State) -> None:
 @deferred("gluSphere")
 def sphere(state: State, quadric: Quadric, radius: float, slices: int, stacks: int) -> Action:
     """Draw a sphere about the origin."""
-    if counts := _counts(slices, stacks, size := float(plain(radius))):
-        return shape(state, size, quadrics.sphere, _style(quadric), *counts, lasting=True)
+    if counts := _counts(slices, stacks, size := float(unwrap(radius))):
+        return shape(state, size, quadrics.sphere, _style(quadric), *counts, keeps_attributes=True)
     return _nothing
 
 
@@ -73,7 +73,9 @@ def cylinder(
     """Draw a cylinder or cone along the z axis."""
     base, top, height = sizes = numbers((base, top, height), 3)
     if (counts := _counts(slices, stacks, *sizes)) and (height or base != top):
-        return shape(state, 1.0, quadrics.cylinder, _style(quadric), *sizes, *counts, lasting=True)
+        return shape(
+            state, 1.0, quadrics.cylinder, _style(quadric), *sizes, *counts, keeps_attributes=True
+        )
     return _nothing
 
 
@@ -91,6 +93,6 @@ def disk(
     """Draw a disk or ring, or a sector of one, in the plane z = 0."""
     inner, outer, *angles = numbers((inner, outer, start, sweep), 4)
     if (counts := _counts(slices, loops, inner, outer - inner)) and outer:
-        recipe = _style(quadric), inner, outer, *counts, *angles
-        return shape(state, 1.0, quadrics.disk, *recipe, lasting=True)
+        parameters = _style(quadric), inner, outer, *counts, *angles
+        return shape(state, 1.0, quadrics.disk, *parameters, keeps_attributes=True)
     return _nothing

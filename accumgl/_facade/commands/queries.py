@@ -11,7 +11,7 @@ from accumgl._accumulation.driver_lists import MAX_NESTING
 from accumgl._facade import matrix
 from accumgl._facade.commands import arrays, attributes, buffers, lighting, switches
 from accumgl._facade.conventions import sizes
-from accumgl._facade.conventions.arguments import GETTERS, answer, is_pointer
+from accumgl._facade.conventions.arguments import GETTERS, is_pointer, query_result
 from accumgl._facade.conventions.binding import constant, forward
 from accumgl._facade.drawing.textures import Textures
 from accumgl._facade.state import (
@@ -71,13 +71,15 @@ def _stack_queries(mode: int, name: str) -> dict[int, Query]:
 
 
 def _array_queries(array: int, name: str) -> dict[int, Query]:
-    def ask(field: str) -> Query:
+    def query(field: str) -> Query:
         unset = ClientArray(max(arrays.ARRAYS[array]), GL.FLOAT, 0, None)
         return lambda s: (getattr(s.client_arrays.get(array, unset), field),)
 
     parts = {"SIZE": "size", "TYPE": "type", "STRIDE": "stride", "BUFFER_BINDING": "buffer"}
     names = {f"{name}_ARRAY_{part}": field for part, field in parts.items()}
-    return {constant(key): ask(field) for key, field in names.items() if key != "NORMAL_ARRAY_SIZE"}
+    return {
+        constant(key): query(field) for key, field in names.items() if key != "NORMAL_ARRAY_SIZE"
+    }
 
 
 _DRAW, _READ = GL.DRAW_FRAMEBUFFER_BINDING, GL.READ_FRAMEBUFFER_BINDING
@@ -145,7 +147,7 @@ def _values(state: State, name: int) -> Sequence[float] | None:
 
 
 def _enter(name: str, dtype: str) -> None:
-    @command(name, fixed=False, listed=False)
+    @command(name, fixed_function=False, goes_in_lists=False)
     def get(state: State, pname: int, *out: Any) -> Any:
         """The value of some state, returned and also stored in `out` if that is given."""
         values = _values(state, pname)
@@ -155,14 +157,14 @@ def _enter(name: str, dtype: str) -> None:
                     name, out[0], _LENGTHS[pname] * (size := np.dtype(dtype).itemsize), size
                 )
             return forward(state.context, name, pname, *out)
-        return answer(values, dtype, *out, color=pname in _COLORS)
+        return query_result(values, dtype, *out, color=pname in _COLORS)
 
 
 for _name, _dtype in GETTERS.items():
     _enter(_name, _dtype)
 
 
-@command("glIsEnabled", listed=False, refused=0)
+@command("glIsEnabled", goes_in_lists=False, error_result=0)
 def is_enabled(state: State, cap: int) -> Any:
     """Whether a capability is on."""
     if cap in _SWITCHES:
@@ -170,7 +172,7 @@ def is_enabled(state: State, cap: int) -> Any:
     return forward(state.context, "glIsEnabled", cap)
 
 
-@command("glGetString", listed=False)
+@command("glGetString", goes_in_lists=False)
 def get_string(state: State, name: int) -> Any:
     """A description of the driver."""
     if name != GL.EXTENSIONS:

@@ -10,7 +10,7 @@ from accumgl._errors import GLError
 from accumgl._facade import matrix
 from accumgl._facade.commands import immediate
 from accumgl._facade.conventions import arguments, images
-from accumgl._facade.conventions.arguments import saturate, whole
+from accumgl._facade.conventions.arguments import saturate, to_int
 from accumgl._facade.drawing import rectangles
 from accumgl._facade.drawing.textures import on_second_unit
 from accumgl._facade.state import Action, State, Values, vec4
@@ -52,10 +52,10 @@ def window_position(state: State, position: bytes) -> None:
     _place(state, (x, y, saturate(depth), 1.0), 0, color, vec4.unpack(state.texcoord))
 
 
-immediate.enter(immediate.family("glRasterPos", "234", "s i f d"), raster_position)
+immediate.register(immediate.family("glRasterPos", "234", "s i f d"), raster_position)
 _WINDOW_POSITIONS = immediate.family("glWindowPos", "23", "s i f d")
 del _WINDOW_POSITIONS["glWindowPos"]  # PyOpenGL has no such name
-immediate.enter(_WINDOW_POSITIONS, window_position)
+immediate.register(_WINDOW_POSITIONS, window_position)
 
 
 @deferred("glBitmap")
@@ -63,11 +63,11 @@ def bitmap(
     state: State, width: int, height: int, x0: float, y0: float, dx: float, dy: float, data: Any
 ) -> Action:
     """Draw the set bits in the raster colour, and move the raster position."""
-    bits = images.unpack_bits(state.context, whole(width), whole(height), data)
+    bits = images.unpack_bits(state.context, to_int(width), to_int(height), data)
     x0, y0, dx, dy = arguments.numbers((x0, y0, dx, dy), 4)
 
     def action(state: State) -> None:
-        rectangles.stamp(state, bits, x0, y0)
+        rectangles.draw_bitmap(state, bits, x0, y0)
         advance(state, dx, dy)
 
     return action
@@ -96,12 +96,12 @@ def draw_pixels(state: State, width: int, height: int, format: int, type: int, d
         if rgba.size:
             with state.context.state:
                 on_second_unit(state, rgba)
-                rectangles.show(state, (rgba.shape[1], rgba.shape[0]))
+                rectangles.draw_image(state, (rgba.shape[1], rgba.shape[0]))
 
     return show
 
 
-def _enter_typed(suffix: str, kind: int) -> None:
+def _register_typed(suffix: str, kind: int) -> None:
     @deferred("glDrawPixels" + suffix)
     def typed(state: State, format: int, data: Any) -> Action:
         """glDrawPixels with the size of an array."""
@@ -110,7 +110,7 @@ def _enter_typed(suffix: str, kind: int) -> None:
 
 
 for _suffix, _kind in arguments.PIXEL_TYPE_OF_SUFFIX.items():
-    _enter_typed(_suffix, _kind)
+    _register_typed(_suffix, _kind)
 
 
 @command("glCopyPixels")
@@ -131,8 +131,8 @@ def copy_pixels(state: State, x: int, y: int, width: int, height: int, type: int
         return
     with context.state as host:
         image = pixels.Image(context, source.format.internal, box[2:])
-        host.later(image.release)
+        host.on_exit(image.release)
         with host:
             pixels.blit(context, pixels.single_sampled(context, box), image.framebuffer)
         host.sample(image.target, image.texture, unit=1)
-        rectangles.show(state, image.size)
+        rectangles.draw_image(state, image.size)

@@ -8,7 +8,7 @@ from accumgl._errors import GLError
 from accumgl._facade.commands.lighting import parameter_family
 from accumgl._facade.commands.switches import driver_call
 from accumgl._facade.conventions import images
-from accumgl._facade.conventions.arguments import answer, plain, whole
+from accumgl._facade.conventions.arguments import query_result, to_int, unwrap
 from accumgl._facade.state import Action, State, Values
 from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
@@ -29,8 +29,8 @@ def point_parameter(state: State, name: int, values: Values) -> None:
 @command("glLineStipple")
 def line_stipple(state: State, factor: int, pattern: int) -> None:
     """Set the 16 bits that dash lines, and how many pixels each lasts."""
-    state.set(GL.LINE_STIPPLE_REPEAT, min(max(whole(factor), 1), 256))
-    state.set(GL.LINE_STIPPLE_PATTERN, whole(pattern) & 0xFFFF)
+    state.set(GL.LINE_STIPPLE_REPEAT, min(max(to_int(factor), 1), 256))
+    state.set(GL.LINE_STIPPLE_PATTERN, to_int(pattern) & 0xFFFF)
 
 
 @deferred("glPolygonStipple")
@@ -40,20 +40,20 @@ def polygon_stipple(state: State, mask: Any) -> Action:
     return lambda state: setattr(state, "stipple", rows or state.stipple)
 
 
-@command("glGetPolygonStipple", "glGetPolygonStippleub", listed=False)
+@command("glGetPolygonStipple", "glGetPolygonStippleub", goes_in_lists=False)
 def get_polygon_stipple(state: State, out: Any = None) -> Any:
     """The polygon stipple, in tight rows."""
     bits = np.unpackbits(np.frombuffer(state.stipple, "u1"), bitorder="little")
     rows = np.packbits(
         bits, bitorder="little" if state.context.state.integer(GL.PACK_LSB_FIRST) else "big"
     )
-    return rows.tobytes() if out is None else answer(rows.tolist(), "uint8", out)
+    return rows.tobytes() if out is None else query_result(rows.tolist(), "uint8", out)
 
 
 @command("glLineWidth")
 def line_width(state: State, width: float) -> None:
     """Set the width of lines, in pixels."""
-    width = float(plain(width))
+    width = float(unwrap(width))
     if not width > 0:
         raise GLError(GL.INVALID_VALUE, "the width must be positive")
     state.set(GL.LINE_WIDTH, width)

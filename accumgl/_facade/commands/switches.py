@@ -72,7 +72,7 @@ def switch(state: State, capability: int, on: bool) -> None:
             )
     elif on != (capability in state.enabled):
         if capability == GL.COLOR_MATERIAL:
-            state.settle_materials()
+            state.apply_color_material()
         state.enabled ^= {capability}
     if capability in _CLIP_PLANES:  # which are core GL's clip distances too
         (gl.Enable if on else gl.Disable)(int(capability))

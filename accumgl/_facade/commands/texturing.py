@@ -53,7 +53,7 @@ def _textures(state: State) -> Textures:
 @command("glBindTexture")
 def bind(state: State, target: int, texture: int) -> None:
     """Bind a texture, whose name need not have been generated."""
-    textures, name = _textures(state), arguments.whole(texture)
+    textures, name = _textures(state), arguments.to_int(texture)
     code = state.context.probe(gl.BindTexture, int(target), textures.real(name))
     if code == GL.INVALID_OPERATION and not gl.IsTexture(textures.real(name)):
         textures.aliases[name] = generate_private("Textures")
@@ -61,7 +61,7 @@ def bind(state: State, target: int, texture: int) -> None:
         driver_call(state, gl.BindTexture, int(target), textures.real(name))
 
 
-@command("glGenTextures", listed=False)
+@command("glGenTextures", goes_in_lists=False)
 def generate(state: State, *args: Any) -> Any:
     """Make names for textures."""
     result = forward(state.context, "glGenTextures", *args)
@@ -74,93 +74,97 @@ def generate(state: State, *args: Any) -> Any:
     return result
 
 
-@command("glDeleteTextures", listed=False)
+@command("glDeleteTextures", goes_in_lists=False)
 def delete_textures(state: State, *args: Any) -> None:
     """Delete textures: (names) or (count, names)."""
     textures, count = _textures(state), args[0] if len(args) == 2 else 0
     for name in filter(None, arguments.array(args[-1], "u4", count)[: count or None].tolist()):
         real = textures.aliases.pop(name, name)
-        textures.extras.pop(real, None)
+        textures.legacy.pop(real, None)
         delete("Textures", real)
 
 
-@command("glIsTexture", listed=False, refused=0)
+@command("glIsTexture", goes_in_lists=False, error_result=0)
 def is_texture(state: State, texture: int) -> Any:
     """Whether a texture has this name."""
-    return gl.IsTexture(_textures(state).real(arguments.whole(texture)))
+    return gl.IsTexture(_textures(state).real(arguments.to_int(texture)))
 
 
-@command("glFramebufferTexture2D", listed=False)
+@command("glFramebufferTexture2D", goes_in_lists=False)
 def attach(state: State, target: int, attachment: int, kind: int, texture: int, level: int) -> None:
     """Attach a texture to the bound framebuffer."""
-    real = _textures(state).real(arguments.whole(texture))
+    real = _textures(state).real(arguments.to_int(texture))
     forward(state.context, "glFramebufferTexture2D", target, attachment, kind, real, level)
 
 
-def _enter_parameter(name: str) -> None:
+def _register_parameter(name: str) -> None:
     @command(name)
     def set_parameter(state: State, target: int, pname: int, value: Any) -> None:
         """Set a parameter of the bound texture."""
-        extras = _textures(state).bound() if target == GL.TEXTURE_2D else None
+        legacy = _textures(state).bound() if target == GL.TEXTURE_2D else None
         if pname in _WRAPS:
             clamp = arguments.numbers(value, 1, "f" if "f" in name[-2:] else "i") == (GL.CLAMP,)
             if clamp:  # with the shader keeping coordinates in [0, 1], this is the same
                 driver_call(state, gl.TexParameteri, int(target), int(pname), GL.CLAMP_TO_BORDER)
             else:
                 forward(state.context, name, target, pname, value)
-            if extras:
-                extras.clamped = extras.clamped | {pname} if clamp else extras.clamped - {pname}
-        elif pname == GL.GENERATE_MIPMAP and extras:
-            extras.auto_mipmap = bool(arguments.numbers(value, 1)[0])
+            if legacy:
+                legacy.clamped = legacy.clamped | {pname} if clamp else legacy.clamped - {pname}
+        elif pname == GL.GENERATE_MIPMAP and legacy:
+            legacy.auto_mipmap = bool(arguments.numbers(value, 1)[0])
         elif pname == GL.TEXTURE_PRIORITY:  # only ever a hint
-            if extras:
-                extras.priority = arguments.saturate(arguments.numbers(value, 1)[0])
+            if legacy:
+                legacy.priority = arguments.saturate(arguments.numbers(value, 1)[0])
         else:
             forward(state.context, name, target, pname, value)
 
 
-def _enter_queries(suffix: str) -> None:
+def _register_queries(suffix: str) -> None:
     dtype = arguments.SUFFIXES[suffix]
 
-    @command(f"glGetTexParameter{suffix}v", listed=False)
+    @command(f"glGetTexParameter{suffix}v", goes_in_lists=False)
     def get_parameter(state: State, target: int, pname: int, *out: Any) -> Any:
         """A parameter of the bound texture."""
-        extras = _textures(state).bound()
+        legacy = _textures(state).bound()
         ours = {
-            **dict.fromkeys(extras.clamped, GL.CLAMP),
-            GL.GENERATE_MIPMAP: extras.auto_mipmap,
-            GL.TEXTURE_PRIORITY: extras.priority,
+            **dict.fromkeys(legacy.clamped, GL.CLAMP),
+            GL.GENERATE_MIPMAP: legacy.auto_mipmap,
+            GL.TEXTURE_PRIORITY: legacy.priority,
             GL.TEXTURE_RESIDENT: 1,
         }
         if target == GL.TEXTURE_2D and pname in ours:
-            return arguments.answer([ours[pname]], dtype, *out, color=pname == GL.TEXTURE_PRIORITY)
+            return arguments.query_result(
+                [ours[pname]], dtype, *out, color=pname == GL.TEXTURE_PRIORITY
+            )
         return forward(state.context, f"glGetTexParameter{suffix}v", target, pname, *out)
 
-    @command(f"glGetTexLevelParameter{suffix}v", listed=False)
+    @command(f"glGetTexLevelParameter{suffix}v", goes_in_lists=False)
     def get_level(state: State, target: int, level: int, pname: int, *out: Any) -> Any:
         """A property of one of the bound texture's images."""
         named = target == GL.TEXTURE_2D and _textures(state).bound().formats.get(level)
         if pname == GL.TEXTURE_BORDER or (named and pname == GL.TEXTURE_INTERNAL_FORMAT):
             # Asked only for its errors.
             forward(state.context, "glGetTexLevelParameteriv", target, level, GL.TEXTURE_WIDTH)
-            return arguments.answer([0 if pname == GL.TEXTURE_BORDER else named or 0], dtype, *out)
+            return arguments.query_result(
+                [0 if pname == GL.TEXTURE_BORDER else named or 0], dtype, *out
+            )
         return forward(
             state.context, f"glGetTexLevelParameter{suffix}v", target, level, pname, *out
         )
 
-    @command(f"glGetTexEnv{suffix}v", listed=False)
+    @command(f"glGetTexEnv{suffix}v", goes_in_lists=False)
     def get_environment(state: State, target: int, pname: int, out: Any = None) -> Any:
         """A parameter of the texture environment."""
         _check_environment(target, pname)
-        return arguments.answer(
+        return arguments.query_result(
             state.parameters[pname], dtype, out, color=pname == GL.TEXTURE_ENV_COLOR
         )
 
 
 for _suffix in "", "f", "i", "fv", "iv":
-    _enter_parameter("glTexParameter" + _suffix)
-_enter_queries("f")
-_enter_queries("i")
+    _register_parameter("glTexParameter" + _suffix)
+_register_queries("f")
+_register_queries("i")
 
 
 def _check_environment(target: int, name: int) -> None:
@@ -193,19 +197,19 @@ def define(
     storage, swizzle = _STORAGE.get(internal, (int(internal), _UNSWIZZLED))
     fill(storage)
     if target == GL.TEXTURE_2D:
-        extras = _textures(state).bound()
-        extras.formats.pop(level, None)
+        legacy = _textures(state).bound()
+        legacy.formats.pop(level, None)
         if internal in _STORAGE:
-            extras.formats[level] = int(internal)
-        if level == _base(state) and (extras.swizzled or swizzle != _UNSWIZZLED):
-            extras.swizzled = swizzle != _UNSWIZZLED
+            legacy.formats[level] = int(internal)
+        if level == _base(state) and (legacy.swizzled or swizzle != _UNSWIZZLED):
+            legacy.swizzled = swizzle != _UNSWIZZLED
             for channel, source in enumerate(swizzle):
                 gl.TexParameteri(target, GL.TEXTURE_SWIZZLE_R + channel, source)
     _changed(state, target, level)
 
 
 def _base(state: State) -> int:
-    return state.context.state.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, GL.TEXTURE_BASE_LEVEL)
+    return state.context.state.query(gl.GetTexParameteriv, GL.TEXTURE_2D, GL.TEXTURE_BASE_LEVEL)
 
 
 def _changed(state: State, target: int, level: int) -> None:
@@ -213,7 +217,7 @@ def _changed(state: State, target: int, level: int) -> None:
         generate_mipmap(state, target)
 
 
-@command("glGenerateMipmap", listed=False)
+@command("glGenerateMipmap", goes_in_lists=False)
 def generate_mipmap(state: State, target: int) -> None:
     """Make the bound texture's smaller images from its base."""
     driver_call(state, gl.GenerateMipmap, int(target))
@@ -231,7 +235,7 @@ def _transfer(
         image = images.unpack(state.context, *size, layout, kind, data)
         return lambda *args: upload(state, getattr(gl, name[2:]), *args, image=image)
     if state.recording:
-        data = arguments.frozen(data)
+        data = arguments.copy_for_list(data)
     layout = GL.RGBA if images.is_plain(layout, kind) else layout
     return lambda *args: forward(state.context, name, *args, layout, kind, data)
 
@@ -276,7 +280,7 @@ def tex_sub_image(
     return update
 
 
-def _enter_typed(suffix: str, kind: int) -> None:
+def _register_typed(suffix: str, kind: int) -> None:
     # PyOpenGL takes the width from an array's first axis, whatever the layout of its rows.
     @deferred("glTexImage2D" + suffix)
     def typed(
@@ -296,7 +300,7 @@ def _enter_typed(suffix: str, kind: int) -> None:
 
 
 for _suffix, _kind in arguments.PIXEL_TYPE_OF_SUFFIX.items():
-    _enter_typed(_suffix, _kind)
+    _register_typed(_suffix, _kind)
 
 
 @command("glCopyTexImage2D")

@@ -49,13 +49,13 @@ _POINTERS = ctypes._Pointer, ctypes.c_void_p, ctypes.c_char_p, _REFERENCE
 _SCALAR = ctypes._SimpleCData
 
 
-def plain(value: Any) -> Any:
+def unwrap(value: Any) -> Any:
     """The Python number in a ctypes scalar. Anything else is returned as it is."""
     return value.value if isinstance(value, _SCALAR) else value
 
 
-def whole(value: Any) -> int:
-    return int(plain(value))
+def to_int(value: Any) -> int:
+    return int(unwrap(value))
 
 
 def saturate(value: float) -> float:
@@ -84,7 +84,7 @@ def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
         return array(data.encode("latin-1"), dtype)
     if data is None:
         raise TypeError("expected an array of numbers, not None")
-    values = np.asarray(plain(data))
+    values = np.asarray(unwrap(data))
     if values.dtype.kind in "SV":  # string buffers and records are raw memory
         return array(values.tobytes(), dtype)
     return values.astype(dtype, copy=False).reshape(-1)
@@ -96,7 +96,7 @@ def numbers(data: Any, count: int, suffix: str = "d", least: int = 0) -> tuple[f
         try:
             values = list(map(float, data[:count]))
         except (TypeError, ValueError):
-            values = [float(plain(item)) for item in data[:count]]
+            values = [float(unwrap(item)) for item in data[:count]]
     else:
         values = array(data, SUFFIXES[suffix], count)[:count].astype(float).tolist()
     if len(values) < (least or count):
@@ -110,7 +110,7 @@ def full_scale(dtype: DTypeLike) -> int:
     return 1 if kind.kind == "f" else (1 << 8 * kind.itemsize - (kind.kind == "i")) - 1
 
 
-def frozen(argument: Any) -> Any:
+def copy_for_list(argument: Any) -> Any:
     """A copy that later changes to the caller's data leave alone."""
     if is_pointer(argument):
         raise TypeError("a display list cannot copy from a bare pointer here: pass an array")
@@ -125,12 +125,14 @@ def list_offsets(*args: Any) -> list[int]:
     data = data.encode("latin-1") if isinstance(data, str) else data
     if not head:
         return list(map(int, array(data, "u1" if isinstance(data, bytes) else "i8")))
-    count, kind = map(whole, head)
+    count, kind = map(to_int, head)
     dtype = np.dtype(TYPES.get(kind, "u1"))
     return offsets(count, kind, lambda size: array(data, dtype, size // dtype.itemsize).tobytes())
 
 
-def answer(values: Sequence[float], dtype: str, out: Any = None, *, color: bool = False) -> Any:
+def query_result(
+    values: Sequence[float], dtype: str, out: Any = None, *, color: bool = False
+) -> Any:
     """What a glGet call returns: a number or an array, which is also stored in `out`."""
     exact = np.array(values, dtype=float)
     if dtype == "i4":

@@ -41,7 +41,7 @@ def constant(name: str) -> int:
     return int(GL_NAMES["GL_" + name])
 
 
-native.teach_pyopengl()
+native.patch_pyopengl_context_query()
 
 
 class _Forwarding(threading.local):

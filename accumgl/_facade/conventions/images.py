@@ -87,7 +87,8 @@ def buffer_bytes(context: Context, buffer: int, offset: int, size: int) -> bytes
     with context.state as host:
         host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, buffer)
         data = np.empty(
-            min(size, host.ask(gl.GetBufferParameteriv, GL.ARRAY_BUFFER, GL.BUFFER_SIZE)), np.uint8
+            min(size, host.query(gl.GetBufferParameteriv, GL.ARRAY_BUFFER, GL.BUFFER_SIZE)),
+            np.uint8,
         )
         read = GL.ARRAY_BUFFER, offset, size, data.ctypes.data
         if context.attempt(gl.GetBufferSubData, *read):
@@ -125,7 +126,7 @@ def _rows(
     """The memory of an image, where it starts, and the step between its rows."""
     start, row, end = _layout(context, "UNPACK", (width, height), pixel)
     if buffer := context.state.integer(GL.PIXEL_UNPACK_BUFFER_BINDING):
-        data = buffer_bytes(context, buffer, arguments.plain(data) or 0, end)
+        data = buffer_bytes(context, buffer, arguments.unwrap(data) or 0, end)
     flat = np.ascontiguousarray(arguments.array(data, dtype, end // np.dtype(dtype).itemsize))
     if flat.nbytes < end:
         raise ValueError(

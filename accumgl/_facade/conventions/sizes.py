@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from accumgl._facade.conventions import images
-from accumgl._facade.conventions.arguments import TYPES, is_pointer, plain, whole
+from accumgl._facade.conventions.arguments import TYPES, is_pointer, to_int, unwrap
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
@@ -22,23 +22,25 @@ Rule = Callable[..., Need]
 def _pixels(side: str, context: Context, size: Sequence[int], layout: int, kind: int) -> Need:
     if context.state.integer(images.BUFFER_BINDINGS[side]):
         return 0, 1  # the data is an offset, which the driver checks
-    extent = images.extent(context, side, list(map(whole, size)), layout, kind)
+    extent = images.extent(context, side, list(map(to_int, size)), layout, kind)
     return extent, images.item_size(kind)
 
 
 def _texture(context: Context, target: int, level: int, layout: int, kind: int) -> Need:
     names = GL.TEXTURE_WIDTH, GL.TEXTURE_HEIGHT, GL.TEXTURE_DEPTH
-    size = [context.state.ask(gl.GetTexLevelParameteriv, int(target), int(level), n) for n in names]
+    size = [
+        context.state.query(gl.GetTexLevelParameteriv, int(target), int(level), n) for n in names
+    ]
     return _pixels("PACK", context, size[: 2 + (size[2] > 1)], layout, kind)
 
 
 def _indices(context: Context, count: int, kind: int) -> Need:
     size = np.dtype(TYPES.get(kind, "u1")).itemsize
-    return whole(count) * size * (not context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING)), size
+    return to_int(count) * size * (not context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING)), size
 
 
 def _numbers(count: int, width: int = 1, size: int = 4) -> Need:
-    return whole(count) * width * size, size
+    return to_int(count) * width * size, size
 
 
 @cache
@@ -63,8 +65,8 @@ def _rule(name: str) -> tuple[int, Rule] | None:
     rules: dict[str, tuple[int, Rule]] = {
         r"glReadPixels": (6, lambda c, *a: _pixels("PACK", c, a[2:4], *a[4:])),
         r"glGetTexImage": (4, _texture),
-        r"gl(Named)?Buffer(Data|Storage)": (2, lambda c, *a: (whole(a[1]), 0)),
-        r"gl(Get)?(Named)?BufferSubData": (3, lambda c, *a: (whole(a[2]), 0)),
+        r"gl(Named)?Buffer(Data|Storage)": (2, lambda c, *a: (to_int(a[1]), 0)),
+        r"gl(Get)?(Named)?BufferSubData": (3, lambda c, *a: (to_int(a[2]), 0)),
         r"gl(Gen|Delete|Create(?!Textures|Queries))[A-Z]\w+s(?<!Lists)": (
             1,
             lambda c, n: _numbers(n),
@@ -91,7 +93,7 @@ def require(what: str, data: Any, needed: int, item: int) -> None:
     if (
         data is None
         or is_pointer(data)
-        or isinstance(plain(data), int | float)
+        or isinstance(unwrap(data), int | float)
         or hasattr(data, "bind")
     ):
         return
@@ -109,7 +111,7 @@ def check(context: Context, name: str, args: Sequence[Any]) -> None:
     if (rule := _rule(name)) and len(args) > rule[0]:
         position, need = rule
         if args[position] is not None and all(np.ndim(arg) == 0 for arg in args[:position]):
-            require(name, args[position], *need(context, *map(plain, args[:position])))
+            require(name, args[position], *need(context, *map(unwrap, args[:position])))
     if name.startswith("glMultiDraw") and len(args) > 3 and "Indirect" not in name:
         for data in args[1:3] if "Arrays" in name else args[1:2]:
             require(name, data, *_numbers(args[3 if "Arrays" in name else 4]))

@@ -13,7 +13,9 @@ _ROW = 1024  # as in outline.geom
 
 def bind_starts(state: State, mesh: Mesh, scale: float) -> None:
     """Give `outline.geom` the pixels that come before each edge."""
-    clip, beginnings = mesh.edges(matrix.multiply(state.projection[-1], state.modelview[-1]), scale)
+    clip, stipple_restarts = mesh.edges(
+        matrix.multiply(state.projection[-1], state.modelview[-1]), scale
+    )
     with np.errstate(all="ignore"):
         window = clip[..., :2] / clip[..., 3:] * state.context.state.floats(GL.VIEWPORT, 4)[2:] / 2
         lengths = np.nan_to_num(np.ceil(abs(window[:, 1] - window[:, 0]).max(axis=1)), posinf=0)
@@ -21,6 +23,6 @@ def bind_starts(state: State, mesh: Mesh, scale: float) -> None:
     before = np.cumsum(lengths % period) - lengths % period
     starts = np.zeros((len(clip) // _ROW + 1, _ROW, 4), np.float32)
     starts.reshape(-1, 4)[: len(clip), 0] = (
-        before - np.maximum.accumulate(before * beginnings)
+        before - np.maximum.accumulate(before * stipple_restarts)
     ) % period
     on_second_unit(state, starts)

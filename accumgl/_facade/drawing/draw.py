@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from accumgl._facade import matrix
 from accumgl._facade.drawing import dashes, textures
-from accumgl._facade.drawing.mesh import MAX_UNIFORM_VERTICES, Feed, Mesh
+from accumgl._facade.drawing.mesh import MAX_UNIFORM_VERTICES, Mesh, VertexSource
 from accumgl._facade.drawing.shading import Drawing, Outline, Texturing, Variant, Variants
 from accumgl._facade.drawing.topology import SMOOTH_QUADS
 from accumgl._facade.state import State
@@ -21,7 +21,7 @@ from accumgl._host.driver import gl
 
 _FILLED = GL.FILL, GL.FILL
 _FLAT = (GL.FLAT,)
-_BUFFER = Feed.BUFFER
+_BUFFER = VertexSource.BUFFER
 _drawing = cache(Drawing)  # a look-up costs less than a new one, and this is done at every glEnd
 
 
@@ -37,22 +37,24 @@ def stream(
     mode: int,
     count: int,
     vertices: bytes,
-    feed: Feed = Feed.BUFFER,
+    source: VertexSource = VertexSource.BUFFER,
     order: NDArray[Any] | None = None,
 ) -> Mesh:
     """A mesh that holds one primitive of `count` vertices until the next is streamed."""
     if mode == GL.QUADS and order is None and state.parameters[GL.SHADE_MODEL] != _FLAT:
         mode = GL.QUADS if GL.POLYGON_STIPPLE in state.enabled else SMOOTH_QUADS
     streams = state.context.part(_Streams)
-    if feed is _BUFFER and count <= MAX_UNIFORM_VERTICES:
+    if source is _BUFFER and count <= MAX_UNIFORM_VERTICES:
         if (mesh := streams.get((mode, count))) is None:
-            mesh = Mesh(state.context, Feed.UNIFORM).load(bytes(len(vertices)), [(mode, 0, count)])
+            mesh = Mesh(state.context, VertexSource.UNIFORM).load(
+                bytes(len(vertices)), [(mode, 0, count)]
+            )
             streams[mode, count] = mesh
         mesh.uniform_vertices = vertices
         return mesh
-    if feed not in streams:
-        streams[feed] = Mesh(state.context, feed)
-    return streams[feed].load(vertices, [(mode, 0, count)], order, GL.STREAM_DRAW)
+    if source not in streams:
+        streams[source] = Mesh(state.context, source)
+    return streams[source].load(vertices, [(mode, 0, count)], order, GL.STREAM_DRAW)
 
 
 def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
@@ -67,7 +69,7 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
         outline = None
         if mesh.kind == GL.LINES and (_wide(state) or GL.LINE_STIPPLE in state.enabled):
             outline = Outline(GL.LINE, wide=_wide(state))
-        shade(state, mesh, _drawing(mesh.feed, mesh.kind, texturing, outline), scale)
+        draw_call(state, mesh, _drawing(mesh.source, mesh.kind, texturing, outline), scale)
 
 
 def prepare(state: State, mesh: Mesh, drawing: Drawing, scale: float = 1.0) -> Variant:
@@ -78,7 +80,7 @@ def prepare(state: State, mesh: Mesh, drawing: Drawing, scale: float = 1.0) -> V
     return variant
 
 
-def shade(
+def draw_call(
     state: State, mesh: Mesh, drawing: Drawing, scale: float, part: range | None = None
 ) -> None:
     """One draw call."""
@@ -89,7 +91,7 @@ def shade(
         multisampled = host.integer(GL.SAMPLE_BUFFERS) and gl.IsEnabled(GL.MULTISAMPLE)
         snap = not multisampled and state.enabled.isdisjoint((GL.POINT_SMOOTH, GL.POINT_SPRITE))
         variant.set("viewport", host.floats(GL.VIEWPORT, 4))
-        variant.set("pen", (*host.floats(GL.POINT_SIZE, 1), snap, 0, 0))
+        variant.set("raster", (*host.floats(GL.POINT_SIZE, 1), snap, 0, 0))
     elif outline:
         if outline.wide:
             host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL)
@@ -97,7 +99,7 @@ def shade(
         if GL.LINE_STIPPLE in state.enabled:
             dashes.bind_starts(state, mesh, scale)
         variant.set("viewport", host.floats(GL.VIEWPORT, 4))
-        variant.set("pen", (round(state.get(GL.LINE_WIDTH)), part.start if part else 0, 0, 0))
+        variant.set("raster", (round(state.get(GL.LINE_WIDTH)), part.start if part else 0, 0, 0))
     mesh.draw(outline is not None, part)
 
 
@@ -135,7 +137,7 @@ def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale:
             else:
                 wide = mode == GL.LINE and _wide(state)
                 outline = Outline(mode, front == mode, back == mode, clockwise, wide)
-            shade(state, mesh, Drawing(mesh.feed, mesh.kind, texturing, outline), scale, part)
+            draw_call(state, mesh, Drawing(mesh.source, mesh.kind, texturing, outline), scale, part)
 
 
 def _in_order(
@@ -145,8 +147,10 @@ def _in_order(
 
     `modes` are those of clockwise polygons and of the others.
     """
-    clip, beginnings = mesh.edges(matrix.multiply(state.projection[-1], state.modelview[-1]), scale)
-    starts = np.flatnonzero(beginnings)
+    clip, stipple_restarts = mesh.edges(
+        matrix.multiply(state.projection[-1], state.modelview[-1]), scale
+    )
+    starts = np.flatnonzero(stipple_restarts)
     # Over all of its corners, because some may coincide, as at the poles of a sphere.
     anticlockwise = np.add.reduceat(np.linalg.det(clip[..., [0, 1, 3]]), starts) > 0
     edges, polygon = [*starts.tolist(), len(clip)], 0

@@ -28,8 +28,8 @@ def _free(vertex_array: int, *buffers: int) -> None:
     delete("Buffers", *buffers)
 
 
-class Feed(IntEnum):
-    """Where a mesh's attributes come from. `fixed.vert` has the same numbers."""
+class VertexSource(IntEnum):
+    """Where a mesh's attributes come from. `fixed_function.vert` has the same numbers."""
 
     BUFFER = 0
     INHERITING = 1
@@ -41,9 +41,9 @@ class Feed(IntEnum):
 
 
 class Mesh:
-    def __init__(self, context: Context, feed: Feed = Feed.INHERITING) -> None:
+    def __init__(self, context: Context, source: VertexSource = VertexSource.INHERITING) -> None:
         context.collect()
-        self.feed = feed
+        self.source = source
         self.kind = GL.POINTS
         self.uniform_vertices = b""
         self.vertex_array = generate("VertexArrays")
@@ -58,13 +58,15 @@ class Mesh:
         names = self.vertex_array, self._vertices, self._elements
         weakref.finalize(self, context.garbage.append, partial(_free, *names))
 
-        self._vectors = vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (feed is Feed.WITH_MATERIALS)
+        self._vectors = vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (
+            source is VertexSource.WITH_MATERIALS
+        )
         with self._host as host:
             host.vertex_array(self.vertex_array)
             host.bind(gl.BindBuffer, GL.ARRAY_BUFFER, self._vertices)
             gl.BindBuffer(GL.ELEMENT_ARRAY_BUFFER, self._elements)
             # Some compatibility drivers draw nothing unless attribute 0 is enabled.
-            for index in range(1 if feed is Feed.UNIFORM else vectors):
+            for index in range(1 if source is VertexSource.UNIFORM else vectors):
                 offset = c_void_p(index * vec4.size)
                 gl.VertexAttribPointer(index, 4, GL.FLOAT, False, vectors * vec4.size, offset)
                 gl.EnableVertexAttribArray(index)
@@ -92,7 +94,7 @@ class Mesh:
         corners = topology.indices(self._spans, True).reshape(-1, 4)[:, :3]
         corners = corners if self._order is None else self._order[corners]
         positions = vertices.reshape(-1, self._vectors, 4)[corners, 0] * (scale, scale, scale, 1)
-        return positions @ to_rows(matrix).T, topology.beginnings(self._spans)
+        return positions @ to_rows(matrix).T, topology.stipple_restarts(self._spans)
 
     def draw(self, outline: bool, part: range | None = None) -> None:
         """Draw with the program in use: all, or a `part` of its edges or else its triangles.

@@ -30,13 +30,13 @@ def shaded(state: State, position: bytes) -> tuple[Values, Values]:
     mesh = stream(state, GL.POINTS, 1, position + state.color + state.normal + state.texcoord)
     result, target = (c_float * 8)(), GL.TRANSFORM_FEEDBACK_BUFFER
     with state.context.state as host:
-        host.later(delete, "Buffers", buffer := generate("Buffers"))
+        host.on_exit(delete, "Buffers", buffer := generate("Buffers"))
         host.bind(gl.BindBuffer, target, buffer)
-        first = host.ask(gl.GetIntegeri_v, GL.TRANSFORM_FEEDBACK_BUFFER_BINDING, 0)
+        first = host.query(gl.GetIntegeri_v, GL.TRANSFORM_FEEDBACK_BUFFER_BINDING, 0)
         host.change(gl.BindBufferBase, (target, 0, first), (target, 0, buffer))
         gl.BufferData(target, 4 * len(result), None, GL.STREAM_READ)
         host.enable(GL.RASTERIZER_DISCARD)
-        prepare(state, mesh, Drawing(mesh.feed, GL.POINTS, probe=True))
+        prepare(state, mesh, Drawing(mesh.source, GL.POINTS, probe=True))
         gl.BeginTransformFeedback(GL.POINTS)
         mesh.draw(False)
         gl.EndTransformFeedback()
@@ -44,14 +44,14 @@ def shaded(state: State, position: bytes) -> tuple[Values, Values]:
     return tuple(result[:4]), tuple(result[4:])
 
 
-def show(state: State, size: Size) -> None:
+def draw_image(state: State, size: Size) -> None:
     """Draw the image on unit 1, zoomed."""
     x, y, *_ = state.parameters[GL.CURRENT_RASTER_POSITION]
     corner = math.floor(x + 0.5), math.floor(y + 0.5)  # as Mesa does; no edge is on a pixel centre
     _draw(state, IMAGE, corner, size, (state.get(GL.ZOOM_X), state.get(GL.ZOOM_Y)))
 
 
-def stamp(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
+def draw_bitmap(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
     """Draw the set bits in the raster colour, with (x0, y0) of them at the raster position."""
     x, y, *_ = state.parameters[GL.CURRENT_RASTER_POSITION]
     if bits.any():
@@ -80,16 +80,16 @@ def _draw(state: State, kind: int, corner: Size, size: Size, zoom: tuple[float, 
     rest = *values[GL.CURRENT_RASTER_COLOR], 0, 0, 1, 1, *values[GL.CURRENT_RASTER_TEXTURE_COORDS]
     distance = state.get(GL.CURRENT_RASTER_DISTANCE)  # which fog sees, and the projection drops
     corners = [(xs[s], ys[t], distance, 1, *rest) for s, t in ((0, 0), (1, 0), (1, 1), (0, 1))]
-    plain = copy.copy(state)
-    plain.modelview = plain.texture_matrix = [matrix.IDENTITY]
-    plain.projection = [(2 / right, 0, 0, 0, 0, 2 / top, *[0] * 6, -1, -1, 2 * depth - 1, 1)]
-    plain.enabled &= _PER_FRAGMENT
+    pixel_state = copy.copy(state)
+    pixel_state.modelview = pixel_state.texture_matrix = [matrix.IDENTITY]
+    pixel_state.projection = [(2 / right, 0, 0, 0, 0, 2 / top, *[0] * 6, -1, -1, 2 * depth - 1, 1)]
+    pixel_state.enabled &= _PER_FRAGMENT
     host.viewport(0, 0, right, top)
     host.fill_polygons()
     host.disable(GL.CULL_FACE, GL.POLYGON_OFFSET_FILL, GL.POLYGON_SMOOTH)
     host.disable(*range(GL.CLIP_DISTANCE0, GL.CLIP_DISTANCE0 + CLIP_PLANES))
     texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
     mesh = stream(state, GL.QUADS, 4, np.array(corners, np.float32).tobytes())
-    variant = prepare(plain, mesh, Drawing(mesh.feed, mesh.kind, texturing, pixels=kind))
+    variant = prepare(pixel_state, mesh, Drawing(mesh.source, mesh.kind, texturing, pixels=kind))
     variant.set("placement", (*corner, 1 / zoom[0], 1 / zoom[1]))
     mesh.draw(False)

@@ -8,7 +8,7 @@ from ctypes import c_float
 from itertools import chain
 from typing import NamedTuple
 
-from accumgl._facade.drawing.mesh import Feed, Mesh
+from accumgl._facade.drawing.mesh import Mesh, VertexSource
 from accumgl._facade.matrix import Matrix, for_normals
 from accumgl._facade.state import CLIP_PLANES, LIGHTS, Parameters, State, vec4
 from accumgl._host import enums as GL
@@ -43,7 +43,7 @@ class Outline(NamedTuple):
 class Drawing(NamedTuple):
     """What a draw call needs of its shaders, beyond the state."""
 
-    feed: Feed
+    source: VertexSource
     kind: int
     texture: Texturing | None = None
     outline: Outline | None = None
@@ -59,13 +59,13 @@ _PROBED = "Vertex.front", "Vertex.texcoord"
 
 
 def _defines(state: State, drawing: Drawing) -> dict[str, int]:
-    feed, kind, texture, outline, pixels, probe = drawing
+    source, kind, texture, outline, pixels, probe = drawing
     on = state.enabled.__contains__
     lit = on(GL.LIGHTING)
     lights = [(1 << i, state.lights[i]) for i in range(LIGHTS) if lit and on(GL.LIGHT0 + i)]
     fog = (GL.LINEAR, GL.EXP, GL.EXP2).index(int(state.get(GL.FOG_MODE))) + 1
     texture, outline, faces = texture or Texturing(0), outline or Outline(0), kind == GL.TRIANGLES
-    dots = (kind == GL.POINTS or outline.mode == GL.POINT) and not probe
+    points = (kind == GL.POINTS or outline.mode == GL.POINT) and not probe
     texgen = {
         f"GEN_{axis}": _TEXGEN_MODES.index(int(rule[GL.TEXTURE_GEN_MODE][0])) + 1
         if on(GL.TEXTURE_GEN_S + i) and (texture.mode or probe)
@@ -75,12 +75,12 @@ def _defines(state: State, drawing: Drawing) -> dict[str, int]:
     return {
         **texgen,
         "NORMALS": lit or max(texgen.values()) > 2,
-        "FEED": feed,
+        "VERTEX_SOURCE": source,
         "PROBE": probe,
         "PIXELS": pixels,
-        "DOTS": dots,
-        "ROUND": dots and on(GL.POINT_SMOOTH) and not on(GL.POINT_SPRITE),
-        "SPRITE": dots and on(GL.POINT_SPRITE) and bool(state.get(GL.COORD_REPLACE)),
+        "DRAWS_POINTS": points,
+        "ROUND": points and on(GL.POINT_SMOOTH) and not on(GL.POINT_SPRITE),
+        "SPRITE": points and on(GL.POINT_SPRITE) and bool(state.get(GL.COORD_REPLACE)),
         "CLIPS": sum(1 << i for i in range(CLIP_PLANES) if on(GL.CLIP_PLANE0 + i) and not probe),
         "DASHED": outline.mode == GL.LINE and on(GL.LINE_STIPPLE),
         "STIPPLED": faces and not outline.mode and on(GL.POLYGON_STIPPLE),
@@ -92,7 +92,7 @@ def _defines(state: State, drawing: Drawing) -> dict[str, int]:
         "TRACKED": sum(1 << slot for slot in state.tracked()) * lit,
         "TWO_SIDE": lit and faces and bool(state.get(GL.LIGHT_MODEL_TWO_SIDE)),
         "LOCAL_VIEWER": lit and bool(state.get(GL.LIGHT_MODEL_LOCAL_VIEWER)),
-        "GLOSS": lit and state.get(GL.LIGHT_MODEL_COLOR_CONTROL) != GL.SINGLE_COLOR,
+        "SEPARATE_SPECULAR": lit and state.get(GL.LIGHT_MODEL_COLOR_CONTROL) != GL.SINGLE_COLOR,
         "NORMALIZE": on(GL.NORMALIZE),
         "RESCALE": on(GL.RESCALE_NORMAL),
         "TEXTURE": (0, GL.MODULATE, GL.REPLACE, GL.DECAL).index(texture.mode),
@@ -134,9 +134,9 @@ class Variant(Program):
         super().__init__(context, stages, defines, _PROBED * defines["PROBE"])
         self._lit = defines["LIGHTING"]
         self._normals = defines["NORMALS"]
-        self._inherits = defines["FEED"] == Feed.INHERITING
+        self._inherits = defines["VERTEX_SOURCE"] == VertexSource.INHERITING
         self._modelview: object = None
-        self._seldom: tuple[object, ...] = (None,) * 8
+        self._rare_state: tuple[object, ...] = (None,) * 8
 
     def update(self, state: State, mesh: Mesh, scale: float) -> None:
         if vertices := mesh.uniform_vertices:
@@ -150,7 +150,7 @@ class Variant(Program):
                 data = _matrix_bytes(for_normals(modelview))
                 gl.UniformMatrix4fv(self.location("normal_matrix"), 1, False, data)
             self._modelview = modelview
-        seldom = (
+        rare_state = (
             state.projection[-1],
             state.texture_matrix[-1],
             state.parameters,
@@ -160,11 +160,11 @@ class Variant(Program):
             state.texgen,
             state.stipple,
         )
-        if seldom != self._seldom:
-            self._update_seldom(state, *map(operator.is_not, seldom, self._seldom))
-            self._seldom = seldom
+        if rare_state != self._rare_state:
+            self._update_rare_state(state, *map(operator.is_not, rare_state, self._rare_state))
+            self._rare_state = rare_state
 
-    def _update_seldom(self, state: State, *changed: bool) -> None:
+    def _update_rare_state(self, state: State, *changed: bool) -> None:
         projection, texture_matrix, parameters, lights, materials, *rare = changed
         if any(rare):
             self.set("clip_planes", [*chain.from_iterable(state.clip_planes)])

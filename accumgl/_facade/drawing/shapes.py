@@ -31,15 +31,15 @@ def shape(
     state: State,
     scale: float,
     build: Callable[..., Geometry],
-    *recipe: Hashable,
-    lasting: bool = False,
+    *parameters: Hashable,
+    keeps_attributes: bool = False,
 ) -> Action:
     """An action that draws `build(*recipe)`, which is called only if it is not cached.
 
-    With `lasting`, its last normal and texture coordinate stay current, as after glEnd.
+    With `keeps_attributes`, its last normal and texture coordinate stay current, as after glEnd.
     """
-    cache, key = state.context.part(_Cache), (build, recipe)
-    found = cache.pop(key) if key in cache else _load(state.context, build(*recipe))
+    cache, key = state.context.part(_Cache), (build, parameters)
+    found = cache.pop(key) if key in cache else _load(state.context, build(*parameters))
     mesh, last = cache[key] = found
     if len(cache) > _MAX_SHAPES:
         del cache[next(iter(cache))]
@@ -47,7 +47,7 @@ def shape(
     def action(state: State) -> None:
         if mesh:
             draw(state, mesh, scale)
-        if lasting:
+        if keeps_attributes:
             vars(state).update(last)
 
     return action

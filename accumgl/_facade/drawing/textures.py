@@ -18,7 +18,7 @@ from accumgl._host.pixels import Image
 
 
 @dataclass
-class Extras:
+class LegacyState:
     clamped: set[int] = field(default_factory=set)
     """The wrap parameters that are GL_CLAMP."""
     auto_mipmap: bool = False
@@ -31,12 +31,12 @@ class Extras:
 class Textures:
     def __init__(self, context: Context) -> None:
         self._context = context
-        self.extras: defaultdict[int, Extras] = defaultdict(Extras)
+        self.legacy: defaultdict[int, LegacyState] = defaultdict(LegacyState)
         self.aliases: dict[int, int] = {}
         """Real names for those that the program used without generating them."""
 
-    def bound(self) -> Extras:
-        return self.extras[self._context.state.integer(GL.TEXTURE_BINDING_2D)]
+    def bound(self) -> LegacyState:
+        return self.legacy[self._context.state.integer(GL.TEXTURE_BINDING_2D)]
 
     def real(self, name: int) -> int:
         return self.aliases.get(name, name)
@@ -51,15 +51,15 @@ def texturing(state: State) -> Texturing | None:
     host.texture_unit(0)
 
     def parameter(name: int) -> int:
-        return host.ask(gl.GetTexParameteriv, GL.TEXTURE_2D, name)
+        return host.query(gl.GetTexParameteriv, GL.TEXTURE_2D, name)
 
     def of_level(level: int, name: int) -> int:
-        return host.ask(gl.GetTexLevelParameteriv, GL.TEXTURE_2D, level, name)
+        return host.query(gl.GetTexLevelParameteriv, GL.TEXTURE_2D, level, name)
 
-    extras = state.context.part(Textures).bound()
+    legacy = state.context.part(Textures).bound()
 
     def described(level: int) -> tuple[int, int, int]:
-        internal = extras.formats.get(level) or of_level(level, GL.TEXTURE_INTERNAL_FORMAT)
+        internal = legacy.formats.get(level) or of_level(level, GL.TEXTURE_INTERNAL_FORMAT)
         return of_level(level, GL.TEXTURE_WIDTH), of_level(level, GL.TEXTURE_HEIGHT), internal
 
     base = min(parameter(GL.TEXTURE_BASE_LEVEL), state.context.features.max_size.bit_length() - 1)
@@ -71,7 +71,7 @@ def texturing(state: State) -> Texturing | None:
         sizes = ((n, max(width >> n, 1), max(height >> n, 1)) for n in range(1, last + 1))
         if last < 0 or any(described(base + n) != (w, h, internal) for n, w, h in sizes):
             return None
-    clamped = extras.clamped
+    clamped = legacy.clamped
     return Texturing(
         mode=int(state.get(GL.TEXTURE_ENV_MODE)),
         has_color=parameter(GL.TEXTURE_SWIZZLE_R) != GL.ZERO,
@@ -94,6 +94,6 @@ def on_second_unit(state: State, rgba: NDArray[Any]) -> None:
     """Let shaders read (height, width, 4) as `extra`, until the caller's `with` block ends."""
     size, host = (rgba.shape[1], rgba.shape[0]), state.context.state
     image = Image(state.context, GL.RGBA8 if rgba.dtype == "u1" else GL.RGBA32F, size)
-    host.later(image.release)
+    host.on_exit(image.release)
     host.sample(image.target, image.texture, unit=1)
     upload(state, gl.TexSubImage2D, image.target, 0, 0, 0, *size, image=rgba)

@@ -75,18 +75,18 @@ def _edges(mode: int, count: int) -> Indices:
     return edges.reshape(-1, 4)
 
 
-_EDGES_A_FIGURE = {
+_EDGES_PER_PRIMITIVE = {
     GL.LINES: 1,
     **dict.fromkeys((GL.TRIANGLES, GL.TRIANGLE_STRIP, GL.TRIANGLE_FAN), 3),
     **dict.fromkeys((GL.QUADS, GL.QUAD_STRIP), 4),
 }
 
 
-def beginnings(spans: Sequence[Span]) -> NDArray[np.bool_]:
+def stipple_restarts(spans: Sequence[Span]) -> NDArray[np.bool_]:
     """For each edge, whether a stipple starts afresh there."""
     counts = ((abs(mode), len(_edges(mode, count))) for mode, _, count in spans)
     return np.concatenate(
-        [np.arange(n) % _EDGES_A_FIGURE.get(mode, n + 1) == 0 for mode, n in counts]
+        [np.arange(n) % _EDGES_PER_PRIMITIVE.get(mode, n + 1) == 0 for mode, n in counts]
     )
 
 

@@ -16,7 +16,7 @@ Run = tuple[int, Array]
 ATTRIBUTES = "position", "color", "normal", "texcoord"
 """A vertex is one vec4 of each."""
 INHERITED = 3e38
-"""Marks an attribute that takes the current value when drawn. `fixed.vert` looks for it."""
+"""Marks an attribute that takes the current value when it is drawn. See `fixed.vert`."""
 
 
 class Geometry(NamedTuple):

@@ -127,19 +127,19 @@ def disk(
     sweep = 360 if abs(sweep) > 360 else sweep
     start, sweep = (start + sweep, -sweep) if sweep < 0 else (start, sweep)
     angles = np.radians(np.linspace(start, start + sweep, slices + 1))
-    if whole := sweep == 360:
+    if to_int := sweep == 360:
         angles[-1] = angles[0]
     builder = _Builder(style)
     positions = turned(np.sin(angles), np.cos(angles), np.linspace(outer, inner, loops + 1), 0)
     s, t, _ = np.moveaxis(positions / (2 * outer) + 0.5, -1, 0)
     rings = builder.grid(positions, (0, 0, style.sign), s, t)
-    spokes = rings.T[: -1 if whole else None]
+    spokes = rings.T[: -1 if to_int else None]
     if style.drawing == POINT:
         return builder.finish([(GL.POINTS, spokes)])
     if style.drawing == LINE:
         return builder.finish(_lines(rings[:1]) if inner == outer else _lines(rings, spokes))
     if style.drawing == SILHOUETTE:
-        ends = [] if whole else [0, -1]
+        ends = [] if to_int else [0, -1]
         return builder.finish(_lines(spokes[ends], rings[[0] if inner == outer else [0, -1]]))
     runs: list[Run] = []
     if not inner:

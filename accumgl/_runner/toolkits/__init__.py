@@ -1,4 +1,4 @@
-"""A module for each toolkit: `watch` finds its frames, and `follow` puts it on the clock.
+"""A module for each toolkit: `hook_frames` finds its frames, and `hook_clock` puts it on the clock.
 
 Both are called whenever more of the toolkit has been imported.
 """
@@ -7,7 +7,7 @@ from functools import partial
 
 from accumgl._hooks.patches import Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 from accumgl._runner.toolkits import bindings, glfw, glut, pygame, pyglet, qt, tk, wx
 
 _TOOLKITS = (
@@ -22,10 +22,10 @@ _TOOLKITS = (
 )
 
 
-def patch(patches: Patches, frames: Frames, clock: Clock | None) -> None:
-    patches.after_import("accumgl", partial(bindings.watch_module, patches, frames, "accumgl.gl"))
+def patch(patches: Patches, frames: FrameReporter, clock: Clock | None) -> None:
+    patches.after_import("accumgl", partial(bindings.hook_module, patches, frames, "accumgl.gl"))
     for toolkit, packages in _TOOLKITS:
         for package in packages:
-            patches.after_import(package, partial(toolkit.watch, patches, frames))
+            patches.after_import(package, partial(toolkit.hook_frames, patches, frames))
             if clock:
-                patches.after_import(package, partial(toolkit.follow, patches, clock))
+                patches.after_import(package, partial(toolkit.hook_clock, patches, clock))

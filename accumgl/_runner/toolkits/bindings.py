@@ -5,7 +5,7 @@ import sys
 from accumgl._hooks import pyglet, pyopengl
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 _SWAPS = {
     "OpenGL.GLX": "glXSwapBuffers",
@@ -15,21 +15,21 @@ _SWAPS = {
 }
 
 
-def watch_module(patches: Patches, frames: Frames, title: str) -> None:
+def hook_module(patches: Patches, frames: FrameReporter, title: str) -> None:
     module = sys.modules.get(title)
     patches.wrap(module, "glClear", frames.clearing)
     patches.wrap(module, "glFlush", frames.flushing)
     patches.wrap(module, "glFinish", frames.flushing)
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     for title in *pyopengl.MODULES, *pyglet.MODULES:
-        watch_module(patches, frames, title)
+        hook_module(patches, frames, title)
     for title, name in _SWAPS.items():
         patches.wrap(sys.modules.get(title), name, frames.swapping)
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     functions: dict[str, Function] = {
         "SDL_GetTicks": clock.milliseconds,
         "SDL_GetTicks64": clock.milliseconds,

@@ -7,12 +7,12 @@ from typing import Any
 from accumgl._hooks.glfw import wrap
 from accumgl._hooks.patches import Function, Patches, instead
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 _zero = 0.0  # the clock's time when glfw's was 0
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     glfw = sys.modules["glfw"]
 
     def swap_buffers(original: Function) -> Function:
@@ -34,7 +34,7 @@ def watch(patches: Patches, frames: Frames) -> None:
     wrap(patches, "swap_buffers", swap_buffers)
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     glfw = sys.modules["glfw"]
 
     def set_time(seconds: float) -> None:

@@ -7,20 +7,20 @@ from typing import Any
 from accumgl._hooks.glut import MODULES
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 _ELAPSED_TIME = 700
 _idle: list[Function | None] = [None]  # the program's idle function
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     for module in map(sys.modules.get, MODULES):
         patches.wrap(module, "glutSwapBuffers", frames.swapping)
     if special := sys.modules.get("OpenGL.GLUT.special"):
         patches.set(special, "GLUT_GUARD_CALLBACKS", False)  # it would hide a failure from us
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     glut = sys.modules.get("OpenGL.GLUT")
     if glut is None:
         return

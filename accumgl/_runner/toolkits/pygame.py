@@ -6,14 +6,14 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     pygame = sys.modules["pygame"]
     patches.wrap(pygame.display, "flip", frames.swapping)
     patches.wrap(pygame.display, "update", frames.swapping)
-    if hasattr(pygame, "Window") and patches.first_visit("pygame.Window"):
+    if hasattr(pygame, "Window") and patches.first_time("pygame.Window"):
         # A class written in C cannot be changed.
         window = type("Window", (pygame.Window,), {"flip": frames.swapping(pygame.Window.flip)})
         for module in pygame, pygame.window:
@@ -51,9 +51,9 @@ class _Limiter:
         return self._fps
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     pygame = sys.modules["pygame"]
-    if not patches.first_visit("pygame.time"):
+    if not patches.first_time("pygame.time"):
         return
 
     def delay(milliseconds: int) -> int:

@@ -5,10 +5,10 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     def flip(original: Function) -> Function:
         swap = frames.swapping(original)
 
@@ -22,7 +22,7 @@ def watch(patches: Patches, frames: Frames) -> None:
     patches.wrap(getattr(sys.modules.get("pyglet.window"), "Window", None), "flip", flip)
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     def step(original: Function) -> Function:
         def call(timeout: float | None = None) -> Any:
             if timeout is None:

@@ -9,13 +9,13 @@ from accumgl._hooks.qt import PACKAGES as PACKAGES
 from accumgl._hooks.qt import classes
 from accumgl._runner import capture
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 from accumgl._runner.toolkits import qt_clock
 
 _PAINTERS = "paintGL", "paintEvent"
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     painting: set[int] = set()
 
     def painter(original: Function) -> Function:
@@ -33,7 +33,7 @@ def watch(patches: Patches, frames: Frames) -> None:
 
         return paint
 
-    def watch_subclass(kind: Any, /, **options: Any) -> None:
+    def hook_subclass(kind: Any, /, **options: Any) -> None:
         for name in _PAINTERS:
             if isinstance(getattr(kind, name, None), type(painter)):  # written in Python
                 setattr(kind, name, painter(getattr(kind, name)))
@@ -43,15 +43,15 @@ def watch(patches: Patches, frames: Frames) -> None:
         return lambda widget: (original if widget.autoBufferSwap() else swap)(widget)
 
     for kind in classes("QOpenGLWidget", "QGLWidget", "QOpenGLWindow"):
-        if patches.first_visit(kind):
-            patches.set(kind, "__init_subclass__", classmethod(watch_subclass))
+        if patches.first_time(kind):
+            patches.set(kind, "__init_subclass__", classmethod(hook_subclass))
     for kind in classes("QGLWidget"):
         patches.wrap(kind, "swapBuffers", swap_by_hand)
     for kind in classes("QOpenGLContext"):
         patches.wrap(kind, "swapBuffers", partial(frames.swapping, in_callback=True))
 
 
-def _present(frames: Frames, widget: Any) -> None:
+def _present(frames: FrameReporter, widget: Any) -> None:
     if hasattr(widget, "autoBufferSwap") and not widget.autoBufferSwap():
         return
     widget.makeCurrent()
@@ -64,9 +64,9 @@ def _present(frames: Frames, widget: Any) -> None:
         frames.before_swap(in_callback=True)
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     for package in PACKAGES:
-        if (core := sys.modules.get(f"{package}.QtCore")) and patches.first_visit(core):
+        if (core := sys.modules.get(f"{package}.QtCore")) and patches.first_time(core):
             qt_clock.patch(patches, clock, core)
 
     def update(original: Function) -> Function:

@@ -23,7 +23,7 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
     start_real = core.QObject.startTimer
     ours: set[int] = set()  # the ids of timers that follow the clock
 
-    class Gate(core.QObject):  # type: ignore[misc]
+    class TimerFilter(core.QObject):  # type: ignore[misc]
         passing = False
 
         def eventFilter(self, receiver: Any, event: Any) -> bool:
@@ -36,28 +36,30 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
             application.sendPostedEvents()  # drawing that was put off belongs to this moment
             for window in getattr(application.instance(), "topLevelWindows", list)():
                 opening = window.isVisible() and not window.isExposed()
-                if opening and patches.first_visit(("opening", int(window.winId()))):
+                if opening and patches.first_time(("opening", int(window.winId()))):
                     clock.expect_frame()  # until then, Qt would drop what a timer draws
             clock.idle()
 
-    gates: list[Gate] = []
+    filters: list[TimerFilter] = []
 
-    def gate() -> Gate:
-        if not gates:
-            gates.append(Gate())
-            start_real(gates[0], 0)
-        return gates[0]
+    def timer_filter() -> TimerFilter:
+        if not filters:
+            filters.append(TimerFilter())
+            start_real(filters[0], 0)
+        return filters[0]
 
-    def follow(owner: Any, number: int, interval: int, running: Function = lambda: True) -> None:
+    def put_on_clock(
+        owner: Any, number: int, interval: int, running: Function = lambda: True
+    ) -> None:
         def fire() -> None:
             with contextlib.suppress(RuntimeError):  # which a deleted owner raises
                 if running():
                     clock.set_timer(("qt", number), interval, fire)
-                    gate().passing = True
+                    timer_filter().passing = True
                     application.sendEvent(owner, core.QTimerEvent(number))
 
         ours.add(number)
-        owner.installEventFilter(gate())
+        owner.installEventFilter(timer_filter())
         clock.set_timer(("qt", number), interval, fire)
 
     def restarting(original: Function) -> Function:
@@ -65,7 +67,7 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
             original(timer, *args)
             if timer.isActive():
                 number = timer.timerId()
-                follow(timer, number, timer.interval(), lambda: timer.timerId() == number)
+                put_on_clock(timer, number, timer.interval(), lambda: timer.timerId() == number)
 
         return call
 
@@ -73,13 +75,13 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
         def call(timer: Any, interval: int, *args: Any) -> None:
             original(timer, interval, *args)
             number = timer.timerId()
-            follow(args[-1], number, interval, lambda: timer.timerId() == number)
+            put_on_clock(args[-1], number, interval, lambda: timer.timerId() == number)
 
         return call
 
     def start_timer(owner: Any, interval: int, *args: Any, **kwargs: Any) -> int:
         number: int = start_real(owner, interval, *args, **kwargs)
-        follow(owner, number, interval)
+        put_on_clock(owner, number, interval)
         return number
 
     def kill_timer(original: Function) -> Function:
@@ -91,7 +93,7 @@ def _patch_timers(patches: Patches, clock: Clock, core: Any) -> None:
 
     def single_shot(original: Function) -> Function:
         def call(interval: int, *args: Any) -> None:
-            gate()
+            timer_filter()
             clock.set_timer(object(), interval, partial(original, 0, *args))
 
         return staticmethod(call)

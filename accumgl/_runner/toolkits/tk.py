@@ -7,17 +7,17 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 
 _names = (f"accumgl#{number}" for number in itertools.count())
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     frame = getattr(sys.modules.get("pyopengltk"), "OpenGLFrame", None)
     patches.wrap(frame, "tkSwapBuffers", frames.swapping)
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     tkinter = sys.modules.get("tkinter")
     if tkinter is None:
         return
@@ -33,7 +33,7 @@ def follow(patches: Patches, clock: Clock) -> None:
                 return original(widget, ms, func, *args, **kw)
             if func is None:
                 return clock.sleep(int(ms) / 1000)
-            if patches.first_visit(root := widget._root()):
+            if patches.first_time(root := widget._root()):
                 original(root, 1, turn, root)
             clock.set_timer(name := next(_names), int(ms), partial(func, *args, **kw))
             return name

@@ -8,19 +8,19 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.frames import Frames
+from accumgl._runner.frame_reporter import FrameReporter
 from accumgl._runner.repeatable import EPOCH
 
 _NEVER = 2**31 - 1  # milliseconds
 _OPENING = 0.5  # real seconds without a frame, after which GTK has done painting a new window
 
 
-def watch(patches: Patches, frames: Frames) -> None:
+def hook_frames(patches: Patches, frames: FrameReporter) -> None:
     canvas = getattr(sys.modules.get("wx.glcanvas"), "GLCanvas", None)
     patches.wrap(canvas, "SwapBuffers", partial(frames.swapping, in_callback=True))
 
 
-def follow(patches: Patches, clock: Clock) -> None:
+def hook_clock(patches: Patches, clock: Clock) -> None:
     wx = sys.modules["wx"]
 
     def has_opened() -> bool:
@@ -48,7 +48,7 @@ def follow(patches: Patches, clock: Clock) -> None:
                     timer.Stop() if oneShot else clock.set_timer(id(timer), interval, fire)
                     timer.Notify()
 
-            if patches.first_visit(app := wx.GetApp()):
+            if patches.first_time(app := wx.GetApp()):
                 app.accumgl_timer = wx.PyTimer(turn)
                 original(app.accumgl_timer, 1, True)
             clock.set_timer(id(timer), interval, fire)

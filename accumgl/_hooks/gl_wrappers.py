@@ -1,0 +1,113 @@
+"""A Python binding's functions, with accumulation taken out of them."""
+
+import warnings
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+from accumgl._accumulation import driver_lists
+from accumgl._accumulation.calls import DRIVER, dispatch
+from accumgl._accumulation.driver_lists import primitive
+from accumgl._facade.conventions.arguments import (
+    GETTERS,
+    list_offsets,
+    query_result,
+    to_int,
+    unwrap,
+)
+from accumgl._hooks.patches import Function
+from accumgl._host import enums as GL
+from accumgl._host.context import Reporter
+
+
+def _real(value: Any) -> float:
+    return float(unwrap(value))
+
+
+_ARGUMENTS: dict[str, tuple[Function, ...]] = {
+    "glAccum": (unwrap, _real),
+    "glClear": (to_int,),
+    "glClearAccum": (_real,) * 4,
+    "glNewList": (to_int, to_int),
+    "glEndList": (),
+    "glDeleteLists": (to_int, to_int),
+}
+
+
+@cache
+def _warn_once(message: str) -> None:
+    warnings.warn(f"accumgl: {message}", RuntimeWarning, stacklevel=4)
+
+
+def wrappers(report: Reporter) -> dict[str, Callable[[Function], Function]]:
+    """For each name, what makes our function out of the binding's own."""
+    offer = partial(dispatch, report=report, too_old=_warn_once)
+
+    def simple(name: str, original: Function) -> Function:
+        readers = _ARGUMENTS[name]
+
+        def call(*args: Any) -> Any:
+            if len(args) != len(readers):
+                raise TypeError(f"{name} takes {len(readers)} arguments, but got {len(args)}")
+            result = offer(name, [read(arg) for read, arg in zip(readers, args, strict=True)])
+            return original(*args) if result is DRIVER else result
+
+        return call
+
+    def get(dtype: str, original: Function) -> Function:
+        def call(pname: Any, *out: Any) -> Any:
+            values = offer("glGet", [unwrap(pname)])
+            if values is DRIVER:
+                return original(pname, *out)
+            return query_result(values, dtype, *out, color=unwrap(pname) == GL.ACCUM_CLEAR_VALUE)
+
+        return call
+
+    def call_list(original: Function) -> Function:
+        def call(name: Any) -> None:
+            if not driver_lists.needed() or offer("glCallList", [to_int(name)]) is DRIVER:
+                original(name)
+            driver_lists.note_call(unwrap(name))
+
+        return call
+
+    def call_lists(original: Function) -> Function:
+        def call(*args: Any) -> None:
+            if offer("glCallLists", [partial(list_offsets, *args)]) is DRIVER:
+                original(*args)
+
+        return call
+
+    def gen_lists(original: Function) -> Function:
+        def call(count: Any) -> Any:
+            lower = offer("glGenLists", [first := original(count), to_int(count)])
+            return first if lower is DRIVER else lower
+
+        return call
+
+    return {
+        **{name: partial(simple, name) for name in _ARGUMENTS},
+        **{name: partial(get, dtype) for name, dtype in GETTERS.items()},
+        "glCallList": call_list,
+        "glCallLists": call_lists,
+        "glGenLists": gen_lists,
+        "glBegin": _begin,
+        "glEnd": _end,
+    }
+
+
+def _begin(original: Function) -> Function:
+    def call(mode: int) -> Any:
+        result = original(mode)
+        primitive.open = primitive.touched = True
+        return result
+
+    return call
+
+
+def _end(original: Function) -> Function:
+    def call() -> Any:
+        primitive.open, primitive.touched = False, True
+        return original()
+
+    return call

@@ -1,0 +1,43 @@
+"""How much a moving view can afford."""
+
+from collections import deque
+
+LEAST_SAMPLES = 8
+
+# From the best down: a share of the window's size, and samples. The last is for machines that
+# are far from any display's rate.
+_LEVELS = (1, 64), (1, 32), (1, 16), (1, 8), (0.7, 8), (0.5, 8), (0.35, 8)
+_TOO_SLOW = 1 / 15
+
+
+class FrameBudget:
+    """Aims at one frame in each `period` of seconds."""
+
+    def __init__(self, period: float) -> None:
+        self._period = period
+        self._level = _LEVELS.index((1, LEAST_SAMPLES))
+        self._times: deque[float] = deque(maxlen=3)
+
+    @property
+    def scale(self) -> float:
+        return _LEVELS[self._level][0]
+
+    @property
+    def samples(self) -> int:
+        return _LEVELS[self._level][1]
+
+    def add_frame_time(self, seconds: float) -> None:
+        """A frame's work, without the wait for the display."""
+        self._times.append(seconds)
+        if len(self._times) < 2:  # the first at a level pays for its buffers and shaders
+            return
+        last = len(_LEVELS) - 1
+        allowed = _TOO_SLOW if self._level == last - 1 else self._period
+        above = _TOO_SLOW if self._level == last else self._period
+        if min(self._times) > allowed and self._level < last:
+            self._level += 1
+        elif max(self._times) < 0.4 * above and self._level:  # a level costs twice the next
+            self._level -= 1
+        else:
+            return
+        self._times.clear()

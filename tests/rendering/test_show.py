@@ -1,0 +1,151 @@
+"""`show`, through a real keyboard and mouse where it can be."""
+
+import contextlib
+import ctypes
+import math
+import re
+import subprocess
+import sys
+
+import glfw
+import pytest
+from helpers import picture, running, steps, wait_until
+from render_scenes import square
+
+import accumgl
+from accumgl._rendering.controls import Adjustments
+from accumgl._rendering.frame_budget import FrameBudget
+
+
+def xdotool(*args):
+    return subprocess.run(
+        ["xdotool", *map(str, args)], capture_output=True, text=True
+    ).stdout.strip()
+
+
+@contextlib.contextmanager
+def demo_window(folder, name):
+    command = [sys.executable, "-m", "accumgl", "demo", name, "--size", "160x90", "--samples", "8"]
+    with running(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        window = wait_until(lambda: xdotool("search", "--name", "samples"))
+        xdotool("mousemove", "--window", window, 40, 40, "windowfocus", window)
+        yield process, window
+
+
+def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):
+    with demo_window(tmp_path, "dof") as (process, window):
+
+        def title_shows(text):
+            wait_until(lambda: text in xdotool("getwindowname", window))
+
+        def saved(number):
+            xdotool("key", "s")
+            wait_until((tmp_path / f"dof-{number}.png").exists)
+            return picture(tmp_path / f"dof-{number}.png")
+
+        title_shows("8/8 samples")
+        first = saved(1)
+        xdotool("mousedown", 1, "mousemove_relative", 60, 10, "mouseup", 1, "key", "m")
+        title_shows("16/16 samples")
+        assert steps(saved(2), first).mean() > 10
+        for action, text in (
+            (("key", "Up"), "focus 7.79"),
+            (("click", 4), "focus 7.01"),
+            (("key", "Right"), "aperture 0.4"),
+            (("key", "e"), "effect off"),
+        ):
+            xdotool(*action)
+            title_shows(text)
+        xdotool("windowsize", window, 200, 120, "key", "n")
+        title_shows("8/8 samples")
+        assert saved(3).shape == (120, 200, 3)
+        xdotool("key", "Escape")
+        assert process.wait(60) == 0
+        assert "save a picture" in process.stdout.read()
+
+
+def test_an_animated_window_pauses_and_closes(display, tmp_path):
+    with demo_window(tmp_path, "motion-blur") as (process, window):
+        for state in "paused", "playing", "paused":
+            xdotool("key", "space")
+            wait_until(lambda: state in xdotool("getwindowname", window))  # noqa: B023
+        xdotool("key", "x")
+        wait_until(
+            lambda: re.search(r"shutter 0\.11.*paused.*8/8.*fps", xdotool("getwindowname", window))
+        )
+        request_close(int(window))
+        assert process.wait(60) == 0
+
+
+def request_close(window):
+    """What a window manager sends when the close button is pressed."""
+    x11 = ctypes.CDLL("libX11.so.6")
+    x11.XOpenDisplay.restype = ctypes.c_void_p
+    server = ctypes.c_void_p(x11.XOpenDisplay(None))
+    protocols, delete = (
+        x11.XInternAtom(server, name, 0) for name in (b"WM_PROTOCOLS", b"WM_DELETE_WINDOW")
+    )
+    message = (ctypes.c_long * 24)(33, 0, 1, 0, window, protocols, 32, delete)  # a ClientMessage
+    x11.XSendEvent(server, ctypes.c_ulong(window), 0, ctypes.c_long(0), message)
+    x11.XCloseDisplay(server)
+
+
+def test_a_still_view_becomes_the_picture_that_render_makes(display):
+    camera = accumgl.Camera((1, 1, 5), focus=3, aperture=0.5)
+    options = {"samples": 24, "exposure": -0.5, "filmic": True}
+    with accumgl.window(64, 48) as window:
+        assert accumgl.show(window, square, camera, frames=20, **options) == camera
+        assert (
+            steps(
+                window.read()[..., :3],
+                accumgl.render(window, square, camera, **options).pixels[..., :3],
+            ).max()
+            <= 1
+        )
+
+
+def test_a_click_focuses_and_a_drag_stays_above_the_floor(display):
+    def drive(*actions):
+        def draw(shot):
+            square(shot)
+            if pending:
+                x, y = glfw.get_window_pos(window.handle)
+                xdotool("mousemove", x + 32, y + 24, *pending.pop())
+            if shot.camera != start:
+                glfw.set_window_should_close(window.handle, True)
+
+        pending, start = [actions], accumgl.Camera((0, 3, 4), focus=1, aperture=0.1)
+        with accumgl.window(64, 48) as window:
+            return accumgl.show(window, draw, start, floor=0, frames=2000)
+
+    assert drive("click", 1).focus == pytest.approx(5, abs=0.05)
+    dragged = drive("mousedown", 1, "mousemove_relative", "--", 0, -20, "mouseup", 1)
+    assert math.hypot(*dragged.eye) == pytest.approx(5)
+    assert (dragged.focus, 0 < dragged.eye[1] < 3) == (1, True)
+    far = Adjustments(1, floor=0).dragged(dragged, 0, -9)
+    assert 0 < far.of(dragged).eye[1] < 0.5
+
+
+def test_a_moving_view_has_eight_samples_or_more(display):
+    counts, moments = [], []
+
+    def draw(shot):
+        moments.append(shot.time)
+
+    with accumgl.window(64, 48) as window:
+        swap = window.swap
+        window.swap = lambda: (counts.append(len(set(moments))), moments.clear(), swap())
+        accumgl.show(window, draw, accumgl.Camera((0, 0, 5), shutter=0.1), play=True, frames=9)
+    assert len(counts) == 9
+    assert min(counts) >= 8
+
+
+@pytest.mark.parametrize(
+    ("seconds_a_sample", "settles_at"),
+    [(1e-4, (1, 64)), (7e-4, (1, 16)), (6e-3, (0.5, 8)), (1, (0.35, 8))],
+)
+def test_the_frame_budget_fits_the_machine(seconds_a_sample, settles_at):
+    budget = FrameBudget(1 / 60)
+    for _ in range(30):
+        budget.add_frame_time(seconds_a_sample * budget.samples * budget.scale**2)
+    assert (budget.scale, budget.samples) == settles_at
