@@ -10,6 +10,8 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
+_FLOAT32_MAX = 3.4e38
+
 
 def integers(what: str, form: str, values: Iterable[Any], count: int) -> tuple[int, ...]:
     try:
@@ -42,7 +44,7 @@ def reals(**values: Any) -> None:
 
 def finite(value: float, what: str = "the value") -> float:
     reals(**{what: value})
-    if not abs(value) <= 3.4e38:  # beyond this it is infinite in float32
+    if not abs(value) <= _FLOAT32_MAX:
         raise ValueError(f"{what} must be a finite float32 number, not {value!r}")
     return float(value)
 
@@ -61,11 +63,13 @@ def count(what: str, value: Any, limit: int) -> int:
     return int(value)
 
 
-def number(what: str, value: Any, low: float = -3.4e38, high: float = 3.4e38) -> float:
+def number(what: str, value: Any, low: float = -_FLOAT32_MAX, high: float = _FLOAT32_MAX) -> float:
     if not isinstance(value, Real) or not low <= float(value) <= high:
-        bounds = (
-            f" from {low:g} to {high:g}" if high < 3e38 else f", {low:g} or more" * (low > -3e38)
-        )
+        bounds = ""
+        if high < _FLOAT32_MAX:
+            bounds = f" from {low:g} to {high:g}"
+        elif low > -_FLOAT32_MAX:
+            bounds = f", {low:g} or more"
         raise ValueError(f"{what} must be a finite number{bounds}, not {value!r}")
     return float(value)
 
@@ -76,7 +80,7 @@ def blades(value: Any) -> None:
 
 
 def _memory_left() -> float:
-    """In bytes: the least that the machine, its container and the process's limit allow."""
+    """The bytes of memory that the machine, the container and the process limit all allow."""
     limits = [math.inf]
     if sys.platform != "win32":
         import resource
@@ -91,8 +95,8 @@ def _memory_left() -> float:
     return min(limits)
 
 
-def memory(size: tuple[int, int], bytes_a_pixel: float) -> None:
-    needed, left = size[0] * size[1] * bytes_a_pixel, _memory_left()
+def memory(size: tuple[int, int], bytes_per_pixel: float) -> None:
+    needed, left = size[0] * size[1] * bytes_per_pixel, _memory_left()
     if needed > left:
         raise MemoryError(
             f"{size[0]}x{size[1]} needs {math.ceil(needed / 1e6)} MB of memory, but "

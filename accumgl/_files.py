@@ -1,4 +1,4 @@
-"""Writing files so that a failure never costs the user the one that was there."""
+"""Write picture files. An existing file is replaced only once the new one is complete."""
 
 import importlib
 import io
@@ -36,7 +36,7 @@ _LONGEST_SIDE: dict[str | None, int] = {"JPEG": 65500, "WEBP": 16383, "GIF": 655
 
 
 def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
-    """Raise now what writing `file` would raise later."""
+    """Check early that `file` can be written, so that no rendering time is wasted."""
     path = checks.path(file)
     if path.is_dir():
         raise IsADirectoryError(f"cannot write {path}: it is a folder; name a file in it")
@@ -45,7 +45,7 @@ def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
     if not path.parent.is_dir():
         raise FileNotFoundError(f"cannot write {path}: create the folder {path.parent} first")
     try:
-        probe = _neighbour(path)
+        probe = _temporary_path(path)
         probe.touch(exist_ok=False)
         probe.unlink()
     except OSError as error:
@@ -53,14 +53,14 @@ def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
     return path
 
 
-def _neighbour(path: Path) -> Path:
+def _temporary_path(path: Path) -> Path:
     return path.resolve().with_name(f".accumgl-{secrets.token_hex(4)}.tmp")
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream that becomes `path` once it is written in full."""
-    temporary = _neighbour(path)
+    temporary = _temporary_path(path)
     try:
         with temporary.open("xb") as stream:
             yield stream

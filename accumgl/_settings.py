@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 MAX_BATCH = 16
-MAX_SAMPLES = 1 << 21  # a list of them takes a gigabyte
+MAX_SAMPLES = 1 << 21  # a list of this many Sample objects takes about a gigabyte
 
 
 @dataclass

@@ -1,7 +1,7 @@
 """Every name of `OpenGL.GL`, for old code on a core profile: `from accumgl.gl import *`.
 
-The functions act on whichever context is current, and record their errors for glGetError.
-GLUT's shapes and text are here too, because the originals would draw past the facade.
+The functions act on whichever context is current, and record their errors for glGetError. GLUT's
+shapes and text are here too, because GLUT's own use calls that a core profile lacks.
 """
 
 import OpenGL.GL  # noqa: F401  (first, because under `install` this imports the facade)

@@ -22,7 +22,7 @@ class ModelBatch:
         self._array = ctx.vertex_array(program, [layout], self._indices, skip_errors=True)
 
     def render(self, tolerances: Array) -> None:
-        """Each surface stays about so close to its place."""
+        """Draw the models, each simplified so that its surface is off by about its tolerance."""
         if (levels := (np.round(2 * np.log2(tolerances + 1e-6)) / 2).tolist()) != self._levels:
             indices = np.vstack([self._triangles(*pair) for pair in enumerate(levels)])
             self._indices.write(indices.astype("u4"))

@@ -98,7 +98,7 @@ class Table:
             gl.glEnable(switch)
 
     def draw(self, balls: Sequence[Ball], height: int) -> None:
-        """A picture of fewer pixels in `height` gets coarser balls."""
+        """Draw the table. The balls get fewer triangles in a picture of smaller `height`."""
         gl.glActiveTexture(gl.GL_TEXTURE0)
         gl.glClear(gl.GL_COLOR_BUFFER_BIT | gl.GL_DEPTH_BUFFER_BIT)
         gl.glEnable(gl.GL_DEPTH_TEST)

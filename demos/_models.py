@@ -1,4 +1,4 @@
-"""Meshes for the stage, all turned on a lathe."""
+"""The demos' meshes. All are surfaces of revolution."""
 
 import math
 from collections.abc import Sequence
@@ -48,7 +48,7 @@ class Model(NamedTuple):
 
 
 def _corners(line: Array, tolerance: float) -> list[int]:
-    """The points after the first that a line cannot do without."""
+    """Simplify a line: the points after the first that are needed to stay within the tolerance."""
     run, offsets = line[-1] - line[0], line - line[0]
     along = (offsets @ run / (run @ run + 1e-12)).clip(0, 1)
     distances = np.linalg.norm(offsets - along[:, None] * run, axis=1)

@@ -21,8 +21,8 @@ from ._shaders import program
 
 Matrix = NDArray[np.float32]
 
-# How far a surface may stray: in scene units where it is only a shadow or a blurred reflection,
-# and where it is seen, in pixels and as a share of its defocus.
+# How far a simplified mesh may be from the true surface. For shadows and blurred reflections it is
+# in scene units. For what is seen directly it is in pixels, or a share of the defocus blur.
 _ROUGH, _SEEN, _BLURRED = 0.016, 0.4, 0.05
 
 
@@ -95,7 +95,7 @@ class SceneRenderer:
         lamp = (
             np.array([x * lighting.lamp_size / 2, y * lighting.lamp_size / 2, 1]) @ self._lamp_axes
         )
-        # Lifting the disc onto the dome weights the sky by the cosine, as a floor sees it.
+        # Projecting the disc onto the hemisphere gives cosine-weighted directions of the sky.
         sky = np.array([x, math.sqrt(max(1 - x * x - y * y, 0.01)), y])
         ctx.enable_only(moderngl.DEPTH_TEST | moderngl.CULL_FACE)
         self._set(
@@ -110,7 +110,8 @@ class SceneRenderer:
         self._light_bulbs(shot.projection, shot.view, 1)
         if lighting.gloss:
             mirror = np.diag([1, -1, 1, 1]).astype("f4")
-            # Bulbs are so bright that tilting them would take far more samples: they swell instead.
+            # Tilting the mirror would need far more samples for bright bulbs, so their reflections
+            # are enlarged instead.
             self._light_bulbs(shot.projection, shot.view @ mirror, 1.6)
             mirror[[0, 2], 1] = 0.07 * x, 0.07 * y
             ctx.front_face = "cw"

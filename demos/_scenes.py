@@ -1,4 +1,4 @@
-"""What stands on the stage."""
+"""The demos' scenes."""
 
 import math
 

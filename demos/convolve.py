@@ -57,7 +57,7 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
         buffer.clear()
         for index, (kernel, spacing) in enumerate(KERNELS):
             left, right = (width * edge // len(KERNELS) for edge in (index, index + 1))
-            gap = min(right - left, 2 * bool(index))
+            gap = min(right - left, 2 if index else 0)
             canvas.scissor = panel = left + gap, 0, right - left - gap, height
             step = max(1, round(spacing * height / 720))
             for row, column in np.argwhere(kernel):

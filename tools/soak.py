@@ -152,7 +152,7 @@ def videos(frames: int) -> Result:
         before = memory("VmHWM")
         work(150 + frames)
         more = (memory("VmHWM") - before) / MIB
-        return f"{text}; in one film, a peak {more:.1f} MiB higher", passed and more < 8
+        return f"{text}; in one video, a peak {more:.1f} MiB higher", passed and more < 8
 
 
 def compiled(frames: int) -> Result:

@@ -1,6 +1,7 @@
-"""The calls that accumgl takes over while the driver goes on drawing, on plain numbers.
+"""The GL calls that accumgl handles in a program whose other calls go to the driver.
 
-Python's bindings and the preloaded library both come through `dispatch`.
+The Python bindings and the preloaded library both turn their arguments into plain numbers and call
+`dispatch`.
 """
 
 from collections.abc import Callable, Sequence
@@ -41,7 +42,7 @@ def _new_list(context: Context, name: int, mode: int) -> object:
     lists = context.part(DriverLists)
     compiling = context.state.integer(GL.LIST_INDEX)
     if compiling or name <= 0 or mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
-        return DRIVER  # which has the right error
+        return DRIVER  # the driver sets the right error
     lists.begin(name, mode)
     return None
 
@@ -72,7 +73,10 @@ def _lower_names(context: Context, first: int, count: int) -> int:
 
 
 def _outside_primitive(*args: Any) -> bool:
-    """Outside a list the driver is asked instead. That sets the error that such a call deserves."""
+    """False inside a glBegin that is being compiled into a display list.
+
+    Outside a list we do not need to know: our first query then fails, and sets the right GL error.
+    """
     return not driver_lists.compiling_primitive()
 
 
@@ -91,9 +95,9 @@ _CALLS: _Table = {
     "glDeleteLists": (_outside_primitive, _delete_lists),
     "glCallList": (lambda name: driver_lists.needed(), _call_list),
     "glCallLists": (lambda offsets: driver_lists.needed(), _call_lists),
-    # Before those two, inside a list whose glNewList did not come through here.
+    # Sent before glCallList or glCallLists, inside a list whose glNewList we did not see.
     "adopt": (lambda: True, lambda context: context.part(DriverLists).adopt()),
-    # After the driver's own, with the first name that it gave.
+    # Sent after the driver's glGenLists, with the first name that it returned.
     "glGenLists": (lambda first, count: driver_lists.is_high(first), _lower_names),
 }
 
@@ -104,7 +108,10 @@ def dispatch(
     report: Callable[[Context, str, GLError], object],
     too_old: Callable[[str], object],
 ) -> Any:
-    """The call's result, or DRIVER. `too_old` is given a line for the user."""
+    """Handle a call. Returns its result, or DRIVER if the driver is to make the call.
+
+    `report` delivers a GL error, and `too_old` gets a message if the context is older than 3.3.
+    """
     is_ours, handle = _CALLS[name]
     if not is_ours(*args):
         return DRIVER

@@ -1,10 +1,12 @@
 """Accumulation inside the driver's own display lists.
 
-The driver cannot call back into Python, so a list is cut wherever it accumulates or calls
-another list, which may come to accumulate later. The pieces are compiled under hidden names and
-a script of them is kept here. The real list calls the pieces, so the driver can still run it.
+The driver cannot call back into Python. So a list is split wherever it accumulates, and wherever it
+calls another list, since that one may be redefined to accumulate. The pieces are compiled under
+hidden names, and a script of pieces and accumulation calls is kept here. The program's own list
+calls the pieces, so the driver can still run it.
 
-A list that was begun out of our sight is its own first piece, and ends by calling a hidden tail.
+If we did not see a list's glNewList, that list is its own first piece. It ends with a call to a
+hidden list, its tail, which calls the other pieces.
 """
 
 import itertools
@@ -41,7 +43,7 @@ class _Call:
 @dataclass(eq=False)
 class _Script:
     pieces: list[int] = field(default_factory=list)
-    between: list[_Call | Operation] = field(default_factory=list)  # one after each but the last
+    between: list[_Call | Operation] = field(default_factory=list)  # what runs between the pieces
     tail: int = 0
 
 
@@ -149,7 +151,11 @@ class DriverLists:
         self.forget(names if count <= len(_scripts) else [n for n in _scripts if n in names])
 
     def lower(self, first: int, count: int) -> int:
-        """Swap names from glGenLists for low ones: Mesa goes on from the highest in use."""
+        """Exchange names from glGenLists for low ones.
+
+        Mesa counts on from the highest name in use, which is one of our hidden ones. Old programs
+        expect small names.
+        """
         if self.name:
             return first
         gl.DeleteLists(first, count)
@@ -170,7 +176,7 @@ class DriverLists:
         global _any_accumulates
         self.adopt()
         if not self.name:
-            primitive.open = False  # the driver has answered queries, so a stale glBegin is over
+            primitive.open = False  # the driver has just answered a query, so no glBegin is open
             self._run(step, 0)
             return
         _any_accumulates |= not isinstance(step, _Call)
@@ -226,7 +232,8 @@ def _link(name: int, script: _Script) -> None:
             gl.CallList(piece)
         if isinstance(step, _Call):
             _driver_call(step)
-        elif step:  # it does nothing, but like accumulation it is an error inside a primitive
+        # These two calls have no effect, but inside glBegin they are an error, as glAccum would be.
+        elif step:
             gl.PushAttrib(0)
             gl.PopAttrib()
     gl.EndList()

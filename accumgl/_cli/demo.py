@@ -46,7 +46,7 @@ def _export(name: str, file: str, size: Size, samples: int | None, frames: int |
     moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or video.is_numbered(path)
     video.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
     with accumgl.headless(1, 1) as surface:
-        # A demo's own buffers, and those that are drawn in one piece, take far more than a picture.
+        # A demo's own buffers and untiled canvases need far more memory than the picture does.
         checks.size(size, surface._context.features.max_size)
         checks.memory(size, 200 if name in _UNTILED else 2 * renderer.PICTURE_BYTES)
         if name in _UNTILED:

@@ -56,7 +56,7 @@ def _parser() -> argparse.ArgumentParser:
 
     add = commands.add_parser("demo", help="show an effect in a window, or render it").add_argument
     add("name", nargs="?", help="leave it out to list the demos")
-    add("-o", "--output", metavar="FILE", help="render headless into a picture or a film")
+    add("-o", "--output", metavar="FILE", help="render headless into a picture or a video")
     add("--size", type=_size, metavar="WxH", help="default 960x540, or 1280x720 with -o")
     add("--samples", type=_count, metavar="N", help="samples a picture")
     add("--frames", type=_count, metavar="N", help="exit after N frames; with -o, make a loop of N")
@@ -69,11 +69,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--repeatable", action="store_true", help="1/60 s a frame on every clock, and fixed seeds")
     add("--frames", type=_count, metavar="N", help="stop after N presented frames")
     add("--screenshot", metavar="FILE", help="save the last frame")
-    add("--record", metavar="FILE", help="film it: .mp4, .gif, .webp or frame%%04d.png")
+    add("--record", metavar="FILE", help="write a video: .mp4, .gif, .webp or frame%%04d.png")
     add("--expect", metavar="FILE", help="fail unless the last frame looks like this picture")
     add("--tolerance", type=_steps, default=2, metavar="STEPS", help="of 255 a channel (default 2)")
     add("--outliers", type=_share, default=0.0, metavar="SHARE", help="of pixels, such as 0.5%%")
-    about = "stop a watched program once nothing is drawn for this long (default 3)"
+    about = "stop the program once nothing is drawn for this long (default 3)"
     add("--idle", type=_seconds, default=3.0, metavar="SECONDS", help=about)
     commands.choices["run"].set_defaults(command=run.main)
 

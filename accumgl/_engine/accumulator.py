@@ -1,4 +1,7 @@
-"""The five operations on whatever is bound: the core that AccumBuffer and glAccum share."""
+"""The five accumulation operations on the bound framebuffers.
+
+AccumBuffer and glAccum share them.
+"""
 
 from accumgl._engine import snapshots
 from accumgl._engine.passes import Passes

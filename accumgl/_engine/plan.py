@@ -22,7 +22,9 @@ class Run:
     bias: Color = ZERO
     weights: list[float] = field(default_factory=list)
     growth: float = field(default=1.0, compare=False)
+    """How far the folded factors may have moved from 1, in either direction."""
     shown: bool = False
+    """Whether a RETURN has already drawn these snapshots."""
 
     @property
     def is_collecting(self) -> bool:
@@ -31,7 +33,7 @@ class Run:
 
     @property
     def must_be_applied(self) -> bool:
-        """Whether it has to reach A before RETURN: see `Planner.result`."""
+        """Whether it must be written into A before a RETURN. `Planner.result` says why."""
         return bool(self.weights and (self.keep or self.shown))
 
 
@@ -77,12 +79,12 @@ class Planner:
         run.weights = [weight * value for weight in run.weights]
 
     def due(self, box: Box) -> Run | None:
-        """The run that RETURN would have to apply first, if it is in this very box."""
+        """The pending run, if it has exactly this box and RETURN would have to apply it first."""
         run = self._run
         return run if run and run.box == box and run.must_be_applied else None
 
     def drop(self) -> None:
-        """The caller has applied the pending run itself."""
+        """Forget the pending run, because the caller has applied it itself."""
         self._run = None
 
     def result(self, box: Box) -> Run:

@@ -1,4 +1,4 @@
-"""Where LOAD and ACCUM keep a copy of their source until its pass runs."""
+"""Snapshots: the copies of the colour buffer that LOAD and ACCUM keep until their pass runs."""
 
 from abc import ABC, abstractmethod
 from ctypes import c_void_p
@@ -81,9 +81,10 @@ class TextureArray(Snapshots):
 
 
 class PixelBuffer(Snapshots):
-    """For a window on Mesa's software renderer, whose blit is up to ten times slower than this.
+    """Snapshots in a pixel buffer, for a window on Mesa's software renderer.
 
-    On a GPU a blit is the fast way, and a pixel buffer may live in system memory.
+    There, a blit from a window is up to ten times slower than glReadPixels. On a GPU the blit is
+    faster, and a pixel buffer may even live in system memory.
     """
 
     target = GL.TEXTURE_BUFFER
@@ -138,7 +139,7 @@ def fit(source: Source, size: Size, layers: int, budget: int) -> tuple[int, int]
 
 
 def allocate(context: Context, source: Source, width: int, layers: int, rows: int) -> Snapshots:
-    """The largest store that the driver grants, up to the one asked for."""
+    """Allocate snapshots, with fewer layers and then fewer rows if the driver has no room."""
     kind = PixelBuffer if PixelBuffer.suits(context, source) else TextureArray
     while True:
         try:

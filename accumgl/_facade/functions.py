@@ -25,7 +25,10 @@ def record_or_raise(context: Context, name: str, error: GLError) -> None:
 
 
 def _signature(entry: Command) -> Signature:
-    """That of `run` less its state. A family that shares one `run` has the names of OpenGL."""
+    """The public signature: that of `run` without its `state` argument.
+
+    Where several commands share one `run(*args)`, the argument names come from PyOpenGL.
+    """
     own = signature(entry.run)
     parameters = [p.replace(annotation=p.empty) for p in own.parameters.values()][1:]
     names = getattr(GL_NAMES.get(entry.name) or GLU_NAMES.get(entry.name), "argNames", None)
@@ -64,7 +67,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
             return entry.error_result
         except BaseException:  # a signal handler may raise anything, anywhere
             context.state.unwind()
-            if outside:  # a shape or a list was cut short
+            if outside:  # the exception interrupted a shape or a display list
                 state.primitive = None
             raise
 
@@ -78,9 +81,10 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
 
 
 def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
-    """A short cut round `function` for the per-vertex calls.
+    """Add a fast path to a per-vertex call such as glVertex3f.
 
-    Inside a primitive those are legal, touch no GL state and have no error to report.
+    Between glBegin and glEnd these calls are always legal, touch no GL state and report no error,
+    so the usual checks can be skipped.
     """
     if name not in COMMANDS or not COMMANDS[name].per_vertex:
         return function

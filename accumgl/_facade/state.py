@@ -18,7 +18,7 @@ from accumgl._host import enums as GL
 from accumgl._host.context import Context
 
 Action = Callable[["State"], Any]
-"""What is left to do of a command once it has read the program's memory."""
+"""The second half of a command, to be run after it has copied the program's data."""
 Values = tuple[float, ...]
 Parameters = Mapping[int, Values]
 Materials = tuple[Values, ...]
@@ -31,7 +31,7 @@ MATERIAL_PROPERTIES = GL.AMBIENT, GL.DIFFUSE, GL.SPECULAR, GL.EMISSION, GL.SHINI
 STACK_DEPTHS = {GL.MODELVIEW: 32, GL.PROJECTION: 32, GL.TEXTURE: 10}
 _BLACK, _WHITE = (0.0, 0.0, 0.0, 1.0), (1.0, 1.0, 1.0, 1.0)
 
-# What glGet calls it: the attribute group that saves it, and its initial value.
+# For each glGet name: the attribute group that saves it, and its initial value.
 PARAMETERS: dict[int, tuple[int, Values]] = {
     GL.SHADE_MODEL: (GL.LIGHTING_BIT, (GL.SMOOTH,)),
     GL.LIGHT_MODEL_AMBIENT: (GL.LIGHTING_BIT, (0.2, 0.2, 0.2, 1.0)),

@@ -23,7 +23,8 @@ class Command:
     goes_in_lists: bool = True
     """It goes into a display list, rather than running at once."""
     capture: Callable[..., "Step"] | None = None
-    """Makes its step for a list, where a copy of the arguments will not do."""
+    """Makes the entry for a display list, for commands where copying the arguments is not enough.
+    """
     error_result: object = None
     """What it returns after an error."""
     about: str | None = None
@@ -43,7 +44,7 @@ PLAIN_FUNCTIONS: dict[str, Callable[..., Any]] = {}
 
 
 def command(*names: str, **traits: Any) -> Callable[[F], F]:
-    """Enter a function in the table under each of the names."""
+    """Register a function in the table under each of the names."""
 
     def register(function: F) -> F:
         COMMANDS.update((name, Command(name, function, **traits)) for name in names)
@@ -57,7 +58,11 @@ def plain_function(name: str) -> Callable[[F], F]:
 
 
 def deferred(*names: str, **traits: Any) -> Callable[[F], F]:
-    """Enter a function that reads client memory now, and returns an action that uses it."""
+    """Register a command in two halves: it copies the program's data at once, and returns an
+    action.
+
+    A display list stores the action.
+    """
 
     def register(function: F) -> F:
         @wraps(function)

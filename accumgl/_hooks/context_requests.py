@@ -1,4 +1,4 @@
-"""What becomes of the context that a program asks its toolkit for."""
+"""Decides whether a program's request for accumulation bits can be dropped."""
 
 import subprocess
 import sys
@@ -10,8 +10,8 @@ from accumgl._host.context import current
 core_window_made = False
 """A toolkit has made a core context on our behalf."""
 
-# What a program gets that asks for no version. In a process of its own, because toolkits do not
-# take kindly to a second one being started and stopped beside them.
+# Prints whether the default context is older than 3.3. It runs in a child process, because starting
+# and stopping a second toolkit can break the first.
 _PROBE = """
 import glfw
 glfw.init()
@@ -38,7 +38,7 @@ def has_our_buffer() -> bool:
 
 
 def can_drop_accum_bits(core: bool) -> bool:
-    """On a context older than 3.3 the driver's own glAccum stays in use, and needs its bits."""
+    """Whether the driver's bits are unnecessary. A context older than 3.3 still needs them."""
     return core or not _default_context_is_old()
 
 

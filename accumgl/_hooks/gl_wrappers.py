@@ -1,4 +1,4 @@
-"""A Python binding's functions, with accumulation taken out of them."""
+"""Wrappers for a Python binding's GL functions, which send the accumulation calls to accumgl."""
 
 import warnings
 from collections.abc import Callable
@@ -40,7 +40,7 @@ def _warn_once(message: str) -> None:
 
 
 def wrappers(report: Reporter) -> dict[str, Callable[[Function], Function]]:
-    """For each name, what makes our function out of the binding's own."""
+    """For each GL name, a function that takes the binding's own and returns the wrapper."""
     offer = partial(dispatch, report=report, too_old=_warn_once)
 
     def simple(name: str, original: Function) -> Function:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from accumgl._accumulation.rules import BITS
 from accumgl._errors import ContextError
 from accumgl._hooks import context_requests, pyopengl
 from accumgl._hooks.patches import Function, Patches
@@ -43,7 +44,7 @@ def patch(patches: Patches, core: bool) -> None:
     def get(original: Function) -> Function:
         sizes = range(glut.GLUT_WINDOW_ACCUM_RED_SIZE, glut.GLUT_WINDOW_ACCUM_ALPHA_SIZE + 1)
         return lambda what: (
-            32 if what in sizes and context_requests.has_our_buffer() else original(what)
+            BITS if what in sizes and context_requests.has_our_buffer() else original(what)
         )
 
     def create_window(original: Function) -> Function:

@@ -10,7 +10,8 @@ from accumgl._hooks.patches import Patches
 
 def _pyopengl_and_glut(patches: Patches, core: bool) -> None:
     if core and any(name in sys.modules for name in (*pyopengl.MODULES, *glut.MODULES)):
-        pyopengl.facade_functions()  # which imports both, unseen by us
+        # this imports OpenGL.GL and OpenGL.GLUT without triggering our import hook
+        pyopengl.facade_functions()
     pyopengl.patch(patches, core)
     glut.patch(patches, core)
 

@@ -19,7 +19,10 @@ def instead(function: Function) -> Callable[[Any], Function]:
 
 
 class Patches:
-    """With `outermost`, they go around those of any other set, whenever that is made."""
+    """A set of replaced attributes.
+
+    With `outermost`, its wrappers go around those of any other set.
+    """
 
     def __init__(self, *, outermost: bool = False) -> None:
         self._rank = 1 + outermost
@@ -81,7 +84,7 @@ def _watchers_first() -> None:
 
 
 class _ImportWatcher(MetaPathFinder):
-    """Notices the end of each import in a package that did not come from inside it."""
+    """Calls `patch` after each import from a package, unless the package itself made it."""
 
     def __init__(self, package: str, patch: Callable[[], None], rank: int) -> None:
         self.rank = rank

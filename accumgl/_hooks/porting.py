@@ -1,7 +1,7 @@
-"""Making a port work that has changed only its import of OpenGL.GL.
+"""Support for a ported program that has changed only its import of OpenGL.GL.
 
-libGLU, GLUT and the extension modules call the driver, past the facade. Once `accumgl.gl` is
-imported, their functions follow the facade wherever that draws.
+libGLU, GLUT and the extension modules call the driver directly. Once `accumgl.gl` is imported,
+their functions are sent to the facade whenever the facade is drawing.
 """
 
 import sys

@@ -4,16 +4,17 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+from accumgl._accumulation.rules import BITS
 from accumgl._hooks import context_requests
 from accumgl._hooks.patches import Function, Patches
 
-_BITS = range(8, 12)  # GL_ACCUM_RED_SIZE and its siblings
+_ACCUM_SIZES = range(8, 12)  # GL_ACCUM_RED_SIZE and its siblings
 
 
 def drop_requests(patches: Patches, can_drop_accum_bits: Callable[[], bool]) -> None:
     def set_attribute(original: Function) -> Function:
         def call(flag: int, value: int) -> None:
-            original(flag, 0 if flag in _BITS and value and can_drop_accum_bits() else value)
+            original(flag, 0 if flag in _ACCUM_SIZES and value and can_drop_accum_bits() else value)
 
         return call
 
@@ -26,7 +27,7 @@ def patch(patches: Patches, core: bool) -> None:
 
     def get_attribute(original: Function) -> Function:
         return lambda flag: (
-            32 if flag in _BITS and context_requests.has_our_buffer() else original(flag)
+            BITS if flag in _ACCUM_SIZES and context_requests.has_our_buffer() else original(flag)
         )
 
     def ask_for_core() -> None:

@@ -6,6 +6,7 @@ import sys
 from functools import partial
 from typing import Any
 
+from accumgl._accumulation.rules import BITS
 from accumgl._errors import GLError
 from accumgl._hooks import context_requests, gl_wrappers
 from accumgl._hooks.patches import Function, Patches
@@ -71,6 +72,6 @@ def _new_window(original: Function) -> Function:
     def call(window: Any, *args: Any, **kwargs: Any) -> None:
         original(window, *args, **kwargs)
         if context_requests.has_our_buffer():
-            vars(window.config).update(dict.fromkeys(_SIZES, 32))
+            vars(window.config).update(dict.fromkeys(_SIZES, BITS))
 
     return call

@@ -67,7 +67,7 @@ def facade_functions() -> dict[str, Function]:
 
 
 def _core_applies() -> bool:
-    if driver_lists.primitive.open:  # the driver's own, in which nothing may be asked
+    if driver_lists.primitive.open:  # no query is allowed inside the driver's glBegin
         return False
     try:
         if not current().features.compatibility:

@@ -4,6 +4,7 @@ import sys
 from functools import partial
 from typing import Any
 
+from accumgl._accumulation.rules import BITS
 from accumgl._hooks import context_requests
 from accumgl._hooks.patches import Function, Patches
 
@@ -58,7 +59,7 @@ def patch(patches: Patches, core: bool) -> None:
             form = original(widget)
             if context_requests.can_drop_accum_bits(False):
                 set_size = type(form).setAccumBufferSize
-                getattr(set_size, "unpatched", set_size)(form, 32)
+                getattr(set_size, "unpatched", set_size)(form, BITS)
             return form
 
         return call

@@ -40,12 +40,15 @@ class Context:
         self.screen: Screen | None = None
         self.parts: dict[object, Any] = {}
         self.garbage: list[Callable[[], object]] = []
-        """Frees what Python has collected, which may happen while another context is current."""
+        """Functions that delete the GL objects of collected Python objects.
+
+        They wait here, because garbage collection may happen while another context is current.
+        """
         self._error = 0
         if features.old:
             return
-        # Handles are used again once a context is destroyed. Vertex arrays are never shared, so
-        # an empty one with an unlikely name tells this context from its successors.
+        # A new context may get the handle of a destroyed one. Contexts never share vertex arrays,
+        # so we create one with an unlikely name: if it is missing, the context is a new one.
         self.vertex_array = generate_private("VertexArrays")
         with self.state:
             self.state.vertex_array(self.vertex_array)
@@ -53,7 +56,10 @@ class Context:
         self.state.knows_polygon_mode = not self.probe(self.state.integer, GL.POLYGON_MODE)
 
     def part(self, kind: Callable[["Context"], T]) -> T:
-        """This context's one instance of `kind`: where the layers above keep their state."""
+        """This context's one instance of `kind`, made at first use.
+
+        Higher layers keep state in it.
+        """
         if kind not in self.parts:
             self.parts[kind] = kind(self)
         return self.parts[kind]  # type: ignore[no-any-return]
@@ -82,7 +88,7 @@ class Context:
             self.garbage.pop()()
 
     def cancel_drawing(self) -> None:
-        """An exception has cut the program's drawing short: drop what it had begun."""
+        """Discard an open glBegin or display list, after an exception in the program."""
         for part in self.parts.values():
             if hasattr(part, "cancel_drawing"):
                 part.cancel_drawing()
@@ -149,7 +155,7 @@ class Context:
 
 
 Reporter = Callable[[Context, str, GLError], None]
-"""Delivers the error of the named call, in the way of some binding."""
+"""Reports the GL error of the named call, in the way that a binding reports its own."""
 
 _contexts: dict[int, Context] = {}
 _systems: tuple[native.WindowSystem, ...] = ()  # those in which contexts have been seen
@@ -178,7 +184,7 @@ def refuse_if_forked() -> None:
 
 
 def current() -> Context:
-    """The record of this thread's context, made on first sight."""
+    """The record of this thread's current context, made at first use."""
     context = current_unchecked()
     if context is not None and gl.IsVertexArray(context.vertex_array):
         return context
@@ -186,7 +192,7 @@ def current() -> Context:
 
 
 def current_of_any_version() -> Context:
-    """The same, or for a context older than 3.3 a record that is good for reading pixels."""
+    """Like `current`, but a context older than 3.3 gets a record that can only read pixels."""
     try:
         return current()
     except OldContextError:
@@ -196,7 +202,7 @@ def current_of_any_version() -> Context:
 
 
 def current_unchecked() -> Context | None:
-    """The record for this thread's handle, without the check that its context still lives."""
+    """Like `current`, but faster: it does not check whether the handle has been reused."""
     for system in _systems:
         if handle := system.current():
             return _contexts.get(handle)

@@ -30,7 +30,7 @@ class Features:
     software: bool = False
     viewport_arrays: bool = False
     indexed_blending: str = ""
-    """What ends the names of the calls that set one buffer's blending, if there are any."""
+    """The suffix of calls such as glBlendFunci: "i", "iARB", or "" if the driver lacks them."""
     pausable_feedback: bool = False
     clip_control: bool = False
     framebuffer_fetch: bool = False

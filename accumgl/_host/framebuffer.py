@@ -57,7 +57,7 @@ class Source(NamedTuple):
     multisampled: bool
     window: bool
     exact: int = 0
-    """The very format of a multisampled image, which a resolve must not change."""
+    """The exact internal format of a multisampled image. Resolving it needs the same format."""
 
 
 def require_complete(target: int) -> None:
@@ -109,7 +109,7 @@ def read_source(context: Context) -> Source | None:
     )
     srgb = query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL.SRGB
     with state:
-        state.draw_to(framebuffer)  # the query below knows only the draw framebuffer
+        state.draw_to(framebuffer)  # GL_SAMPLE_BUFFERS describes only the draw framebuffer
         multisampled = bool(state.integer(GL.SAMPLE_BUFFERS))
     source = Source(_FORMATS.get(layout, RGBA32F), srgb, multisampled, not framebuffer)
     if framebuffer and multisampled and (exact := _describe(context, target, attachment, _FORMAT)):
@@ -118,7 +118,11 @@ def read_source(context: Context) -> Source | None:
 
 
 def keep_window_linear(context: Context) -> None:
-    """Some drivers encode sRGB in a window that says it is linear, and that is read as such."""
+    """Turn sRGB encoding off for a window that reports itself as linear.
+
+    Some drivers encode in such a window all the same. Reading it does not decode, so RETURN must
+    not encode.
+    """
     state, target = context.state, GL.DRAW_FRAMEBUFFER
     if gl.IsEnabled(GL.FRAMEBUFFER_SRGB) and not state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
         buffer = window_attachment(context, target)
@@ -145,7 +149,7 @@ def select(context: Context, attachments: Iterable[int]) -> None:
 
 
 def is_plain_window(context: Context) -> bool:
-    """Whether a blit of bytes would do to the draw buffer just what drawing them does."""
+    """Whether the target is an 8-bit window in which a blit gives the same pixels as drawing."""
     state, target = context.state, GL.DRAW_FRAMEBUFFER
     if state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or state.integer(GL.SAMPLE_BUFFERS):
         return False

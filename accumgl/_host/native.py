@@ -283,7 +283,10 @@ def active() -> WindowSystem | None:
 
 @cache
 def patch_pyopengl_context_query() -> None:
-    """Version 3 looks for contexts through GLX or EGL alone, and a program may use the other."""
+    """Make PyOpenGL 3 find the current context under both GLX and EGL.
+
+    By itself it asks only one.
+    """
     from OpenGL import __version__, platform
 
     def current() -> int:
@@ -306,7 +309,10 @@ def save_current() -> Callable[[], object]:
 
 
 glfw: Any = None
-"""That module, while accumgl has a window. It keeps its own idea of what is current."""
+"""The glfw module, while accumgl has a window open.
+
+glfw remembers which context it made current, so it must be told when we switch.
+"""
 
 
 def release() -> None:

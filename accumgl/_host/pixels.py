@@ -87,7 +87,8 @@ def resolve_image(context: Context, source: Source, size: Size) -> Image:
 def resolve(context: Context, source: Source, box: Box, image: Image) -> None:
     """Average the samples in a box of the read buffer into the corner of a `resolve_image`."""
     error = context.probe(blit, context, box, image.framebuffer)
-    if error and source.window:  # whose format can only be guessed, but which can be copied from
+    # A window's exact format is unknown, so the blit may fail. A texture copy accepts any format.
+    if error and source.window:
         with context.state as state:
             state.bind(gl.BindTexture, image.target, image.texture)
             error = context.probe(gl.CopyTexSubImage2D, image.target, 0, 0, 0, *box)
@@ -96,7 +97,10 @@ def resolve(context: Context, source: Source, box: Box, image: Image) -> None:
 
 
 def single_sampled(context: Context, box: Box) -> Box:
-    """Make `box` readable, until the caller's `with` block ends, and return where it now is."""
+    """Resolve a multisampled read buffer into a temporary image, and read from that.
+
+    This lasts until the caller's `with` block ends. Returns the box to read.
+    """
     source = read_source(context)
     if source is None or not source.multisampled or box.empty:
         return box

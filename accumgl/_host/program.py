@@ -69,7 +69,11 @@ def _rejected(what: str, get_log: Callable[..., object], name: int) -> ContextEr
 
 
 def prepare_corners(context: Context) -> int:
-    """Some compatibility drivers draw nothing unless an attribute is enabled."""
+    """Give the context's vertex array the four corners of the viewport.
+
+    gl_VertexID alone would be simpler, but some compatibility drivers draw nothing unless an
+    attribute is enabled.
+    """
     with context.state as state:
         state.vertex_array(context.vertex_array)
         state.bind(gl.BindBuffer, GL.ARRAY_BUFFER, buffer := generate_private("Buffers"))

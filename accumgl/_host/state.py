@@ -31,7 +31,7 @@ _BINDINGS = {
 class HostState:
     """One context's state. What is changed inside `with state:` is restored at its end.
 
-    Nothing is shadowed: every old value comes from the driver, so it does not matter who set it.
+    No state is cached: every old value is read from the driver, so it does not matter who set it.
     """
 
     def __init__(self, features: Features) -> None:
@@ -48,10 +48,15 @@ class HostState:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._restore(self._marks.pop() if self._marks else 0)  # an inner call may have unwound
+        # `unwind` may have cleared the marks
+        self._restore(self._marks.pop() if self._marks else 0)
 
     def unwind(self) -> None:
-        """Restore everything. A signal can strike inside `__exit__`, so entry points call this."""
+        """Restore everything now.
+
+        Entry points call this after an exception, because a signal handler may have interrupted
+        `__exit__` itself.
+        """
         self._marks.clear()
         self._restore(0)
 
@@ -141,7 +146,10 @@ class HostState:
         self.change(gl.BindSampler, (unit, self.integer(GL.SAMPLER_BINDING)), (unit, 0))
 
     def use(self, program: int, vertex_array: int) -> None:
-        """Spelled out, because every glEnd comes through here."""
+        """Bind a program and a vertex array.
+
+        It is written out for speed, since every glEnd calls it.
+        """
         ints, undo = self._ints, self._undo
         gl.GetIntegerv(GL.CURRENT_PROGRAM, ints)
         undo.append((gl.UseProgram, (ints[0],)))
@@ -181,7 +189,8 @@ class HostState:
         )
         # The advanced equations can be set only through the call that is not Separate.
         equations = (rgb,) if rgb == alpha else (rgb, alpha)
-        setter = getattr(gl, "BlendEquation" + "Separate" * (rgb != alpha) + suffix)
+        name = "BlendEquation" if rgb == alpha else "BlendEquationSeparate"
+        setter = getattr(gl, name + suffix)
         self.change(setter, (*index, *equations), (*index, *[GL.FUNC_ADD] * len(equations)))
 
     def blend_color(self, value: float) -> None:
@@ -213,7 +222,7 @@ class HostState:
             self.change(gl.PolygonMode, (GL.FRONT_AND_BACK, front), (GL.FRONT_AND_BACK, GL.FILL))
 
     def plain_fragments(self) -> None:
-        """Let a rectangle reach every sample that it covers, with its colour untouched."""
+        """Turn off all that could drop or change the fragments of a rectangle."""
         self.disable(
             GL.DEPTH_TEST,
             GL.STENCIL_TEST,
@@ -272,7 +281,10 @@ class HostState:
 
 
 class OldState(HostState):
-    """What an old context does not know counts as 0, and so is never changed."""
+    """For a context older than 3.3.
+
+    A query that it does not know gives 0, so that state is left alone.
+    """
 
     def integer(self, name: int) -> int:
         return integer(name)

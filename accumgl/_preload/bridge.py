@@ -1,4 +1,4 @@
-"""Where the preloaded library's calls arrive. Standard library only."""
+"""Receives the preloaded library's calls. Standard library only."""
 
 import ctypes
 from collections.abc import Callable, Mapping
@@ -20,6 +20,7 @@ class _Thread(ctypes.Structure):
 
     _fields_ = (
         *((name, c_bool) for name in ("in_primitive", "touched", "lists_matter", "in_python")),
+        ("next_swap_is_blank", c_bool),
         ("list", c_uint),
     )
 
@@ -60,7 +61,7 @@ def _call(name: str, numbers: Any, memory: int | None, compiling: bool) -> bool:
 
 
 def attach(events: Mapping[str, Callable[[], object]]) -> None:
-    """Start to take calls. `events` are told of those with their names, and of swap and flush."""
+    """Start to receive calls. `events` has functions to call at glClear, a swap or a flush."""
 
     def receive(title: bytes, numbers: Any, memory: int | None, pointer: Any) -> int:
         name, thread = title.decode(), pointer.contents

@@ -48,18 +48,18 @@ bool context_has_our_buffer(void) {
 /* How many values we have for a query, or 0 if it is the driver's. */
 static int our_values(GLenum name, double values[4]) {
     if (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) {
-        values[0] = 32;
+        values[0] = ACCUM_BITS;
         return context_has_our_buffer();
     }
     values[0] = name;
-    if (name == GL_LIST_INDEX) { /* the driver may be compiling a hidden piece of it */
+    if (name == GL_LIST_INDEX) { /* the driver would give the name of a hidden piece */
         values[0] = thread.list;
         return thread.list && !thread.in_primitive && !thread.in_python;
     }
     return name == GL_ACCUM_CLEAR_VALUE && python_handles("glGet", values, NULL) ? 4 : 0;
 }
 
-/* As integers, a colour spans their range. */
+/* An integer query maps a colour to the whole range of int32. */
 #define GETTER(function, type, convert)                        \
     void function(GLenum name, type *result) {                 \
         double values[4];                                      \
@@ -76,7 +76,8 @@ GETTER(glGetDoublev, double, values[i])
 
 /* Python must know, because EGL may give the handle to the next surface. */
 unsigned eglDestroySurface(void *display, void *surface) {
-    if (python_is_attached()) python_handles("eglDestroySurface", (double[4]){0}, (void *[]){display, surface});
+    if (python_is_attached())
+        python_handles("eglDestroySurface", (double[4]){0}, (void *[]){display, surface});
     return DRIVER(eglDestroySurface)(display, surface);
 }
 
@@ -94,22 +95,27 @@ void glFinish(void) {
     report_event("flush");
 }
 
+static void report_swap(void) {
+    if (!thread.next_swap_is_blank) report_event("swap");
+    thread.next_swap_is_blank = false;
+}
+
 void glXSwapBuffers(void *display, unsigned long window) {
-    if (swap_is_a_frame()) report_event("swap");
+    report_swap();
     DRIVER(glXSwapBuffers)(display, window);
 }
 
 unsigned eglSwapBuffers(void *display, void *surface) {
-    if (swap_is_a_frame()) report_event("swap");
+    report_swap();
     return DRIVER(eglSwapBuffers)(display, surface);
 }
 
 unsigned eglSwapBuffersWithDamageKHR(void *display, void *surface, const int *boxes, int count) {
-    if (swap_is_a_frame()) report_event("swap");
+    report_swap();
     return DRIVER(eglSwapBuffersWithDamageKHR)(display, surface, boxes, count);
 }
 
 unsigned eglSwapBuffersWithDamageEXT(void *display, void *surface, const int *boxes, int count) {
-    if (swap_is_a_frame()) report_event("swap");
+    report_swap();
     return DRIVER(eglSwapBuffersWithDamageEXT)(display, surface, boxes, count);
 }

@@ -1,4 +1,4 @@
-"""The environment that preloads the library into a program, and what stands in the way."""
+"""The environment that preloads the library into a program, and checks that it can work."""
 
 import contextlib
 import hashlib
@@ -79,7 +79,8 @@ def _without_separators(path: Path) -> str:
 
 def environment(inherited: Mapping[str, str], statement: str) -> dict[str, str]:
     """`statement` is run in the program's Python, once accumgl can be imported there."""
-    # By path, because a host's own Python knows nothing of our environment.
+    # Import accumgl by its path, because a Python that the program embeds does not know our
+    # site-packages.
     packages = {
         name: importlib.import_module(name).__file__ for name in ("accumgl", "accumgl.shaders")
     }

@@ -8,7 +8,9 @@
 #include <link.h>
 #include <string.h>
 
-static bool python_sees_lists, python_sees_calls;
+enum { GL_PATCHES = 0xE, GL_COMPILE = 0x1300, GL_COMPILE_AND_EXECUTE = 0x1301 };
+
+static bool python_sees_lists;
 
 /* For the lists that Python has not seen, by the low bits of their names. */
 enum { NAMES = 1 << 16 };
@@ -24,10 +26,6 @@ void note_accumulation(void) {
     }
 }
 
-void note_lists_matter(void) {
-    python_sees_calls |= thread.lists_matter;
-}
-
 static int mentions_glaccum(struct dl_phdr_info *program, size_t size, void *result) {
     (void)size;
     for (int i = 0; i < program->dlpi_phnum; i++) {
@@ -39,7 +37,8 @@ static int mentions_glaccum(struct dl_phdr_info *program, size_t size, void *res
     return 1; /* the executable comes first */
 }
 
-/* A list that calls one which is still to be compiled must be cut now, if that may accumulate. */
+/* The list being compiled calls one that does not exist yet and may later accumulate. If the
+ * executable mentions glAccum at all, Python must split the calling list now. */
 static void note_nested_call(GLuint name) {
     static bool searched, may_accumulate;
     if (!compiled[name % NAMES] && !thread.in_primitive) {
@@ -52,7 +51,7 @@ static void note_nested_call(GLuint name) {
 
 void glBegin(GLenum mode) {
     DRIVER(glBegin)(mode);
-    thread.in_primitive |= mode <= 0xE; /* GL_PATCHES */
+    thread.in_primitive |= mode <= GL_PATCHES; /* any higher mode is an error */
     thread.touched = true;
 }
 
@@ -69,7 +68,8 @@ GLuint glGenLists(int count) {
 }
 
 void glNewList(GLuint name, GLenum mode) {
-    bool valid = !thread.list && !thread.in_primitive && (mode == 0x1300 || mode == 0x1301);
+    bool valid = !thread.list && !thread.in_primitive &&
+                 (mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE);
     if (!(python_sees_lists && PYTHON_HANDLES("glNewList", name, mode))) DRIVER(glNewList)(name, mode);
     if (valid && !thread.in_python) {
         thread.list = name;

@@ -7,7 +7,6 @@
 #include <locale.h>
 #include <pthread.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,13 +14,12 @@
 enum outcome { FOR_DRIVER, HANDLED, INTERRUPTED };
 typedef enum outcome Bridge(const char *name, double *numbers, const void *memory, struct thread *);
 
-__thread struct thread thread;
-bool counts_frames;
+bool python_sees_calls;
 
 static char *libpython, *executable, *start_code;
 static void *python; /* the library, once we use one */
 static Bridge *_Atomic bridge;
-static const char *failure; /* why there will never be a bridge */
+static const char *failure; /* why Python can never be used in this process */
 static int (*is_initialized)(void);
 
 #define PY(result, name, ...) ((result(*)(__VA_ARGS__))real_dlsym(python, #name))
@@ -31,22 +29,12 @@ static char *setting(const char *name) {
     return value ? strdup(value) : NULL;
 }
 
-/* Now, because the program may change its environment. */
+/* Read at load time, because the program may change its environment later. */
 __attribute__((constructor)) static void read_settings(void) {
     libpython = setting("ACCUMGL_LIBPYTHON");
     executable = setting("ACCUMGL_PYTHON");
     start_code = setting("ACCUMGL_START");
-    counts_frames = getenv("ACCUMGL_SUPERVISED");
     if (!libpython || !executable || !start_code) failure = "this program was not started by accumgl run";
-}
-
-void print_message(const char *format, ...) {
-    char line[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    dprintf(2, "accumgl: %s\n", line);
 }
 
 /* bridge.py calls this. */
@@ -107,7 +95,7 @@ static void join_python(void) {
     PY(void, PyGILState_Release, int)(state);
 }
 
-/* It is isolated from the program's environment, and never finalised. */
+/* Start our own Python. It is isolated from the program's environment, and never finalised. */
 static void start_python(void) {
     static const char *const flags[] = {"Py_IsolatedFlag", "Py_IgnoreEnvironmentFlag",
                                         "Py_NoSiteFlag", "Py_UTF8Mode"};
@@ -139,13 +127,13 @@ static const char *find_bridge(void) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     sigset_t all, mask;
     sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &mask); /* which threads started meanwhile inherit */
+    pthread_sigmask(SIG_BLOCK, &all, &mask); /* threads that Python starts inherit this mask */
     pthread_mutex_lock(&lock);
     void *host = bridge || failure ? NULL : hosts_python();
     const char *reason = host ? unusable_reason(host) : NULL;
     if (!host && !bridge && !failure) start_python();
     pthread_mutex_unlock(&lock);
-    if (host && !reason) { /* outside the lock, which a thread that holds the GIL may wait for */
+    if (host && !reason) { /* outside the lock: a thread may wait for it holding the GIL */
         python = host;
         join_python();
     }
@@ -161,7 +149,7 @@ bool python_handles(const char *name, double numbers[4], const void *memory) {
     if (!reason && !is_initialized()) reason = "the program is finalising its own Python";
     enum outcome outcome = reason ? FOR_DRIVER : bridge(name, numbers, memory, &thread);
     thread.in_python = false;
-    note_lists_matter();
+    python_sees_calls |= thread.lists_matter;
     if (outcome == INTERRUPTED) PY(void, PyErr_SetInterrupt, void)(); /* it is the host's Ctrl-C */
     if (reason && !printed) print_message("%s, so the driver keeps glAccum", reason);
     printed |= reason != NULL;

@@ -1,10 +1,13 @@
 /* The preloaded library. It decides which calls Python must see, and nothing about their effect.
  *
- *   lookup.c   the driver's functions, and ours in their place for programs that look names up
+ * Each file calls only those below it:
+ *
+ *   lookup.c   gives our functions to programs that look names up
+ *   visuals.c  requests for accumulation bits
  *   calls.c    accumulation, its queries, and the calls that end a frame
  *   lists.c    display lists and glBegin
- *   visuals.c  requests for accumulation bits
- *   python.c   finding or starting an interpreter
+ *   python.c   finds or starts an interpreter, and passes calls to it
+ *   driver.c   finds the driver's functions, and holds the shared state
  */
 #pragma once
 
@@ -14,6 +17,10 @@
 #include <stdint.h>
 
 #define EXPORT __attribute__((visibility("default")))
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum { ACCUM_BITS = 32 }; /* of each channel */
 
 typedef unsigned GLenum;
 typedef unsigned GLuint;
@@ -57,31 +64,38 @@ typedef unsigned GLuint;
 HOOKS(DECLARE)
 enum hook { HOOKS(NUMBER) HOOK_COUNT };
 
-/* lookup.c */
+/* driver.c */
 
+typedef void *Lookup(void *library, const char *name);
+extern const char *const hook_names[];
 extern void *drivers[HOOK_COUNT];
 void *find_driver(enum hook hook);
 void *find_exported(const char *name);
 void *find_gl(const char *name);
 void *real_dlsym(void *library, const char *name);
-bool swap_is_a_frame(void);
+Lookup *libc_dlsym(void);
+bool is_system_gl(const char *name, void *address);
+void print_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* The function that we stand in for: DRIVER(glClear)(mask). */
 #define DRIVER(name) \
     ((__typeof__(&name))(drivers[HOOK_##name] ? drivers[HOOK_##name] : find_driver(HOOK_##name)))
-
-/* python.c */
 
 /* bridge.py has the same structure. */
 struct thread {
     bool in_primitive;  /* between glBegin and glEnd */
     bool touched;       /* the list being compiled holds one of those two */
     bool lists_matter;  /* Python's answer: it must see glCallList */
-    bool in_python;     /* whose own GL calls and look-ups pass straight through */
+    bool in_python;     /* our Python is running; its own GL calls go straight to the driver */
+    bool next_swap_is_blank; /* it will be GLFW's clearing of a new window */
     GLuint list;        /* being compiled */
 };
 extern __thread struct thread thread __attribute__((tls_model("initial-exec")));
 extern bool counts_frames;
+
+/* python.c */
+
+extern bool python_sees_calls; /* some list accumulates, so glCallList must go to Python */
 
 /* Offers a call to bridge.py, which may write results over `numbers`. False leaves it to the
  * driver. */
@@ -90,7 +104,6 @@ bool python_handles(const char *name, double numbers[4], const void *memory);
 
 bool python_is_usable(void);
 bool python_is_attached(void);
-void print_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* calls.c */
 
@@ -99,4 +112,3 @@ bool context_has_our_buffer(void);
 /* lists.c */
 
 void note_accumulation(void);
-void note_lists_matter(void);

@@ -63,7 +63,7 @@ void *waffle_config_choose(void *display, const int *request) {
 static int with_our_bits(int error, int name, int *value) {
     if (!error && is_accum_size(name) && !thread.in_primitive &&
         (context_has_our_buffer() || (bits_dropped && !*value)))
-        *value = 32;
+        *value = ACCUM_BITS;
     return error;
 }
 

@@ -1,1 +1,1 @@
-"""A camera, and the pictures, films and windows that are made with it."""
+"""The camera, and rendering a scene through it to a picture, a video or a window."""

@@ -1,11 +1,11 @@
-"""How much a moving view can afford."""
+"""Chooses the resolution and the samples of a moving view, to keep up with the display."""
 
 from collections import deque
 
 LEAST_SAMPLES = 8
 
-# From the best down: a share of the window's size, and samples. The last is for machines that
-# are far from any display's rate.
+# From best to cheapest: a share of the window's size, and a number of samples. The last level is
+# used only when the one before it is slower than _TOO_SLOW.
 _LEVELS = (1, 64), (1, 32), (1, 16), (1, 8), (0.7, 8), (0.5, 8), (0.35, 8)
 _TOO_SLOW = 1 / 15
 
@@ -27,7 +27,7 @@ class FrameBudget:
         return _LEVELS[self._level][1]
 
     def add_frame_time(self, seconds: float) -> None:
-        """A frame's work, without the wait for the display."""
+        """Record the time that a frame took, without the wait for the display."""
         self._times.append(seconds)
         if len(self._times) < 2:  # the first at a level pays for its buffers and shaders
             return

@@ -27,14 +27,14 @@ _MP4_SIDE, _MP4_BYTES_A_PIXEL = 16384, 300  # the encoder keeps some 60 frames
 
 
 def check(file: files.PathLike, size: Size, alpha: bool = False, bits: int = 8) -> Path:
-    """Raise now what writing the movie would raise later."""
+    """Raise now what writing the video would raise later."""
     path = checks.path(file)
     if is_numbered(path):
         check_file(_numbered(path, 0), size, alpha, bits)
         return path
     if (suffix := path.suffix.lower()) not in _WRITERS:
         raise ValueError(
-            f"{path} cannot hold a film: end it in one of {', '.join(_WRITERS)}, "
+            f"{path} cannot hold a video: end it in one of {', '.join(_WRITERS)}, "
             "or number the frames, as in frame%04d.png"
         )
     files.check_format(files.check_output(path, _WRITERS), size, alpha)
@@ -60,7 +60,7 @@ def _numbered(path: Path, number: int) -> Path:
 def writing(
     path: Path, size: Size, fps: float, *, alpha: bool = False, bits: int = 8
 ) -> Iterator[Callable[[Frame, int], None]]:
-    """A function that takes each frame and its number. An exception leaves no film behind."""
+    """A function that takes each frame and its number. An exception leaves no video behind."""
 
     def save(frame: Frame, number: int) -> None:
         if isinstance(frame, Picture):
@@ -85,7 +85,7 @@ def writing(
 
 
 def _ticks(number: int, fps: float, a_second: int) -> int:
-    """How long a frame lasts, rounded so that the film keeps time."""
+    """How long a frame lasts, rounded so that the video keeps time."""
     return round((number + 1) * a_second / fps) - round(number * a_second / fps)
 
 

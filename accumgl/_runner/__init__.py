@@ -1,5 +1,5 @@
 """Running a program: its start-up, frames, clock and display.
 
-A run that is watched has two processes. `watch`, `supervisor`, `counter` and `display` work in
-the runner's own; `script`, `embedded` and what they import work in the program's.
+A supervised run has two processes. `supervised_run`, `supervisor`, `frame_counter` and `display`
+work in the runner's own. `script`, `embedded` and what they import work in the program's.
 """

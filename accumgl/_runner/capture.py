@@ -1,4 +1,4 @@
-"""Reading a frame out of any context, however old, and leaving its state alone."""
+"""Read a frame's pixels from a context of any version, without changing its state."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 def _without_errors(action: Callable[[Context], T]) -> T:
-    """An old context lacks some of what is asked. Its errors must not reach the program."""
+    """Run `action` and discard its GL errors, which an old context gives for unknown queries."""
     context, results = current_of_any_version(), []
 
     def act() -> None:
@@ -48,7 +48,7 @@ def draws_to_front() -> bool:
 
 
 def window(*, swapping: bool) -> Pixels:
-    """What a swap, or else a flush, is about to show."""
+    """The pixels that a swap is about to show, or that a flush has shown."""
 
     def read(context: Context) -> Pixels:
         double, buffer = _window_buffer(context)

@@ -1,4 +1,4 @@
-"""The program's line to the runner that watches it. Standard library only."""
+"""The program's connection to the runner that supervises it. Standard library only."""
 
 import contextlib
 import ctypes
@@ -35,7 +35,7 @@ class Channel:
         return Client(self._address)
 
     def open(self) -> None:
-        """Connect, unless this very process has done so: a forked one needs its own line."""
+        """Connect, unless this process already has. A forked process needs its own connection."""
         if self._pid == os.getpid():
             return
         self._pid, self._lock, self._connection = os.getpid(), threading.Lock(), None
@@ -53,7 +53,8 @@ class Channel:
         try:
             self.open()
             with self._lock:
-                # A signal's exception can cut an exchange short. That line is never used again.
+                # A signal handler's exception can interrupt a message halfway. The connection is
+                # then not used again.
                 connection, self._connection = self._connection or self._connect(), None
                 connection.send_bytes(message)
                 answer: bytes = connection.recv_bytes()
@@ -63,7 +64,7 @@ class Channel:
             exit_now(0)
 
     def activity(self) -> None:
-        """The program is at work on a frame."""
+        """Tell the runner that the program is working on a frame."""
         if monotonic() > self._last_activity + 0.02:
             self.ask(ACTIVITY)
             self._last_activity = monotonic()

@@ -25,7 +25,11 @@ def find(name: str) -> str | None:
 
 
 def _is_python(path: str) -> bool:
-    """Whatever its first line says. A shell's `program -x` would parse, but it calls nothing."""
+    """Whether a file is Python source, whatever its first line says.
+
+    A shell line such as `program -x` parses as Python too, so the file must also import or call
+    something.
+    """
     try:
         nodes = ast.walk(ast.parse(Path(path).read_bytes()))
     except (SyntaxError, ValueError):
@@ -34,7 +38,7 @@ def _is_python(path: str) -> bool:
 
 
 def environment(path: str, address: str | None = None, captures: bool = False) -> dict[str, str]:
-    """For a run that is watched from `address`, or by nobody. Raises if it cannot be served."""
+    """The environment for the program. `address` is the runner's, in a supervised run."""
     preload.check_program(path)
     if not os.access(path, os.X_OK):
         raise PermissionError(f"{path} is not executable: run `chmod +x` on it")

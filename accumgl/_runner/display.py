@@ -34,8 +34,8 @@ def xvfb(size: str = "1920x1080") -> Iterator[str]:
             number = server.stdout.readline().decode().strip() if server.stdout else ""
             if not number:
                 raise ContextError("Xvfb did not start: run `Xvfb :99` to see why")
-            # It ends with its last client. Being one keeps it up between programs, and takes it
-            # down even if this process is killed.
+            # Xvfb ends when its last client leaves. Our own connection keeps it running between
+            # programs, and ends it even if this process is killed.
             with socket.socket(socket.AF_UNIX) as client:
                 client.connect(f"\0/tmp/.X11-unix/X{number}")
                 client.sendall(_GREETING)
@@ -67,7 +67,7 @@ class Display(ExitStack):
 
     @property
     def advice(self) -> str:
-        """For a program that has shown nothing."""
+        """What to tell the user if the program presented no frame, or ""."""
         if not self._missing or shutil.which("Xvfb"):
             return ""
         return (

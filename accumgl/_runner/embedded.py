@@ -1,4 +1,4 @@
-"""Watching a compiled program's frames, from inside it. Standard library only."""
+"""Reports a compiled program's frames to the runner, from inside it. Standard library only."""
 
 from accumgl._preload import bridge
 from accumgl._runner.channel import Channel

@@ -1,4 +1,4 @@
-"""What counts as a frame, and what happens at one. Standard library only."""
+"""Decides what counts as a frame, and reports each to the runner. Standard library only."""
 
 import sys
 import threading
@@ -52,7 +52,7 @@ class FrameReporter:
         self._flushed_since_swap = True
         self.present(partial(capture.window, swapping=False))
 
-    # These three make a watched function out of a toolkit's own.
+    # These three wrap a toolkit's function, so that its calls are reported.
 
     def swapping(self, original: Function, *, in_callback: bool = False) -> Function:
         def call(*args: Any, **kwargs: Any) -> Any:

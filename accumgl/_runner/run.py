@@ -1,4 +1,4 @@
-"""`accumgl run`: which kind of program it is, and whether it is watched."""
+"""`accumgl run`: choose how to start the program, and whether to supervise it."""
 
 import os
 import shutil

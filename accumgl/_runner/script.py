@@ -21,7 +21,7 @@ _NEED_A_DISPLAY = {"OpenGL": "OpenGL.GLUT", "glfw": "glfw", "tkinter": "tkinter"
 
 
 def run(argv: list[str], *, core: bool) -> int:
-    """Run a program that nobody watches. `argv` starts with a path, or with -m."""
+    """Run a program in this process, unsupervised. `argv` starts with a path, or with -m."""
     install(core=core)
     children.include(core=core)
     if core:
@@ -45,7 +45,10 @@ def run_supervised(
         frames.after_each = clock.frame
 
     def find_display(module: str) -> None:
-        """The runner starts none while some other toolkit is told to run offscreen."""
+        """Ask the runner for a display.
+
+        It has started none if a variable such as SDL_VIDEODRIVER asks for offscreen rendering.
+        """
         wanted = module in sys.modules and patches.first_time(("display", module))
         if wanted and (name := channel.ask(DISPLAY).decode()):
             os.environ["DISPLAY"] = name

@@ -1,4 +1,4 @@
-"""Camera matrices. They are float32 and as on paper, so GL wants `matrix.T`."""
+"""Camera matrices. They are float32 and row-major, applied as `M @ v`, so GL wants `M.T`."""
 
 import math
 from typing import Any
@@ -33,7 +33,8 @@ def rows(name: str, matrix: Any) -> NDArray[np.float64]:
     result = np.array(matrix.to_list(), float).T if _is_glm(matrix) else _numbers(name, matrix)
     if result.shape != (4, 4):
         raise ValueError(f"{name} must be a 4x4 matrix, but its shape is {result.shape}")
-    # Transposed, a perspective's -1 leaves the last row, and a translation enters it.
+    # Detect a transposed matrix: a perspective's -1 belongs in the last row, and a translation in
+    # the last column.
     perspective = result[3, 3] == 0 and result[2, 3] == -1 != result[3, 2]
     affine = result[3, 3] == 1 and result[3, :3].any() and not result[:3, 3].any()
     if perspective or affine:

@@ -15,8 +15,8 @@ from accumgl._sampling.warps import Points
 
 _GOLDEN = (5**0.5 - 1) / 2
 _WORK = 500_000  # points sorted for one pattern
-_RIM = 0.999
-_SWAPS = 240
+_RIM = 0.999  # points stay just inside their shape
+_SWAPS = 240  # attempts to lower the correlation between two effects
 
 
 def _behind_in_disc(along: Points, normals: Points) -> Points:
@@ -65,14 +65,17 @@ def square(n: int) -> Points:
     points = _relaxed(2 * lattice - 1, _behind_in_square).clip(-_RIM, _RIM)
     if n % 2:
         return points
-    # Opposite pairs, so that an edge through the middle covers exactly half. Rasterisers round
-    # to 1/256 of a pixel, which must not put a pair on it.
+    # Make the points symmetric about the centre, so that an edge through it covers exactly half.
+    # Rasterisers round to 1/256 of a pixel, so keep them at least that far from the axes.
     pairs = (points - points[::-1]) / 2
     return np.asarray(np.copysign(np.maximum(abs(pairs), 0.006), pairs))
 
 
 def _halving_order(points: Points) -> NDArray[np.intp]:
-    """The order of a k-d tree, in which two even patterns have neighbours at equal places."""
+    """Sort points as a k-d tree does.
+
+    In that order, the i-th points of two even patterns are close.
+    """
     n = len(points)
     order = np.arange(n)
     for level in range((n - 1).bit_length()):

@@ -41,7 +41,7 @@ class Sample:
         """This sample's projection and view matrices, for a viewport of `size` pixels.
 
         The lens has the diameter `aperture`, and the plane at distance `focus` stays still.
-        The projection may be perspective or orthographic. numpy matrices are as on paper,
+        The projection may be perspective or orthographic. numpy matrices are row-major,
         applied as `M @ v`, and come back as float32; PyGLM's come back as PyGLM's.
         """
         checks.reals(aperture=aperture, focus=focus or 0)
@@ -54,7 +54,7 @@ class Sample:
         eye = np.multiply(self.lens, aperture / 2)
         step, shear, jitter = (np.identity(4) for _ in range(3))
         step[:2, 3] = -eye
-        shear[:2, 2] = -eye / (focus or 1)  # which undoes the step where z = -focus
+        shear[:2, 2] = -eye / (focus or 1)  # this cancels the step in the plane z = -focus
         jitter[:2, 3] = 2 * np.divide(self.offset, size)
         return (
             matrices.like(projection, jitter @ matrices.rows("projection", projection) @ shear),

@@ -1,1 +1,1 @@
-"""What moderngl users hold: contexts that accumgl owns, and AccumBuffer."""
+"""The contexts that accumgl opens itself, and AccumBuffer for moderngl users."""

@@ -28,7 +28,10 @@ Scissor = Sequence[int] | None
 Readable = moderngl.Texture | moderngl.Framebuffer
 
 context_records: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionary()
-"""The GL context behind each moderngl one, which cannot say so itself."""
+"""The record of the GL context behind each moderngl context.
+
+moderngl does not expose its handle.
+"""
 
 
 def _operation(
@@ -93,7 +96,7 @@ class AccumBuffer:
         self._size = checks.size(size, self._context.features.max_size)
         self._context.collect()
         if self._context.features.software:
-            checks.memory(self._size, 16)
+            checks.memory(self._size, framebuffer.RGBA32F.pixel_bytes)
         self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
         self._reader = generate_private("Framebuffers")
         self._released = False
@@ -199,11 +202,11 @@ class AccumBuffer:
         return None if box.empty else box
 
     def _size_of(self, image: Readable) -> Size:
-        """moderngl remembers the size that a window had at the start."""
+        """The present size. For a window, moderngl reports the size that it had at the start."""
         return image.size if image.glo else self._context.system.window_size()
 
     def _check(self, role: str, image: Readable, box: Box | None) -> Box | None:
-        """The part of the box that lies in the image."""
+        """Check that the image can be used, and return the part of the box that lies in it."""
         if is_released(image):
             raise ValueError(f"the {role} has been released")
         if image.ctx is not self._ctx:

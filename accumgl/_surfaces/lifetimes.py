@@ -1,4 +1,4 @@
-"""Which surface each thread uses, and freeing those that nobody does."""
+"""Tracks the surface that each thread uses, and frees surfaces that the program has dropped."""
 
 import gc
 import threading
@@ -46,13 +46,13 @@ def use(surface: Any, context: Context) -> None:
 
 
 def is_held_elsewhere(surface: object) -> bool:
-    """GLX would end the process for taking a context from another thread."""
+    """Whether another thread uses the surface. GLX ends the process if we take its context."""
     mine = getattr(_thread, "holder", None)
     return any(holder.surface is surface and holder is not mine for holder in list(_holders))
 
 
 def free_when_dropped(surface: object, ctx: moderngl.Context, context: Context) -> None:
-    """The program may go on with `ctx`, or an object of it, after it has dropped the surface."""
+    """Free the context once the program has dropped both the surface and its moderngl context."""
     raw = ctx.mglo
 
     def free() -> None:
@@ -69,7 +69,7 @@ def free_when_dropped(surface: object, ctx: moderngl.Context, context: Context) 
 
 
 def free_dropped() -> None:
-    """No context may be current."""
+    """Free the contexts of dropped surfaces. No context may be current during this call."""
     if _dropped.is_set():
         _dropped.clear()
         gc.collect()  # a moderngl context and its framebuffers refer to one another

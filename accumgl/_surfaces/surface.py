@@ -25,6 +25,8 @@ from accumgl._surfaces.buffer import context_records
 
 S = TypeVar("S", bound="Surface")
 
+_BYTES_PER_SAMPLE = 4 + 4 + 4  # front, back, and depth with stencil
+
 
 def no_opengl(cause: object, *, too_old: bool = False) -> ContextError:
     if too_old:
@@ -99,7 +101,8 @@ class Surface(ABC):
             self._context.screen = self._screen = Screen(0, accum, self._presenter())
             # moderngl changes the blend function, but old programs count on GL's initial one.
             gl.BlendFunc(GL.ONE, GL.ZERO)
-            checks.size(size, self._context.features.max_size)  # a window may have been cut down
+            # the window system may have made the window smaller than was asked
+            checks.size(size, self._context.features.max_size)
             self._allocate(granted)
             lifetimes.use(self, self._context)
         except BaseException:
@@ -109,14 +112,17 @@ class Surface(ABC):
 
     @abstractmethod
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
-        """Create the context, current, and tell the size in pixels."""
+        """Create the context and make it current. Returns it, and the size in pixels."""
 
     @abstractmethod
     def _activate(self) -> None: ...
 
     @abstractmethod
     def _presenter(self) -> Callable[[], None]:
-        """The record of the context keeps this, and with it all that it refers to."""
+        """A function that shows the front buffer.
+
+        The context's record keeps it, and whatever it refers to, alive.
+        """
 
     @abstractmethod
     def _destroy(self) -> None: ...
@@ -212,7 +218,7 @@ class Surface(ABC):
             self._closed = True
             return
         was_current = context is None or context.is_current()
-        if was_current:  # the context takes the buffers with it, but not moderngl's side of them
+        if was_current:  # Destroying the context frees the GL buffers, but not moderngl's wrappers.
             self._release_objects()
         resume_previous = native.suspend_current()
         self._closed = True
@@ -237,7 +243,7 @@ class Surface(ABC):
 
     @contextmanager
     def _current(self) -> Iterator[None]:
-        """Be current for a while, and then let the context that was current be so again."""
+        """Make this context current during a `with` block, and then restore the previous one."""
         resume_previous = None if self._context.is_current() else native.suspend_current()
         try:
             self._switch()
@@ -266,8 +272,10 @@ class Surface(ABC):
         if self._samples > features.max_samples:
             limit = features.max_samples
             raise ValueError(f"samples={self._samples} is too many: this driver allows {limit}")
-        if features.software:  # which would promise the memory, and be killed for using it
-            checks.memory(size, 12 * max(self._samples, 1))
+        # A software renderer grants any allocation, and the process is then killed when it uses the
+        # memory.
+        if features.software:
+            checks.memory(size, _BYTES_PER_SAMPLE * max(self._samples, 1))
         target, back, depth = new_framebuffer(ctx, size, samples=self._samples)
         front = ctx.renderbuffer(size, samples=self._samples)
         with state:

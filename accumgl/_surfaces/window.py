@@ -17,6 +17,9 @@ from accumgl._host.box import Box, Size
 from accumgl._host.context import Screen
 from accumgl._surfaces.surface import Surface, no_opengl
 
+_X11_MAX_SIDE = 32767  # X11 ends a program that asks for a larger window
+_BYTES_PER_PIXEL = 20  # the colour and depth buffers of the window and of the surface
+
 
 class NoDisplayError(ContextError):
     """No window can be opened here."""
@@ -57,7 +60,7 @@ class Window(Surface):
 
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
         glfw = self._glfw
-        checks.memory(checks.size(size, 32767), 20)  # X11 kills a program that asks for more
+        checks.memory(checks.size(size, _X11_MAX_SIDE), _BYTES_PER_PIXEL)
         with warnings.catch_warnings(record=True) as complaints:
             warnings.simplefilter("always")
             if not glfw.init():
@@ -87,7 +90,7 @@ class Window(Surface):
         return moderngl.get_context(), glfw.get_framebuffer_size(self._handle)
 
     def _learn_scale(self) -> None:
-        """Wayland tells a window its scale only once it has been shown."""
+        """Wait for the window's scale. Wayland reports it only after the window has been shown."""
         glfw, deadline = self._glfw, time.monotonic() + 0.5
         monitors = {glfw.get_monitor_content_scale(monitor) for monitor in glfw.get_monitors()}
         while (

@@ -1,4 +1,4 @@
-"""Random GL state that a careless guest would trip over, and a wide snapshot of it."""
+"""Random GL state that could disturb accumulation, and a snapshot of nearly all state."""
 
 import ctypes
 

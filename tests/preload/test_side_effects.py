@@ -1,4 +1,4 @@
-"""The preloaded library does no harm, and says so where it cannot serve."""
+"""The preloaded library does not disturb the program, and says so where it cannot work."""
 
 import shutil
 import signal

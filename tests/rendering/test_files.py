@@ -1,4 +1,4 @@
-"""Pictures and films, read back by Debian's ffmpeg, or by Pillow where it did not write them."""
+"""Pictures and videos, read back by Debian's ffmpeg, or by Pillow where it did not write them."""
 
 import json
 import multiprocessing

@@ -174,7 +174,7 @@ BAD_CALLS = {
     "MB of memory": lambda s: render(s, never, FLAT, size=(10**6, 10**6)),
     "at least 1x1": lambda s: render(s, never, FLAT, size=(0, 1)),
     "needs an accumgl.window": lambda s: accumgl.show(s, never, FLAT),
-    "cannot hold a film": lambda s: accumgl.record(s, never, FLAT, "a.avi"),
+    "cannot hold a video": lambda s: accumgl.record(s, never, FLAT, "a.avi"),
     "even sides": lambda s: accumgl.record(s, never, FLAT, "a.mp4", size=(5, 4)),
     "16383 pixels": lambda s: accumgl.record(s, never, FLAT, "a.webp", size=(20000, 2)),
     "cannot hold alpha": lambda s: accumgl.record(s, never, FLAT, "a.mp4", alpha=True),

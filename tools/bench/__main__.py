@@ -1,7 +1,7 @@
 """Times accumgl beside the driver's own glAccum, and prints the results as Markdown.
 
-Contenders take turns frame by frame, so that they share the machine's noise. Each runs in its own
-process, because Mesa's glAccum is only correct with a setting that rules out OpenGL 3.3.
+The configurations take turns frame by frame, so that they share the machine's noise. Each runs in
+its own process, because Mesa's glAccum is correct only with a setting that rules out OpenGL 3.3.
 """
 
 import argparse
@@ -29,7 +29,7 @@ RUN = sys.executable, "-m", "accumgl", "run"
 SIZES = {"256": (256, 256), "1080p": (1920, 1080), "4K": (3840, 2160)}
 CASES = "16 samples", "256 samples", "trail"
 MORE = "16 samples, 1% scissor", "LOAD", "ACCUM", "ADD", "MULT", "RETURN", "clear"
-# Each contender, and the one with its kind of window that it is set against.
+# Each configuration, and the baseline with the same kind of window that it is compared with.
 BASELINES = {
     "driver": "",
     **dict.fromkeys(("headless", "window", "compiled", "window unbatched"), "driver"),
@@ -84,7 +84,8 @@ def worker(kind: str, size: tuple[int, int], folder: Path) -> Iterator[Any]:
 def _in_turn(asks: Iterable[Any], case: str) -> list[float]:
     times = []
     for ask in asks:
-        ask("frame", "trail")  # untimed, or who follows the driver would find a core asleep
+        # Untimed. Otherwise the worker after the single-threaded driver would find one core asleep.
+        ask("frame", "trail")
         times.append(ask("frame", case))
     return times
 
@@ -185,8 +186,9 @@ def main() -> None:
         print(f"{renderer}; {os.cpu_count()} cores")
         if not has_accum:
             print("The driver offers no accumulation bits, so there is nothing to compare with.")
-        lacking = ("driver",) * (not has_accum) + ("compiled",) * (sys.platform != "linux")
-        kinds = [kind for kind in BASELINES if not kind.startswith(lacking)]
+        kinds = [kind for kind in BASELINES if has_accum or not kind.startswith("driver")]
+        if sys.platform != "linux":
+            kinds.remove("compiled")
         for part in (part for part in chosen if has_accum or part != "programs"):
             match part:
                 case "first":

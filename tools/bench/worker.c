@@ -1,4 +1,4 @@
-/* The benchmark's compiled contender. It answers the requests of worker.py. */
+/* The benchmark's compiled worker. It answers the requests of worker.py. */
 
 #include <GLFW/glfw3.h>
 #include <stdio.h>

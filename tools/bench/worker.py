@@ -1,6 +1,6 @@
-"""One contender of the benchmark, in a process of its own: `worker.py KIND WIDTH HEIGHT`.
+"""One configuration of the benchmark, in its own process: `worker.py KIND WIDTH HEIGHT`.
 
-It reads a request a line, as a JSON list, and answers each with a line of JSON.
+It reads one request on each line, as a JSON list, and answers with a line of JSON.
 """
 
 import importlib

@@ -62,7 +62,7 @@ class Writer(random.Random):
         for point in self.outline(mode, self.randrange(2, 9)):
             calls += forms if regular else ["<attribute>"] * self.randrange(3)
             calls.append(self.choice([f"glVertex3f{point}", f"glVertex3dv({point})"]))
-        return self.expand("; ".join([*calls, "glEnd()" + "  # irregular" * (not regular)]))
+        return self.expand("; ".join([*calls, "glEnd()" if regular else "glEnd()  # irregular"]))
 
     def arrays(self) -> str:
         mode = self.expand("<mode>")

@@ -1,7 +1,7 @@
 """Why the facade may differ from Mesa.
 
-A reason holds for a shrunk program if that shows its marks, and stops differing once the cure has
-taken the cause out.
+A reason explains a shrunk program if the program matches its patterns, and stops differing once
+`removal` has taken the cause out.
 """
 
 from typing import NamedTuple

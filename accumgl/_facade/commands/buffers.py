@@ -1,4 +1,4 @@
-"""Front and back. A surface's are attachments of an object that stands in for framebuffer 0."""
+"""The front and back buffers. On a surface they are attachments of a framebuffer object."""
 
 from typing import Any
 
@@ -91,7 +91,7 @@ def _register_flush(name: str) -> None:
 
 
 def readable(state: State, *box: Any) -> Box:
-    """Where a box can be read. A window resolves its samples by itself, so a surface must too."""
+    """The box to read from. A multisampled surface is resolved first, as a window would be."""
     region = Box(*(arguments.to_int(value) for value in box))
     if on_screen(state, GL.READ_FRAMEBUFFER_BINDING):
         return pixels.single_sampled(state.context, region)

@@ -1,4 +1,4 @@
-"""GLU's matrix and mipmap helpers. libGLU calls the driver from C, past the facade."""
+"""GLU's matrix and mipmap helpers. libGLU's own would call the driver instead of the facade."""
 
 import math
 from functools import partial

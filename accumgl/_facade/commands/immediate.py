@@ -50,7 +50,7 @@ def end(state: State) -> None:
 
 def set_position(state: State, position: bytes) -> None:
     """Add a vertex to the primitive."""
-    if state.primitive is not None:  # elsewhere GL gives a vertex no meaning
+    if state.primitive is not None:  # outside glBegin, GL ignores a vertex
         state.primitive.vertices += position, state.color, state.normal, state.texcoord
 
 
@@ -117,7 +117,7 @@ def family(stem: str, counts: str, suffixes: str, normalized: bool = False) -> d
         count = np.size(args[0]) if vector else len(args)
         if str(count) not in counts:
             raise TypeError(f"{stem} takes {' or '.join(counts)} numbers, not {count}")
-        return packers[f"{stem}{count}f{'v' * vector}"](*args)
+        return packers[f"{stem}{count}fv" if vector else f"{stem}{count}f"](*args)
 
     return packers | {stem: by_count}
 

@@ -59,7 +59,7 @@ def parameter_family(stem: str, **traits: Any) -> Callable[[Callable[..., None]]
                 values = _values(keys[-1], data, suffix)
                 return lambda state: apply(state, *keys, values)
 
-        one("f", stem + "f", stem + "fv", *[stem] * (stem in GL_NAMES))
+        one("f", stem + "f", stem + "fv", *([stem] if stem in GL_NAMES else []))
         one("i", stem + "i", stem + "iv")
 
     return register

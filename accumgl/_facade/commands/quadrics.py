@@ -51,7 +51,7 @@ def _counts(slices: int, rings: int, *lengths: float) -> tuple[int, ...]:
     """Empty if the shape is impossible."""
     counts = min(to_int(slices), _MAX_DIVISIONS), min(to_int(rings), _MAX_DIVISIONS)
     possible = counts[0] >= 2 and counts[1] >= 1 and all(0 <= n < math.inf for n in lengths)
-    return counts * possible
+    return counts if possible else ()
 
 
 def _nothing(state: State) -> None:

@@ -57,6 +57,12 @@ def _bits(attachment: int, size: int, state: State) -> tuple[int]:
     return (framebuffer.parameter(context, target, attachment, size) if attached else 0,)
 
 
+def _list_mode(state: State) -> int:
+    if not state.recording:
+        return 0
+    return GL.COMPILE_AND_EXECUTE if state.recording.execute else GL.COMPILE
+
+
 def _on_screen(binding: int, query: Callable[[State], float]) -> Query:
     return lambda state: (query(state),) if buffers.on_screen(state, binding) else None
 
@@ -96,7 +102,7 @@ _QUERIES: dict[int, Query] = {
     GL.CURRENT_NORMAL: lambda s: vec4.unpack(s.normal)[:3],
     GL.CURRENT_TEXTURE_COORDS: lambda s: vec4.unpack(s.texcoord),
     GL.LIST_INDEX: lambda s: (s.recording.name if s.recording else 0,),
-    GL.LIST_MODE: lambda s: (GL.COMPILE + s.recording.execute if s.recording else 0,),
+    GL.LIST_MODE: lambda s: (_list_mode(s),),
     GL.ATTRIB_STACK_DEPTH: lambda s: (len(s.attribute_stack),),
     GL.CLIENT_ATTRIB_STACK_DEPTH: lambda s: (len(s.client_stack),),
     GL.MAX_ATTRIB_STACK_DEPTH: lambda s: (attributes.MAX_DEPTH,),

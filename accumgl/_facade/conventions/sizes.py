@@ -14,9 +14,9 @@ from accumgl._host.context import Context
 from accumgl._host.driver import gl
 
 Need = tuple[int, int]
-"""Bytes, and those of one number, to which PyOpenGL converts lists and arrays."""
+"""The bytes that a call needs, and the size of the numbers to which PyOpenGL converts its data."""
 Rule = Callable[..., Need]
-"""From the context and the arguments before the data."""
+"""Computes a `Need` from the context and the arguments that come before the data."""
 
 
 def _pixels(side: str, context: Context, size: Sequence[int], layout: int, kind: int) -> Need:
@@ -31,12 +31,13 @@ def _texture(context: Context, target: int, level: int, layout: int, kind: int) 
     size = [
         context.state.query(gl.GetTexLevelParameteriv, int(target), int(level), n) for n in names
     ]
-    return _pixels("PACK", context, size[: 2 + (size[2] > 1)], layout, kind)
+    return _pixels("PACK", context, size if size[2] > 1 else size[:2], layout, kind)
 
 
 def _indices(context: Context, count: int, kind: int) -> Need:
     size = np.dtype(TYPES.get(kind, "u1")).itemsize
-    return to_int(count) * size * (not context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING)), size
+    in_buffer = context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING)
+    return 0 if in_buffer else to_int(count) * size, size
 
 
 def _numbers(count: int, width: int = 1, size: int = 4) -> Need:
@@ -55,7 +56,7 @@ def _rule(name: str) -> tuple[int, Rule] | None:
     if match := re.fullmatch(r"glCompressedTex(Sub)?Image(\d)D", name):
         position = 4 + 2 * int(match[2]) if match[1] else 5 + int(match[2])
         return position, lambda c, *a: (
-            a[-1] * (not c.state.integer(GL.PIXEL_UNPACK_BUFFER_BINDING)),
+            0 if c.state.integer(GL.PIXEL_UNPACK_BUFFER_BINDING) else a[-1],
             0,
         )
     if match := re.fullmatch(r"gl(Program)?Uniform(Matrix)?(\d)(?:x(\d))?(f|d|i|ui)v", name):
@@ -89,7 +90,7 @@ _FOUR = GL.TEXTURE_BORDER_COLOR, GL.TEXTURE_SWIZZLE_RGBA
 
 
 def require(what: str, data: Any, needed: int, item: int) -> None:
-    """A bare pointer or an offset has no size, and is the caller's to get right."""
+    """Raise ValueError if `data` is too short. A bare pointer or an offset cannot be checked."""
     if (
         data is None
         or is_pointer(data)

@@ -1,4 +1,4 @@
-"""Line stipple. Its count runs on from segment to segment, which no shader can see."""
+"""Line stipple. Its pattern continues from one segment to the next, which a shader cannot know."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _ROW = 1024  # as in outline.geom
 
 
 def bind_starts(state: State, mesh: Mesh, scale: float) -> None:
-    """Give `outline.geom` the pixels that come before each edge."""
+    """Tell `outline.geom` how far into the stipple pattern each edge starts."""
     clip, stipple_restarts = mesh.edges(
         matrix.multiply(state.projection[-1], state.modelview[-1]), scale
     )

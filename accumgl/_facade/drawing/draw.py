@@ -1,4 +1,4 @@
-"""Drawing a mesh with the fixed-function state. Nothing is held back for later."""
+"""Drawing a mesh with the fixed-function state. Every draw call is made at once."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -26,7 +26,7 @@ _drawing = cache(Drawing)  # a look-up costs less than a new one, and this is do
 
 
 class _Streams(dict[object, Mesh]):
-    """The meshes that geometry passes through when it is drawn only once."""
+    """Reusable meshes for geometry that is drawn only once."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -58,7 +58,7 @@ def stream(
 
 
 def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
-    """`scale` applies to the positions of a mesh that inherits, and leaves its normals alone."""
+    """Draw a mesh. `scale` multiplies the positions of a ready-made shape, but not its normals."""
     if state.own_program:
         raise unsupported("fixed-function geometry with a shader from glUseProgram")
     with state.context.state:
@@ -143,9 +143,9 @@ def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale:
 def _in_order(
     state: State, mesh: Mesh, scale: float, modes: tuple[int, int]
 ) -> Iterator[tuple[int, range]]:
-    """Runs of polygons that face alike, for where it shows which is drawn first.
+    """Split a mesh into runs of polygons that face the same way, to keep their drawing order.
 
-    `modes` are those of clockwise polygons and of the others.
+    `modes` are the polygon modes for clockwise and for anticlockwise polygons.
     """
     clip, stipple_restarts = mesh.edges(
         matrix.multiply(state.projection[-1], state.modelview[-1]), scale
@@ -157,5 +157,5 @@ def _in_order(
     for turn, run in groupby(anticlockwise.tolist()):
         first, polygon = polygon, polygon + len(list(run))
         # A polygon has two triangles fewer than edges.
-        fewer = 2 * (modes[turn] == GL.FILL)
+        fewer = 2 if modes[turn] == GL.FILL else 0
         yield modes[turn], range(edges[first] - fewer * first, edges[polygon] - fewer * polygon)

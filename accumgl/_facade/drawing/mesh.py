@@ -33,7 +33,7 @@ class VertexSource(IntEnum):
 
     BUFFER = 0
     INHERITING = 1
-    """A buffer that may hold INHERITED."""
+    """A buffer in which an attribute may be INHERITED: it then takes the current value."""
     WITH_MATERIALS = 2
     """A buffer in which each vertex also has its materials."""
     UNIFORM = 3
@@ -51,15 +51,14 @@ class Mesh:
         self._host = context.state
         self._spans: Sequence[Span] = ()
         self._order: Indices | None = None
-        self._places: dict[
-            bool, tuple[int, int]
-        ] = {}  # of the outline's indices, or the plain ones
+        # The first index and the count, for the outline (True) and for the filled mesh (False).
+        self._places: dict[bool, tuple[int, int]] = {}
         self._data = b""
         names = self.vertex_array, self._vertices, self._elements
         weakref.finalize(self, context.garbage.append, partial(_free, *names))
 
-        self._vectors = vectors = len(ATTRIBUTES) + MATERIAL_VECTORS * (
-            source is VertexSource.WITH_MATERIALS
+        self._vectors = vectors = len(ATTRIBUTES) + (
+            MATERIAL_VECTORS if source is VertexSource.WITH_MATERIALS else 0
         )
         with self._host as host:
             host.vertex_array(self.vertex_array)
@@ -110,6 +109,7 @@ class Mesh:
             self._places[outline] = len(indices) - len(blocks[-1]), len(blocks[-1])
         first, count = self._places[outline]
         if part is not None:
-            first, count = first + (3 + outline) * part.start, (3 + outline) * len(part)
+            corners = 4 if outline else 3
+            first, count = first + corners * part.start, corners * len(part)
         mode = GL.LINES_ADJACENCY if outline else self.kind
         gl.DrawElements(mode, count, GL.UNSIGNED_INT, c_void_p(4 * first) if first else None)

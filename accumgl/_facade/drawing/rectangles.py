@@ -23,7 +23,10 @@ _PER_FRAGMENT = frozenset((GL.ALPHA_TEST, GL.FOG))
 
 
 def shaded(state: State, position: bytes) -> tuple[Values, Values]:
-    """The colour and texture coordinate that a vertex gets. The shader works out the hard cases."""
+    """The colour and texture coordinate of a raster position.
+
+    With lighting or generated coordinates, the vertex shader computes them and they are read back.
+    """
     if state.enabled.isdisjoint(_PER_VERTEX):
         texcoord = matrix.transform(state.texture_matrix[-1], *vec4.unpack(state.texcoord))
         return tuple(map(saturate, vec4.unpack(state.color))), texcoord

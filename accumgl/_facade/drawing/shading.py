@@ -31,7 +31,7 @@ class Texturing(NamedTuple):
 
 
 class Outline(NamedTuple):
-    """What `outline.geom` makes of edges."""
+    """How `outline.geom` draws edges: as lines or points, and for which faces."""
 
     mode: int
     front: bool = True
@@ -89,7 +89,7 @@ def _defines(state: State, drawing: Drawing) -> dict[str, int]:
         "LIGHTS": sum(bit for bit, _ in lights),
         "POSITIONAL": sum(bit for bit, light in lights if light[GL.POSITION][3]),
         "SPOTS": sum(bit for bit, light in lights if light[GL.SPOT_CUTOFF] != (180,)),
-        "TRACKED": sum(1 << slot for slot in state.tracked()) * lit,
+        "TRACKED": sum(1 << slot for slot in state.tracked()) if lit else 0,
         "TWO_SIDE": lit and faces and bool(state.get(GL.LIGHT_MODEL_TWO_SIDE)),
         "LOCAL_VIEWER": lit and bool(state.get(GL.LIGHT_MODEL_LOCAL_VIEWER)),
         "SEPARATE_SPECULAR": lit and state.get(GL.LIGHT_MODEL_COLOR_CONTROL) != GL.SINGLE_COLOR,
@@ -100,7 +100,7 @@ def _defines(state: State, drawing: Drawing) -> dict[str, int]:
         "TEXTURE_ALPHA": texture.has_alpha,
         "CLAMP_S": texture.clamp_s,
         "CLAMP_T": texture.clamp_t,
-        "FOG": fog * on(GL.FOG),
+        "FOG": fog if on(GL.FOG) else 0,
         # GL's comparisons are bit sets of less, equal and greater.
         "ALPHA_PASSES": int(state.get(GL.ALPHA_TEST_FUNC)) - GL.NEVER if on(GL.ALPHA_TEST) else 7,
         "OUTLINE": (0, GL.LINE, GL.POINT).index(outline.mode),
@@ -130,8 +130,10 @@ class Variant(Program):
     """A program that remembers which values its uniforms hold."""
 
     def __init__(self, context: Context, defines: Mapping[str, int]) -> None:
-        stages = ["fixed.vert", "fixed.frag", *["outline.geom"] * bool(defines["OUTLINE"])]
-        super().__init__(context, stages, defines, _PROBED * defines["PROBE"])
+        stages = ["fixed.vert", "fixed.frag"]
+        if defines["OUTLINE"]:
+            stages.append("outline.geom")
+        super().__init__(context, stages, defines, _PROBED if defines["PROBE"] else ())
         self._lit = defines["LIGHTING"]
         self._normals = defines["NORMALS"]
         self._inherits = defines["VERTEX_SOURCE"] == VertexSource.INHERITING
@@ -195,7 +197,10 @@ class Variant(Program):
 
 
 class Variants:
-    """A context's variants. The least recently used gives way."""
+    """A context's compiled variants.
+
+    When there are too many, the least recently used is deleted.
+    """
 
     def __init__(self, context: Context) -> None:
         self._context = context

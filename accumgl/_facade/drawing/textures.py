@@ -1,4 +1,4 @@
-"""What old textures have that core ones lack."""
+"""The state of old-style textures that a core profile no longer keeps."""
 
 from collections import defaultdict
 from collections.abc import Callable

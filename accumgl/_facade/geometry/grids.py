@@ -41,7 +41,7 @@ def turned(x: Array, y: Array, radius: ArrayLike, z: ArrayLike) -> Array:
 
 
 def zipped(first: ArrayLike, second: ArrayLike) -> Array:
-    """The order of a strip."""
+    """Interleave two rows of vertex numbers, as a strip needs them."""
     return np.stack(np.broadcast_arrays(first, second), axis=-1).ravel()
 
 
@@ -52,7 +52,7 @@ class Builder:
     def add(
         self, positions: Array, normals: ArrayLike | None, st: Sequence[ArrayLike] = ()
     ) -> Array:
-        """Take vertices, and return their numbers in the shape of `positions`."""
+        """Add vertices, and return their numbers in the shape of `positions`."""
         first, shape = sum(map(len, self._blocks)), positions.shape[:-1]
         self._blocks.append(block := blank_vertices(positions.size // 3))
         grid = block.reshape(*shape, 4, 4)

@@ -91,7 +91,7 @@ def sphere(style: Style, slices: int, stacks: int) -> Geometry:
 
 
 def _with_normals(geometry: Geometry, normals: Array) -> Geometry:
-    """With a normal for each vertex as it is given. Those before the first inherit theirs."""
+    """Give each vertex the normal that is current when it is sent. Earlier ones inherit theirs."""
     vertices, given = geometry.vertices[geometry.order], ~np.isnan(normals[:, 0])
     latest = np.maximum.accumulate(np.where(given, np.arange(len(given)), -1))
     vertices[:, 2, :3] = np.where(latest[:, None] < 0, INHERITED, normals[latest])

@@ -41,7 +41,7 @@ def _tube(
     builder = Builder()
     if slices < 1 or stacks < 1:
         return builder.finish([])
-    circle, along, top = _circle(slices), np.linspace(0, 1, stacks + 1), base * (not pointed)
+    circle, along, top = _circle(slices), np.linspace(0, 1, stacks + 1), 0 if pointed else base
     slant = np.hypot(height, base) or 1
     normals = (
         turned(*circle, 1, 0) if not pointed else turned(*circle, height / slant, base / slant)
@@ -107,7 +107,7 @@ POLYHEDRA = {
         "7cd9 7932 7205 75ac d839 3102 04a5 abdc db68 3861 0164 a46b",
     ),
 }
-# Programs were lit for freeglut's normals, and these are short.
+# freeglut's normals are shorter than 1 here. Programs were tuned to them, so ours are too.
 _NORMAL_LENGTHS: dict[str, Any] = {
     "Icosahedron": 0.95745,
     "RhombicDodecahedron": np.repeat([_ROOT, 1, _ROOT], 4),

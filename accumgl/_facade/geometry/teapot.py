@@ -72,7 +72,7 @@ def teapot(solid: bool) -> Geometry:
     def surface(along: Array, across: Array) -> Array:
         return np.asarray(np.einsum("iu,jv,pijc->puvc", along, across, control, optimize=True))
 
-    # At a pole the slope across vanishes, so normals are taken a hair away from the ends.
+    # At a pole one tangent is zero, so normals are computed slightly away from the ends.
     (weights, _), (near, slopes) = basis(t), basis(t.clip(1e-6, 1 - 1e-6))
     normals = np.cross(surface(near, slopes), surface(slopes, near))
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True)

@@ -1,6 +1,7 @@
-"""A module for each toolkit: `hook_frames` finds its frames, and `hook_clock` puts it on the clock.
+"""A module for each toolkit, with two functions.
 
-Both are called whenever more of the toolkit has been imported.
+`hook_frames` reports the toolkit's frames, and `hook_clock` puts its timers on the repeatable
+clock. Both are called whenever more of the toolkit has been imported.
 """
 
 from functools import partial

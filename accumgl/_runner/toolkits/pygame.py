@@ -65,7 +65,8 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
 
         def fire() -> None:
             pygame.event.post(event)
-            set_timer(event, millis * (loops != 1), loops and loops - 1)
+            if loops != 1:  # 0 means for ever
+                set_timer(event, millis, max(loops - 1, 0))
 
         clock.cancel(key := ("pygame", event.type))
         if millis > 0:

@@ -76,5 +76,5 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
 
         return call
 
-    for kind in classes("QOpenGLWindow"):  # a widget needs no word from the window system
+    for kind in classes("QOpenGLWindow"):  # a widget repaints without waiting for the window system
         patches.wrap(kind, "update", update)

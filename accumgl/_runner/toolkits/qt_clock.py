@@ -1,7 +1,7 @@
 """Qt's timers and clocks under `--repeatable`.
 
-Real timers go on running, so that they answer as such. Their events are dropped, and others are
-sent when the clock says so.
+The real timers go on running, so that queries such as `isActive` work. Their events are dropped,
+and we send our own when the repeatable clock reaches their time.
 """
 
 import contextlib

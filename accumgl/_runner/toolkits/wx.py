@@ -24,7 +24,11 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
     wx = sys.modules["wx"]
 
     def has_opened() -> bool:
-        """Or timers would fire between the opening frames, depending on the machine's load."""
+        """Whether GTK has finished painting the new window.
+
+        Timers wait for that, or they would fire between those first frames at moments that depend
+        on the machine's load.
+        """
         seen, since = getattr(app := wx.GetApp(), "accumgl_opening", (None, math.inf))
         if monotonic() > since + _OPENING:
             return True
@@ -33,7 +37,9 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
         return False
 
     def start(original: Function) -> Function:
-        """The real timer runs too, so that it answers as one that does, but it never fires."""
+        """The real timer runs too, so that `IsRunning` works, but its interval is so long that it
+        never fires.
+        """
 
         def turn() -> None:
             if has_opened():
