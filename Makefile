@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-debian test-platforms lint bench soak fuzz mutate gallery stubs
+.PHONY: demo test test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
 .PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
@@ -19,6 +19,9 @@ test: system-test lint
 
 test-debian: system-test system-debian $(VENV)/.installed-test
 	$(BIN)/pytest tests/preload/debian_programs.py
+
+test-libraries: system-test $(VENV)/.installed-libraries
+	$(BIN)/pytest tests/rendering/library_recipes.py
 
 test-platforms: system-test system-platforms $(VENV)/.installed-test
 	$(BIN)/python tools/platforms.py $(ARGS)
@@ -60,4 +63,10 @@ $(VENV)/.installed-test: pyproject.toml | $(VENV)/.installed
 	$(PIP) --editable '.[test]'
 	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
 	$(PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce
+	@touch $@
+
+# Without their dependencies, because pyrender asks for a PyOpenGL that is too old for accumgl.
+$(VENV)/.installed-libraries: | $(VENV)/.installed-test
+	$(PIP) --upgrade --no-deps --target $(VENV)/libraries moderngl-window zengl pyrender \
+		trimesh networkx scipy freetype-py imageio six
 	@touch $@

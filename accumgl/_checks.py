@@ -44,7 +44,7 @@ def reals(**values: Any) -> None:
 
 def finite(value: float, what: str = "the value") -> float:
     reals(**{what: value})
-    if not abs(value) <= _FLOAT32_MAX:
+    if not abs(float(value)) <= _FLOAT32_MAX:
         raise ValueError(f"{what} must be a finite float32 number, not {value!r}")
     return float(value)
 
@@ -64,7 +64,9 @@ def count(what: str, value: Any, limit: int) -> int:
 
 
 def number(what: str, value: Any, low: float = -_FLOAT32_MAX, high: float = _FLOAT32_MAX) -> float:
-    if not isinstance(value, Real) or not low <= float(value) <= high:
+    # Asking an abstract class is slow, and a moving camera comes here for every sample.
+    is_real = type(value) in (float, int) or isinstance(value, Real)
+    if not is_real or not low <= float(value) <= high:
         bounds = ""
         if high < _FLOAT32_MAX:
             bounds = f" from {low:g} to {high:g}"
@@ -74,9 +76,10 @@ def number(what: str, value: Any, low: float = -_FLOAT32_MAX, high: float = _FLO
     return float(value)
 
 
-def blades(value: Any) -> None:
-    if not isinstance(value, Integral) or (value != 0 and int(value) < 3):
+def blades(value: Any) -> int:
+    if not (type(value) is int or isinstance(value, Integral)) or (value != 0 and int(value) < 3):
         raise ValueError(f"blades must be 0 for a round lens, or 3 or more, not {value!r}")
+    return int(value)
 
 
 def _memory_left() -> float:

@@ -6,7 +6,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -57,18 +57,38 @@ def _temporary_path(path: Path) -> Path:
     return path.resolve().with_name(f".accumgl-{secrets.token_hex(4)}.tmp")
 
 
+class PendingFile:
+    """A stream to a temporary file beside `path`, which gets its real name when it is complete."""
+
+    def __init__(self, path: Path) -> None:
+        self._path, self._temporary = path, _temporary_path(path)
+        self.stream: BinaryIO = self._temporary.open("xb")
+
+    def commit(self, other_name: Path | None = None) -> None:
+        path = other_name or self._path
+        try:
+            self.stream.close()
+            if path.exists():
+                shutil.copymode(path, self._temporary)
+            self._temporary.replace(path.resolve())
+        finally:
+            self.discard()
+
+    def discard(self) -> None:
+        with suppress(OSError):  # on a full disk, closing fails too
+            self.stream.close()
+        self._temporary.unlink(missing_ok=True)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream that becomes `path` once it is written in full."""
-    temporary = _temporary_path(path)
+    file = PendingFile(path)
     try:
-        with temporary.open("xb") as stream:
-            yield stream
-        if path.exists():
-            shutil.copymode(path, temporary)
-        temporary.replace(path.resolve())
+        yield file.stream
+        file.commit()
     finally:
-        temporary.unlink(missing_ok=True)
+        file.discard()
 
 
 def as_array(data: bytes | bytearray, size: tuple[int, int], dtype: DTypeLike) -> NDArray[Any]:

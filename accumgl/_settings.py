@@ -12,6 +12,8 @@ class _Settings:
     strict: bool = False
     batch: int = MAX_BATCH
     budget: int = 256 * 2**20
+    budget_is_users: bool = False
+    """The default budget gives way where `render` would otherwise have to use tiles."""
 
 
 settings = _Settings()
@@ -27,6 +29,7 @@ def configure(
     accumulation buffers made from now on, those behind glAccum included.
     """
     settings.batch, settings.budget = batching(batch, budget)
+    settings.budget_is_users |= budget is not None
     if strict is not None:
         settings.strict = strict
 

@@ -1,7 +1,6 @@
 """Depth of field and motion blur on a moderngl scene. It stands alone: `python cubes.py`."""
 
 import moderngl
-import numpy as np
 
 import accumgl
 
@@ -35,7 +34,7 @@ if __name__ == "__main__":
         cubes = window.ctx.vertex_array(program, [])
 
         def draw(shot: accumgl.Shot) -> None:
-            program["camera"] = tuple(np.ravel((shot.projection @ shot.view).T))
+            program["camera"] = tuple((shot.projection @ shot.view).T.flat)
             program["time"] = shot.time
             window.ctx.clear(0.01, 0.012, 0.02, 1)
             window.ctx.enable(moderngl.DEPTH_TEST)

@@ -10,6 +10,9 @@
 #define BUFFER_RGBA 2
 #define BUFFER_BGRA 3
 
+#define SRGB 1
+#define NAN_AS_BLACK 2
+
 flat in vec4 bias;
 flat in vec4 weights[4];
 flat in vec4 extras;  // x: the factor for A; y: RETURN's value; zw: the size of a buffer's layers
@@ -48,18 +51,26 @@ vec4 fetch(int layer) {
 }
 #endif
 
-// Decoded here, because a texture unit may only approximate this curve.
-vec4 decode_srgb(vec4 color) {
+vec4 decode(vec4 color) {
+#if DECODING == SRGB
+    // A texture unit could do this, but it may only approximate the curve.
     vec3 low = color.rgb / 12.92, high = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
     return vec4(mix(low, high, greaterThan(color.rgb, vec3(0.04045))), color.a);
+#elif DECODING == NAN_AS_BLACK
+    return any(isnan(color)) ? vec4(0.0, 0.0, 0.0, isnan(color.a) ? 1.0 : color.a) : color;
+#else
+    return color;
+#endif
 }
+
+vec3 tone_map(vec3 light, vec2 pixel);  // in tone_map.frag
 
 void main() {
     vec4 sum = bias;
-    for (int i = 0; i < INPUTS; i++) {
-        vec4 color = fetch(i);
-        sum += weights[i / 4][i % 4] * (DECODE == 1 ? decode_srgb(color) : color);
-    }
+    for (int i = 0; i < INPUTS; i++) sum += weights[i / 4][i % 4] * decode(fetch(i));
+#if ENCODING
+    sum.rgb = tone_map(sum.rgb, gl_FragCoord.xy);
+#endif
 #if ALSO_RETURN
     accumulated = sum + extras.x * accumulated;
     returned = extras.y * accumulated;

@@ -1,22 +1,20 @@
 #version 330 core
-// From linear light to a window, as picture.py does for a file.
+// From linear light to display colours, as picture.py does on the CPU. Other shaders link to this.
 
-noperspective in vec2 coordinate;
-flat in vec4 bias;  // x: the exposure's gain; y: the window's height
+#define FILMIC 2
 
-uniform sampler2D image;
-layout(location = 0) out vec4 result;
-
-void main() {
-    vec3 light = clamp(texture(image, coordinate).rgb * bias.x, 0.0, 1e9);
-#if FILMIC
-    light += 0.04 * max(dot(light, vec3(1.0 / 3.0)) - 0.8, 0.0);
+// `pixel` counts from the top left corner.
+vec3 tone_map(vec3 light, vec2 pixel) {
+    light = clamp(light, 0.0, 1e9);
+#if ENCODING == FILMIC
+    light += 0.04 * max(dot(light, vec3(1.0 / 3.0)) - 0.8, 0.0);  // very bright colours turn white
     light = 1.0 - exp(-1.15 * light - 0.55 * light * light);
 #endif
-    vec3 shown = mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
-#if FILMIC
-    vec2 pixel = floor(vec2(gl_FragCoord.x, bias.y - gl_FragCoord.y));
-    shown += (fract(dot(pixel, vec2(0.7548777, 0.5698403))) - 0.5) / 256.0;
+    vec3 curve = 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055;
+    vec3 shown = mix(12.92 * light, curve, greaterThan(light, vec3(0.0031308)));
+#if ENCODING == FILMIC
+    // Dither by the R2 sequence, or dark gradients would show bands.
+    shown += (fract(dot(floor(pixel), vec2(0.7548777, 0.5698403))) - 0.5) / 256.0;
 #endif
-    result = vec4(shown, 1.0);
+    return shown;
 }

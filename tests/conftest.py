@@ -17,6 +17,8 @@ from helpers import ROOT, Host
 from hypothesis import HealthCheck, settings
 
 import accumgl
+from accumgl import _settings
+from accumgl._errors import print_once
 from accumgl._runner.display import xvfb
 
 settings.register_profile(
@@ -63,7 +65,8 @@ def display(pytestconfig):
 @pytest.fixture(autouse=True)
 def default_settings():
     yield
-    accumgl.configure(strict=False, batch=16, budget=256 * 2**20)
+    vars(_settings.settings).update(vars(type(_settings.settings)()))
+    print_once.cache_clear()
     accumgl.uninstall()
 
 

@@ -18,16 +18,27 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 ROOT = Path(__file__).parent.parent
 SOURCES = "accumgl/_engine/*.py", "accumgl/_accumulation/*.py", "shaders/accumulate.*"
-# The quickest come first, because a run ends at its first failure.
-TESTS = "engine", "accumulation", "hooks", "preload/test_routes.py", "surfaces"
+# The tests for each source file. Any others could only catch more, but would take much longer.
+_LIST_TESTS = "hooks", "preload/test_routes.py::test_the_rules_of_accumulation"
+_ENGINE_TESTS = (
+    *("engine", "accumulation/test_calls.py", "accumulation/test_sequences.py"),
+    *("accumulation/test_host_contexts.py", "rendering/test_window_code.py"),
+)
+TESTS = {
+    "driver_lists.py": _LIST_TESTS,
+    "calls.py": _LIST_TESTS,
+    "drawables.py": ("accumulation/test_drawables.py", "accumulation/test_host_contexts.py"),
+    "sizing.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py"),
+    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "hooks"),
+}
 GOAL = 0.9
-TIMEOUT_SECONDS = 400
+TIMEOUT_SECONDS = 200
 
 _OPERATORS: dict[type, type] = {
     **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.Div: ast.Mult},
@@ -105,11 +116,11 @@ def sample(count: int, seed: str) -> list[Mutant]:
     return sorted(mutants, key=lambda m: hashlib.sha256((seed + m.name).encode()).digest())[:count]
 
 
-def _tests_pass(folder: Path) -> bool:
-    env = os.environ | {"PYTHONPATH": str(folder), "PYTHONDONTWRITEBYTECODE": "1"}
+def _tests_pass(folder: Path, names: Iterable[str]) -> bool:
+    env = os.environ | {"PYTHONPATH": str(folder), "OPENBLAS_NUM_THREADS": "1"}
     command = [sys.executable, "-m", "pytest", "-x", "-p", "no:cacheprovider"]
     with subprocess.Popen(
-        [*command, *(f"tests/{name}" for name in TESTS)],
+        [*command, *(f"tests/{name}" for name in names)],
         cwd=folder,
         env=env,
         stdout=subprocess.DEVNULL,
@@ -121,6 +132,12 @@ def _tests_pass(folder: Path) -> bool:
         except subprocess.TimeoutExpired:
             os.killpg(tests.pid, signal.SIGKILL)
             return False
+
+
+def _replace(path: Path, source: str) -> None:
+    path.write_text(source)
+    # Python would not notice a change that keeps the size and comes within the same second.
+    shutil.rmtree(path.with_name("__pycache__"), ignore_errors=True)
 
 
 def main() -> int:
@@ -137,14 +154,14 @@ def main() -> int:
         shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out"))
         for package in "shaders", "demos":  # where an installed accumgl has them
             (folder / "accumgl" / package).symlink_to(folder / package)
-        if not _tests_pass(folder):
+        if not options.only and not _tests_pass(folder, set(_ENGINE_TESTS).union(*TESTS.values())):
             sys.exit("the tests fail without any mutant: run `make test`")
         for mutant in mutants:
             original = (folder / mutant.file).read_text()
-            (folder / mutant.file).write_text(mutant.source)
-            if survived := _tests_pass(folder):
+            _replace(folder / mutant.file, mutant.source)
+            if survived := _tests_pass(folder, TESTS.get(Path(mutant.file).name, _ENGINE_TESTS)):
                 survivors.append(mutant.name)
-            (folder / mutant.file).write_text(original)
+            _replace(folder / mutant.file, original)
             print("SURVIVED" if survived else "caught  ", mutant.name, flush=True)
     caught, unexplained = len(mutants) - len(survivors), set(survivors) - set(explained)
     print(f"{caught} of {len(mutants)} caught; {len(unexplained)} survivors have no reason")

@@ -4,7 +4,7 @@ AccumBuffer and glAccum share them.
 """
 
 from accumgl._engine import snapshots
-from accumgl._engine.passes import Passes
+from accumgl._engine.passes import Decoding, Encoding, Passes
 from accumgl._engine.plan import ZERO, Color, Planner, Run
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
@@ -24,6 +24,8 @@ class Accumulator:
 
     def __init__(self, context: Context, size: Size, batch: int, budget: int) -> None:
         self.size = size
+        self.decoding = Decoding.NONE
+        """Of the pending snapshots."""
         self._context = context
         self._batch = batch
         self._budget = budget
@@ -31,7 +33,6 @@ class Accumulator:
         self._passes = Passes(context)
         self._snapshots: snapshots.Snapshots | None = None
         self._may_grow_to = 0  # layers of snapshots
-        self._decode = False  # the pending snapshots hold sRGB
         self._planner = Planner(self._apply)
         self.fill(Box(0, 0, *size), ZERO)
 
@@ -60,21 +61,23 @@ class Accumulator:
             layers, self._may_grow_to = self._may_grow_to, 0
             store = self._allocate(source, layers, store.size[1])
         decode = decode or (source.srgb and bool(gl.IsEnabled(GL.FRAMEBUFFER_SRGB)))
-        if decode != self._decode:
+        decoding = Decoding.SRGB if decode else Decoding.NONE
+        if decoding != self.decoding:
             self._planner.flush()
-            self._decode = decode
+            self.decoding = decoding
         for band in box.bands(store.size[1]):
             if load:
                 self._planner.fill(band, ZERO)
             store.capture(band, self.next_layer(band)[1])
             self.count_layer(band, weight)
 
-    def make_layers(self, source: Source, *, decode: bool = False) -> None:
-        """Allocate full-size snapshots, for a caller that draws straight into them."""
+    def make_layers(self, source: Source) -> int:
+        """Allocate full-size snapshots for a caller that draws into them. Returns their texture."""
         layers, _ = snapshots.fit(source, self.size, self._batch, self._budget)
-        if self._allocate(source, layers, self.size[1]).size != self.size:
+        store = self._allocate(source, layers, self.size[1])
+        if store.size != self.size:
             raise MemoryError(pixels.out_of_memory(self.size))
-        self._decode = decode
+        return store.texture
 
     def next_layer(self, box: Box) -> tuple[int, int]:
         """The texture and the layer of the next snapshot, which `count_layer` then adds."""
@@ -92,18 +95,41 @@ class Accumulator:
         can_fetch = self._context.features.framebuffer_fetch and outputs == 1
         if due and due.keep and can_fetch and self._apply_and_return(due, value):
             return
+        self._draw_result(box, box, value, outputs, Encoding.NONE)
+
+    def resolve_into(
+        self, image: pixels.Image, value: float, encoding: Encoding, flip: bool
+    ) -> None:
+        """RETURN all of A to an image of ours. With `flip`, the top row comes first in it."""
+        whole = Box(0, 0, *self.size)
+        with self._context.state as state:
+            state.draw_to(image.framebuffer)
+            state.color_mask(0, _ALL_CHANNELS)
+            self._draw_result(whole, whole.mirrored if flip else whole, value, 1, encoding)
+
+    def _draw_result(
+        self, box: Box, target: Box, value: float, outputs: int, encoding: Encoding
+    ) -> None:
         run = self._planner.result(box)
         inputs: snapshots.Snapshots | pixels.Image | None
         if run.weights:  # snapshots start at the corner of the run's box, which may be larger
             inputs, source = self._snapshots, box._replace(x=box.x - run.box.x, y=box.y - run.box.y)
         else:
             inputs, source = self._image if run.keep else None, self._box_in_image(box)
-        decode = self._decode and bool(run.weights)
         with self._context.state as state:
             framebuffer.keep_window_linear(self._context)
             for index in range(outputs):
                 state.switch_indexed(GL.BLEND, index, False)
-            self._passes.draw(run, inputs, source, box, decode=decode, scale=value, outputs=outputs)
+            self._passes.draw(
+                run,
+                inputs,
+                source,
+                target,
+                decoding=self.decoding,
+                encoding=encoding,
+                scale=value,
+                outputs=outputs,
+            )
 
     def read(self) -> bytearray:
         """A as float32 RGBA, bottom row first."""
@@ -193,7 +219,7 @@ class Accumulator:
             self._snapshots if run.weights else None,
             Box(0, 0, run.box.width, run.box.height),
             self._box_in_image(run.box),
-            decode=self._decode and bool(run.weights),
+            decoding=self.decoding,
             dual_source=dual_source,
             also_return=also_return,
         )

@@ -1,5 +1,7 @@
 """Drawing a weighted sum of images into the bound framebuffer."""
 
+from enum import IntEnum
+
 from accumgl._engine.plan import Run
 from accumgl._engine.snapshots import Layout, Snapshots
 from accumgl._host.box import Box
@@ -9,7 +11,23 @@ from accumgl._host.pixels import Image
 from accumgl._host.program import Program, fill_viewport, prepare_corners
 from accumgl._settings import MAX_BATCH
 
-_SWITCHES = "LAYOUT", "INPUTS", "DECODE", "OUTPUTS", "ALSO_RETURN", "DUAL_SOURCE"
+_SWITCHES = "LAYOUT", "INPUTS", "DECODING", "ENCODING", "OUTPUTS", "ALSO_RETURN", "DUAL_SOURCE"
+
+
+class Decoding(IntEnum):
+    """What happens to a snapshot's colours before they are summed. The shader has these numbers."""
+
+    NONE = 0
+    SRGB = 1
+    NAN_AS_BLACK = 2
+
+
+class Encoding(IntEnum):
+    """What happens to the sum before it is written. `tone_map.frag` has these numbers."""
+
+    NONE = 0
+    SRGB = 1
+    FILMIC = 2
 
 
 class Passes:
@@ -27,7 +45,8 @@ class Passes:
         source: Box,
         target: Box,
         *,
-        decode: bool = False,
+        decoding: Decoding = Decoding.NONE,
+        encoding: Encoding = Encoding.NONE,
         scale: float = 1.0,
         outputs: int = 1,
         also_return: float | None = None,
@@ -44,6 +63,7 @@ class Passes:
             layout, weights = inputs.layout, run.weights
         else:
             layout, weights = Layout.IMAGE, [run.keep] if inputs else []
+            decoding = Decoding.NONE
         if target.height < 0:  # a viewport cannot be mirrored, but what it shows can
             source, target = source.mirrored, target.mirrored
         region: tuple[float, ...] = source
@@ -54,7 +74,7 @@ class Passes:
         terms = [scale * term for term in (*run.bias, *weights, *unused)]
         extras = run.keep, also_return or 0, run.box.width, run.box.height
         program = self._program(
-            layout, len(weights), decode, outputs, also_return is not None, dual_source
+            layout, len(weights), decoding, encoding, outputs, also_return is not None, dual_source
         )
         with self._context.state as state:
             state.plain_fragments()
@@ -66,7 +86,9 @@ class Passes:
     def _program(self, *key: int) -> Program:
         if key not in self._programs:
             defines = dict(zip(_SWITCHES, key, strict=True))
-            stages = "accumulate.vert", "accumulate.frag"
+            stages = ["accumulate.vert", "accumulate.frag"]
+            if defines["ENCODING"]:
+                stages.append("tone_map.frag")
             self._programs[key] = Program(self._context, stages, defines)
         return self._programs[key]
 

@@ -185,8 +185,10 @@ class State:
             raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
         return entry.run(self, *args)
 
-    def cancel_drawing(self) -> None:
+    def cancel_drawing(self) -> str:
+        missing = "glEnd" if self.primitive else "glEndList" if self.recording else ""
         self.primitive = self.recording = None
+        return missing
 
     def get(self, name: int) -> float:
         return self.parameters[name][0]

@@ -29,6 +29,8 @@ class Screen:
     framebuffer: int
     accum: bool
     present: Callable[[], None]
+    is_canvas: bool = False
+    """It is the canvas of `render`, whose one colour buffer is both front and back."""
 
 
 class Context:
@@ -87,11 +89,18 @@ class Context:
         while self.garbage:
             self.garbage.pop()()
 
-    def cancel_drawing(self) -> None:
-        """Discard an open glBegin or display list, after an exception in the program."""
+    def cancel_drawing(self) -> str:
+        """Discard an open glBegin or display list. Returns the call that was missing, or ""."""
+        missing = ""
+        # Between the driver's own glBegin and glEnd, every query fails.
+        if not gl.IsVertexArray(self.vertex_array) and self.system.current() == self.handle:
+            gl.End()
+            gl.GetError()
+            missing = "glEnd"
         for part in self.parts.values():
             if hasattr(part, "cancel_drawing"):
-                part.cancel_drawing()
+                missing = part.cancel_drawing() or missing
+        return missing
 
     def record_error(self, code: int) -> None:
         """Keep an error for `take_error`, unless an earlier one is waiting."""

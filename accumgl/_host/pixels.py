@@ -118,8 +118,14 @@ def read(context: Context, size: Size, kind: int = GL.UNSIGNED_BYTE) -> bytearra
         box = Box(0, 0, *size)
         if state.integer(GL.READ_FRAMEBUFFER_BINDING):  # a window resolves its samples itself
             box = single_sampled(context, box)
+        read_into(context, box, (ctypes.c_char * len(data)).from_buffer(data), kind)
+    return data
+
+
+def read_into(context: Context, box: Box, memory: object, kind: int = GL.UNSIGNED_BYTE) -> None:
+    """Copy a box of a single-sampled read buffer into a ctypes array, as tight RGBA rows."""
+    with context.state as state:
         state.plain_pack()
         if kind == GL.FLOAT:
             state.clamp_color(GL.CLAMP_READ_COLOR)
-        gl.ReadPixels(*box, GL.RGBA, kind, (ctypes.c_char * len(data)).from_buffer(data))
-    return data
+        gl.ReadPixels(*box, GL.RGBA, kind, memory)

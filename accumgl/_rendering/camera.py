@@ -1,13 +1,27 @@
-"""Where a picture is taken from, and through what lens."""
+"""Where a picture is taken from, and through what lens.
 
+A moving camera is built anew for every sample, so this avoids numpy, which is slow on vectors of
+three numbers.
+"""
+
+import math
+from array import array
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
 import numpy as np
 
 from accumgl import _checks as checks
 from accumgl._host.box import Size
-from accumgl._sampling.matrices import Matrix, look_at, orthographic, perspective
+from accumgl._sampling.matrices import rows
+
+Vector = tuple[float, ...]
+FlatMatrix = Sequence[float]
+"""16 numbers, row by row."""
+
+_LENS_FIELDS = "focus", "aperture", "blades", "shutter"
+_FARTHEST = 1e30  # stands for a far plane at infinity
 
 
 @dataclass(frozen=True)
@@ -25,44 +39,90 @@ class Camera:
     near: float = 0.1
     far: float = 1000
     focus: float | None = None
-    """The distance of the plane that is sharp."""
+    """The distance of the plane that is sharp. By default it is that of the target."""
     aperture: float = 0
     """The diameter of the lens."""
     blades: int = 0
     """The sides of the lens, or 0 for a round one."""
     shutter: float = 0
     """In seconds."""
+    _given: "_GivenMatrices | None" = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
+        fields = vars(self)  # the class is frozen, and numpy's scalars must become Python's
         for name in "eye", "target", "up":
-            object.__setattr__(self, name, _point(name, getattr(self, name)))
-        ahead = np.subtract(self.target, self.eye)
-        if not ahead.any():
-            raise ValueError("the camera has no direction: move `target` away from `eye`")
-        if np.linalg.norm(np.cross(ahead, self.up)) <= 1e-9 * np.linalg.norm(ahead):
-            raise ValueError("the camera looks straight along `up`: give it another `up`")
-        if not 0 < checks.number("fov", self.fov) < 180:
-            raise ValueError(f"fov must be between 0 and 180 degrees, not {self.fov!r}")
+            fields[name] = _point(name, fields[name])
+        for name in "fov", "near", "far":
+            fields[name] = checks.number(name, fields[name])
+        for name in "shutter", "aperture":
+            fields[name] = checks.number(name, fields[name], 0)
         for name in "height", "focus":
-            if (value := getattr(self, name)) is not None and not checks.number(name, value) > 0:
-                raise ValueError(f"{name} must be a positive length, not {value!r}")
-        near, far = checks.number("near", self.near), checks.number("far", self.far)
+            if (value := fields[name]) is not None:
+                fields[name] = checks.number(name, value)
+                if not value > 0:
+                    raise ValueError(f"{name} must be a positive length, not {value!r}")
+        fields["blades"] = checks.blades(self.blades)
+
+        ahead = _difference(self.target, self.eye)
+        if not any(ahead):
+            raise ValueError("the camera has no direction: move `target` away from `eye`")
+        if math.hypot(*_cross(ahead, self.up)) <= 1e-9 * math.hypot(*ahead):
+            raise ValueError("the camera looks straight along `up`: give it another `up`")
+        if not 0 < self.fov < 180:
+            raise ValueError(f"fov must be between 0 and 180 degrees, not {self.fov!r}")
+        near, far = self.near, self.far
         if near >= far or (near <= 0 and self.height is None):
             raise ValueError(f"near and far must have 0 < near < far, not {near:g} and {far:g}")
-        checks.number("shutter", self.shutter, 0)
-        if checks.number("aperture", self.aperture, 0) and self.focus is None:
-            raise ValueError("an aperture needs a focus: give the distance that is to be sharp")
-        checks.blades(self.blades)
+        if self._given and (near, far) != self._given.depth_range:
+            raise ValueError("near and far come from this camera's matrix: give it a new one")
+
+    @classmethod
+    def from_matrices(cls, projection: Any, view: Any, **lens: Any) -> "Camera":
+        """A camera with your own matrices, which may be off-centre or orthographic.
+
+        They are PyGLM's, or numpy's in row-major order. `lens` takes `focus`, `aperture`,
+        `blades` and `shutter`. The projection is used as it is, whatever the picture's size.
+        """
+        if unknown := lens.keys() - set(_LENS_FIELDS):
+            allowed = ", ".join(_LENS_FIELDS)
+            raise TypeError(f"from_matrices takes only {allowed}: the matrices set {min(unknown)}")
+        projection, view = _invertible("projection", projection), _invertible("view", view)
+        if abs(view[3] - (0, 0, 0, 1)).max() > 1e-5:
+            raise ValueError("view has a perspective in it: the projection comes first, then view")
+        if lens.get("focus") is None and checks.number("aperture", lens.get("aperture", 0)):
+            raise ValueError("a camera from matrices has no target: with an aperture, give a focus")
+
+        # The target is what `show` orbits: the point in focus, or else the nearest to the origin.
+        ahead = 1.0 if projection[3, 2] > 0 else -1.0
+        distance = checks.number("focus", lens.get("focus") or 0) or ahead * view[2, 3]
+        to_world = np.linalg.inv(view)
+        eye, up = to_world[:3, 3], to_world[:3, 1]
+        target = eye + ahead * (distance if distance > 1e-3 else 1) * to_world[:3, 2]
+        correction = view @ np.linalg.inv(np.reshape(_look_at(eye, target, up), (4, 4)))
+
+        is_parallel, zoom = not projection[3, :3].any(), math.hypot(*projection[1, :2])
+        near, far = _depth_range(projection, is_parallel)
+        given = _GivenMatrices(tuple(projection.flat), tuple(correction.flat), zoom, (near, far))
+        extent = (
+            {"height": 2 / zoom} if is_parallel else {"fov": 2 * math.degrees(math.atan2(1, zoom))}
+        )
+        fields: dict[str, Any] = {"up": up, "near": near, "far": far, **extent, **lens}
+        return cls(tuple(eye), tuple(target), _given=given, **fields)
+
+
+@dataclass(frozen=True)
+class _GivenMatrices:
+    """What `from_matrices` keeps beyond the public fields, which may still be changed."""
+
+    projection: FlatMatrix
+    view_correction: FlatMatrix
+    """Any scale or mirroring: the view is this times the one that eye, target and up give."""
+    zoom: float
+    depth_range: tuple[float, float]
 
 
 AnyCamera = Camera | Callable[[float], Camera]
 """A function from seconds to a Camera is one that moves."""
-
-
-def _point(name: str, value: Sequence[float]) -> tuple[float, ...]:
-    if np.shape(value) != (3,):
-        raise ValueError(f"{name} must be (x, y, z), not {value!r}")
-    return tuple(checks.number(f"each part of {name}", part) for part in value)
 
 
 def at(camera: AnyCamera, time: float) -> Camera:
@@ -74,10 +134,68 @@ def at(camera: AnyCamera, time: float) -> Camera:
     return result
 
 
-def matrices(camera: Camera, size: Size) -> tuple[Matrix, Matrix]:
-    """The projection and the view through the middle of the lens."""
-    aspect, view = size[0] / size[1], look_at(camera.eye, camera.target, camera.up)
-    if camera.height is None:
-        return perspective(camera.fov, aspect, camera.near, camera.far), view
-    right, top = camera.height * aspect / 2, camera.height / 2
-    return orthographic(-right, right, -top, top, camera.near, camera.far), view
+def focus_distance(camera: Camera) -> float:
+    return camera.focus or math.dist(camera.eye, camera.target)
+
+
+def matrices(camera: Camera, size: Size) -> tuple[FlatMatrix, FlatMatrix]:
+    """The projection and the view through the middle of the lens, rounded to float32."""
+    view = _look_at(camera.eye, camera.target, camera.up)
+    near, far, height = camera.near, camera.far, camera.height
+    zoom = 2 / height if height else 1 / math.tan(math.radians(camera.fov) / 2)
+    if given := camera._given:
+        factor = zoom / given.zoom
+        projection = [*(factor * value for value in given.projection[:8]), *given.projection[8:]]
+        view = tuple((np.reshape(given.view_correction, (4, 4)) @ np.reshape(view, (4, 4))).flat)
+    else:
+        middle = (far + near) / (near - far)
+        if height:
+            depth_rows = 0, 0, 2 / (near - far), middle, 0, 0, 0, 1
+        else:
+            depth_rows = 0, 0, middle, 2 * far * near / (near - far), 0, 0, -1, 0
+        projection = [zoom / (size[0] / size[1]), 0, 0, 0, 0, zoom, 0, 0, *depth_rows]
+    return array("f", projection).tolist(), array("f", view).tolist()
+
+
+def _look_at(eye: Any, target: Any, up: Any) -> Vector:
+    back = _difference(eye, target)
+    right = _cross(up, back)
+    result: list[float] = []
+    for x, y, z in right, _cross(back, right), back:
+        length = math.hypot(x, y, z)
+        x, y, z = x / length, y / length, z / length
+        result += x, y, z, -(x * eye[0] + y * eye[1] + z * eye[2])
+    return *result, 0, 0, 0, 1
+
+
+def _difference(a: Sequence[float], b: Sequence[float]) -> Vector:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+def _cross(a: Sequence[float], b: Sequence[float]) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def _point(name: str, value: Any) -> Vector:
+    if not (type(value) is tuple and len(value) == 3) and np.shape(value) != (3,):
+        raise ValueError(f"{name} must be (x, y, z), not {value!r}")
+    what, (x, y, z) = "each part of " + name, value
+    return checks.number(what, x), checks.number(what, y), checks.number(what, z)
+
+
+def _invertible(name: str, matrix: Any) -> Any:
+    result = rows(name, matrix)
+    if not (abs(result) < _FARTHEST).all() or not np.linalg.det(result):
+        raise ValueError(f"{name} must be a finite matrix that has an inverse")
+    return result
+
+
+def _depth_range(projection: Any, is_parallel: bool) -> tuple[float, float]:
+    """The distances of the two planes that a projection maps to the depths -1 and 1."""
+    (scale, offset), (slope, constant) = projection[2:, 2:].tolist()
+    distances = []
+    for depth in -1, 1:
+        divisor = scale - depth * slope
+        z = (depth * constant - offset) / divisor if divisor else _FARTHEST
+        distances.append(-z if is_parallel else abs(z))
+    return min(distances), max(distances)

@@ -15,6 +15,7 @@ class FrameBudget:
 
     def __init__(self, period: float) -> None:
         self._period = period
+        self._levels = list(_LEVELS)
         self._level = _LEVELS.index((1, LEAST_SAMPLES))
         self._times: deque[float] = deque(maxlen=3)
 
@@ -26,6 +27,11 @@ class FrameBudget:
     def samples(self) -> int:
         return _LEVELS[self._level][1]
 
+    def keep_full_size(self) -> None:
+        """For a scene that cannot be drawn smaller."""
+        self._levels = [level for level in _LEVELS if level[0] == 1]
+        self._level = min(self._level, len(self._levels) - 1)
+
     def add_frame_time(self, seconds: float) -> None:
         """Record the time that a frame took, without the wait for the display."""
         self._times.append(seconds)
@@ -34,7 +40,7 @@ class FrameBudget:
         last = len(_LEVELS) - 1
         allowed = _TOO_SLOW if self._level == last - 1 else self._period
         above = _TOO_SLOW if self._level == last else self._period
-        if min(self._times) > allowed and self._level < last:
+        if min(self._times) > allowed and self._level < len(self._levels) - 1:
             self._level += 1
         elif max(self._times) < 0.4 * above and self._level:  # a level costs twice the next
             self._level -= 1

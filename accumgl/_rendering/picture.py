@@ -13,15 +13,15 @@ from accumgl import _checks as checks
 from accumgl import _files as files
 
 SUFFIXES = (*files.SUFFIXES, ".exr")
-_BAND = 1 << 16  # pixels converted at a time, which keeps them in the cache
+_BAND_PIXELS = 1 << 16  # converted at a time, which keeps them in the cache
 
 
-def check_tone(exposure: float) -> None:
-    checks.number("exposure, in stops,", exposure, -64, 64)
+def check_exposure(exposure: float) -> float:
+    return checks.number("exposure, in stops,", exposure, -64, 64)
 
 
 def check_file(file: files.PathLike, size: tuple[int, int], alpha: bool, bits: int) -> Path:
-    """Raise now what `Picture.save` would raise later."""
+    """Check early that `Picture.save` will be able to write this file."""
     path = files.check_output(file, SUFFIXES)
     files.check_format(path, size, alpha)
     if bits != 8 and (bits, path.suffix.lower()) != (16, ".png"):
@@ -32,7 +32,7 @@ def check_file(file: files.PathLike, size: tuple[int, int], alpha: bool, bits: i
 
 
 class Picture:
-    """`linear` is float32 (height, width, 4), top row first, and multiplied by its alpha.
+    """`linear` is float32 (height, width, 4), top row first, with premultiplied alpha.
 
     `exposure`, in stops, and `filmic`, a curve that rolls highlights off, change what is shown.
     """
@@ -42,7 +42,7 @@ class Picture:
     ) -> None:
         if np.ndim(linear) != 3 or np.shape(linear)[2] != 4 or not np.size(linear):
             raise ValueError(f"a picture's shape is (height, width, 4), not {np.shape(linear)}")
-        check_tone(exposure)
+        exposure = check_exposure(exposure)
         self.linear = np.asarray(linear, np.float32)
         self._gain, self._filmic = np.float32(2.0**exposure), filmic
 
@@ -67,23 +67,25 @@ class Picture:
             if suffix == ".npy":
                 np.save(stream, self.linear)
             elif suffix == ".exr":
-                _write_exr(stream, self.linear[..., : 3 + alpha])
+                _write_exr(stream, self.linear[..., : 4 if alpha else 3])
             else:
-                _write_png16(stream, self._encoded(np.uint16, straight=alpha)[..., : 3 + alpha])
+                _write_png16(
+                    stream, self._encoded(np.uint16, straight=alpha)[..., : 4 if alpha else 3]
+                )
 
     def _repr_png_(self) -> bytes:
         return files.as_png(self.pixels)
 
     def _bytes(self, alpha: bool) -> NDArray[np.uint8]:
-        """As a file wants them."""
+        """The pixels for a file. With `alpha`, the colours are not premultiplied."""
         return self._encoded(np.uint8, straight=True) if alpha else self.pixels
 
     def _encoded(self, dtype: Any, *, straight: bool) -> NDArray[Any]:
         """`tone_map.frag` does the same for a window."""
         (width, height), full = self.size, np.iinfo(dtype).max
-        result, rows = np.empty((height, width, 4), dtype), max(1, _BAND // width)
+        result, rows = np.empty((height, width, 4), dtype), max(1, _BAND_PIXELS // width)
         for top in range(0, height, rows):
-            band = np.nan_to_num(self.linear[top : top + rows], posinf=1e9)
+            band = np.nan_to_num(self.linear[top : top + rows], posinf=1e9, neginf=-1e9)
             band = files.straight(band) if straight else band
             light = (band * self._gain).clip(0, 1e9)
             if self._filmic:
@@ -107,7 +109,7 @@ def _write_exr(stream: BinaryIO, linear: NDArray[np.float32]) -> None:
 
 
 def _write_png16(stream: BinaryIO, pixels: NDArray[np.uint16]) -> None:
-    """Pillow writes 16 bits only in grey."""
+    """Written by hand, because Pillow writes 16 bits only in grey."""
 
     def chunk(data: bytes) -> None:
         stream.write(struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data)))

@@ -1,45 +1,78 @@
-"""A picture in the making, at some share of a window's size."""
+"""The picture in a window while its samples come in, at some share of the window's size."""
 
 import itertools
 from collections.abc import Iterator
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl._engine.passes import Encoding
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.context import Screen
 from accumgl._host.driver import gl
 from accumgl._host.program import Program, fill_viewport
-from accumgl._rendering.film import Film
+from accumgl._rendering.film import Colors, Film
 from accumgl._rendering.shots import Draw, Shot
 from accumgl._surfaces.window import Window
 
+_THUMBNAIL_SIZE = 8, 8
+
 
 class Preview(Film):
-    def __init__(self, window: Window, scale: float, exposure: float, filmic: bool) -> None:
+    def __init__(
+        self,
+        window: Window,
+        scale: float,
+        draw: Draw,
+        colors: Colors,
+        exposure: float,
+        filmic: bool,
+    ) -> None:
         width, height = (max(1, round(scale * length)) for length in window.size)
-        super().__init__(window.ctx, window._context, (width, height))
+        super().__init__(window.ctx, window._context, (width, height), draw, colors)
         self.sample_count = 0
+        self.viewport_overflows = False
+        """Whether the scene has set a viewport that reaches beyond the canvas."""
         self._window, self._gain = window, 2.0**exposure
         self._shots: Iterator[Shot] = iter(())
         self._mean = pixels.Image(self._context, GL.RGBA16F, self.size)
         self.callback(self._mean.release)
-        stages = "accumulate.vert", "tone_map.frag"
-        self._program = Program(self._context, stages, {"FILMIC": bool(filmic)})
+        stages = "accumulate.vert", "preview.frag", "tone_map.frag"
+        encoding = Encoding.FILMIC if filmic else Encoding.SRGB
+        self._program = Program(self._context, stages, {"ENCODING": encoding})
         self.callback(gl.DeleteProgram, self._program.name)
-        with self._context.state as state:
-            state.sample(GL.TEXTURE_2D, self._mean.texture)
-            gl.TexParameteri(
-                GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER, GL.LINEAR if scale < 1 else GL.NEAREST
-            )
+        if scale < 1:
+            self.after_sample = self._check_viewport
+            with self._context.state as state:
+                state.sample(GL.TEXTURE_2D, self._mean.texture)
+                gl.TexParameteri(GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER, GL.LINEAR)
+
+    def _check_viewport(self) -> None:
+        self.viewport_overflows |= not self.canvas.box.covers(self.canvas.scene_viewport)
 
     def begin(self, shots: Iterator[Shot]) -> None:
         self._shots, self.sample_count = shots, 0
         self.clear()
 
-    def add_samples(self, draw: Draw, count: int) -> None:
-        """Add samples, and put their mean so far into the window's back buffer."""
-        self.accumulate(draw, itertools.islice(self._shots, count), 1)
+    def add_samples(self, count: int) -> None:
+        self.accumulate(itertools.islice(self._shots, count), 1)
         self.sample_count += count
-        self.resolve(self._mean, 1 / self.sample_count)
+
+    def thumbnail(self) -> NDArray[Any]:
+        """The sum, reduced so far that the resolution at which it was drawn does not show."""
+        from PIL import Image
+
+        channels = np.moveaxis(self.read()[..., :3].clip(0, 1), 2, 0)
+        images = (Image.fromarray(np.ascontiguousarray(channel)) for channel in channels)
+        return np.dstack(
+            [image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images]
+        )
+
+    def display(self) -> None:
+        """Put the mean of the samples so far into the window's back buffer."""
+        self.resolve(self._mean, self._gain / self.sample_count)
         width, height = self._window.size
         with self._context.state as state:
             state.draw_to(self._window.framebuffer.glo)
@@ -49,8 +82,4 @@ class Preview(Film):
             state.plain_fragments()
             state.viewport(0, 0, width, height)
             state.sample(GL.TEXTURE_2D, self._mean.texture)
-            fill_viewport(
-                self._context,
-                self._program,
-                (0, 0, 1, 1, self._gain, height, 0, 0),
-            )
+            fill_viewport(self._context, self._program, (0, 0, 1, 1, height, 0, 0, 0))

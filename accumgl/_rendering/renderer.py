@@ -1,63 +1,136 @@
 """`render` and `record`."""
 
-import math
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from typing import Any, Literal
+from collections.abc import Sequence
+from contextlib import ExitStack
+from functools import cached_property
 
 import moderngl
 import numpy as np
+from numpy.typing import NDArray
 
 from accumgl import _checks as checks
+from accumgl._engine.passes import Encoding
+from accumgl._errors import print_once
 from accumgl._files import PathLike
+from accumgl._host import enums as GL
+from accumgl._host import pixels
 from accumgl._host.box import Box, Size
-from accumgl._rendering import video
+from accumgl._progress import progress_bar
+from accumgl._rendering import tiles, video
 from accumgl._rendering.camera import AnyCamera, at
-from accumgl._rendering.film import FIXED_BYTES, Film
-from accumgl._rendering.picture import Picture, check_tone
-from accumgl._rendering.shots import Draw, check_scene, pattern, shots
+from accumgl._rendering.film import LEAST_BYTES, Colors, Film, check_colors
+from accumgl._rendering.picture import Picture, check_exposure
+from accumgl._rendering.shots import Draw, Filter, Light, check_scene, pattern, shots
 from accumgl._settings import settings
 from accumgl._surfaces.buffer import context_record
 from accumgl._surfaces.surface import Surface
 
-Filter = Literal["box", "tent", "gaussian"]
-Light = Literal["square", "disc"]
-
 MAX_FRAMES = 10**7
 PICTURE_BYTES = 16 + 4 + 4
-"""A pixel in floats, in bytes, and in an encoder."""
-# Tiles overlap, because GL drops a wide point or line whose middle lies outside the viewport.
-_MARGIN, _LEAST_TILE = 32, 128
+"""The memory for one pixel of the result: as floats, as bytes, and in an encoder."""
+_READ_BACK_BYTES = 16
 
 
-def _tiles(size: Size, longest: int) -> list[tuple[Box, Box]]:
-    """What each tile covers, and the part of it that is kept. All are of one size."""
-    area = max(settings.budget // (FIXED_BYTES + 32), _LEAST_TILE**2)
-    if size[0] * size[1] <= area and max(size) <= longest:
-        return [(Box(0, 0, *size),) * 2]
-    side = min(math.isqrt(area), longest) - 2 * _MARGIN
-    width, height = (math.ceil(length / math.ceil(length / side)) for length in size)
-    outer = min(width + 2 * _MARGIN, size[0]), min(height + 2 * _MARGIN, size[1])
+class _Renderer(ExitStack):
+    """Renders one scene at any number of times."""
 
-    def around(x: int, y: int) -> Box:
-        left, bottom = min(x - _MARGIN, size[0] - outer[0]), min(y - _MARGIN, size[1] - outer[1])
-        return Box(max(left, 0), max(bottom, 0), *outer)
+    def __init__(
+        self, draw: Draw, camera: AnyCamera, size: Size, samples: int, filter: Filter, light: Light
+    ) -> None:
+        super().__init__()
+        self._draw, self._camera, self._size = draw, camera, size
+        self._samples, self._filter, self._light = int(samples), filter, light
 
-    corners = [(x, y) for y in range(0, size[1], height) for x in range(0, size[0], width)]
-    return [(around(x, y), Box(x, y, width, height).within(size)) for x, y in corners]
+    def open(self, surface: Surface | moderngl.Context, colors: Colors, pictures: int) -> None:
+        if isinstance(surface, Surface):
+            self.enter_context(surface._current())
+        ctx = surface.ctx if isinstance(surface, Surface) else surface
+        self._context = context_record(ctx)
+        self._film = self.enter_context(self._largest_film(ctx, colors))
+        if self.is_tiled:
+            print_once(
+                "the picture is too large for the driver, the memory or the budget, so it is drawn "
+                "in tiles. The scene must place everything by shot.projection: full-screen passes, "
+                "gl_FragCoord, glViewport, bitmap text and stipple would break at the seams"
+            )
+        total = pictures * len(self._tiles) * self._samples
+        advance = self.enter_context(progress_bar("rendering", total))
+        window = Box(0, 0, *ctx.screen.size) if ctx.screen else None
 
+        def after_first_sample() -> None:
+            if self._film.canvas.box != self._film.canvas.scene_viewport == window:
+                print_once(
+                    "draw sets the viewport to the surface's size, but the canvas has another: "
+                    "use glViewport(0, 0, *shot.size)"
+                )
+            self._film.after_sample = advance
+            advance()
 
-@contextmanager
-def _progress_bar(total: int) -> Iterator[Callable[[], object]]:
-    if not (sys.stderr and sys.stderr.isatty()):
-        yield lambda: None
-        return
-    from tqdm import tqdm  # slow to import, and of no use in a pipe
+        self._film.after_sample = after_first_sample
 
-    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
-    with tqdm(total=total, desc="rendering", bar_format=layout, leave=False) as bar:
-        yield bar.update
+    def _largest_film(self, ctx: moderngl.Context, colors: Colors) -> Film:
+        features, (width, height) = self._context.features, self._size
+        in_budget = max(settings.budget // LEAST_BYTES, tiles.SMALLEST_AREA)
+        fits_whole = not settings.budget_is_users and max(self._size) <= features.max_size
+        area = width * height if fits_whole else in_budget
+        while True:
+            self._tiles = tiles.split(self._size, area, features.max_size)
+            canvas = self._tiles[0].drawn[2:]
+            try:
+                if features.software:  # which grants any size, and is then killed for using it
+                    picture = PICTURE_BYTES * width * height / (canvas[0] * canvas[1])
+                    checks.memory(canvas, picture + LEAST_BYTES + _READ_BACK_BYTES)
+                return Film(ctx, self._context, canvas, self._draw, colors)
+            except MemoryError:
+                area = min(in_budget, canvas[0] * canvas[1] // 2)
+                if area < tiles.SMALLEST_AREA:
+                    raise
+
+    @property
+    def is_tiled(self) -> bool:
+        return len(self._tiles) > 1
+
+    def linear(self, time: float) -> NDArray[np.float32]:
+        """The picture as linear light, top row first."""
+        if not self.is_tiled:
+            self._expose(time)
+            return self._film.read()[::-1].copy()
+        film, camera = self._film, at(self._camera, time)
+        chosen = pattern(self._samples, camera, self._filter, self._light)
+        result = np.zeros((*self._size[::-1], 4), np.float32)
+        # Time must not run backwards, so every tile gets one moment before any gets the next.
+        for moment in ([sample] for sample in chosen) if camera.shutter else [chosen]:
+            for drawn, (x, y, width, height) in self._tiles:
+                view = self._size, drawn, film.canvas.framebuffer, camera.shutter
+                film.clear()
+                film.accumulate(shots(self._camera, time, moment, *view), 1 / self._samples)
+                kept = film.read()[y - drawn.y :, x - drawn.x :][:height, :width]
+                result[::-1][y : y + height, x : x + width] += kept
+        return result
+
+    def display_bytes(self, time: float, exposure: float, filmic: bool) -> NDArray[np.uint8]:
+        """The colours of `Picture.pixels`, computed on the GPU. The picture must not be tiled."""
+        self._expose(time)
+        encoding = Encoding.FILMIC if filmic else Encoding.SRGB
+        self._film.resolve(self._output, 2.0**exposure, encoding, flip=True)
+        result = np.empty((*self._size[::-1], 4), np.uint8)
+        with self._context.state as state:
+            state.read_from(self._output.framebuffer)
+            pixels.read_into(self._context, Box(0, 0, *self._size), result.ctypes)
+        return result
+
+    @cached_property
+    def _output(self) -> pixels.Image:
+        image = pixels.Image(self._context, GL.RGBA8, self._size)
+        self.callback(image.release)
+        return image
+
+    def _expose(self, time: float) -> None:
+        film, camera = self._film, at(self._camera, time)
+        chosen = pattern(self._samples, camera, self._filter, self._light)
+        view = self._size, film.canvas.box, film.canvas.framebuffer, camera.shutter
+        film.clear()
+        film.accumulate(shots(self._camera, time, chosen, *view), 1 / self._samples)
 
 
 def _size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Size:
@@ -72,40 +145,6 @@ def _size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Si
     return result
 
 
-@contextmanager
-def _renderer(
-    surface: Surface | moderngl.Context,
-    draw: Draw,
-    camera: AnyCamera,
-    size: Size,
-    pictures: int,
-    *sampling: Any,
-) -> Iterator[Callable[[float], Any]]:
-    """A function from a time to linear light. `sampling` is the count, filter and light."""
-    samples, *shapes = sampling
-    with ExitStack() as stack:
-        if isinstance(surface, Surface):
-            stack.enter_context(surface._current())
-        ctx = surface.ctx if isinstance(surface, Surface) else surface
-        context = context_record(ctx)
-        tiles = _tiles(size, context.features.max_size)
-        film = stack.enter_context(Film(ctx, context, tiles[0][0][2:]))
-        advance = stack.enter_context(_progress_bar(pictures * len(tiles) * samples))
-
-        def render_at(time: float) -> Any:
-            linear = np.empty((size[1], size[0], 4), np.float32)
-            chosen = pattern(samples, at(camera, time).blades, *shapes)
-            for tile, (x, y, width, height) in tiles:
-                film.clear()
-                series = shots(camera, time, chosen, size, tile, film.canvas)
-                film.accumulate(lambda shot: (draw(shot), advance()), series, 1 / samples)
-                kept = film.read()[y - tile.y :, x - tile.x :][:height, :width]
-                linear[::-1][y : y + height, x : x + width] = kept
-            return linear
-
-        yield render_at
-
-
 def render(
     surface: Surface | moderngl.Context,
     draw: Draw,
@@ -114,22 +153,24 @@ def render(
     samples: int = 256,
     size: Sequence[int] | None = None,
     time: float = 0,
+    colors: Colors = "linear",
     filter: Filter = "box",
     light: Light = "square",
     exposure: float = 0,
     filmic: bool = False,
 ) -> Picture:
-    """Call `draw(shot)` for each sample, on a cleared half-float canvas, and return their mean.
+    """Call `draw(shot)` for each sample, on a cleared canvas, and return their mean.
 
-    `camera` may be a function of the time. `filter` and `light` are as for `samples`, and
-    `exposure` and `filmic` as for `Picture`.
+    Use `colors="srgb"` for a scene that was written for a window, and "linear" for one whose
+    shaders write linear light. `camera` may be a function of the time. `filter` and `light` are
+    as for `samples`, and `exposure` and `filmic` as for `Picture`.
     """
-    check_tone(exposure)
-    check_scene(draw, camera, checks.number("time", time), samples, filter, light)
-    with _renderer(
-        surface, draw, camera, _size(surface, size), 1, samples, filter, light
-    ) as render_at:
-        return Picture(render_at(time), exposure=exposure, filmic=filmic)
+    exposure, time = check_exposure(exposure), checks.number("time", time)
+    check_colors(colors)
+    check_scene(draw, camera, time, samples, filter, light)
+    with _Renderer(draw, camera, _size(surface, size), samples, filter, light) as renderer:
+        renderer.open(surface, colors, pictures=1)
+        return Picture(renderer.linear(time), exposure=exposure, filmic=filmic)
 
 
 def record(
@@ -143,6 +184,7 @@ def record(
     samples: int = 32,
     size: Sequence[int] | None = None,
     frames: range | None = None,
+    colors: Colors = "linear",
     filter: Filter = "box",
     light: Light = "square",
     exposure: float = 0,
@@ -150,12 +192,13 @@ def record(
     alpha: bool = False,
     bits: int = 8,
 ) -> None:
-    """Film the scene into .mp4, .gif, .webp or .npy, or into pictures such as `frame%04d.png`.
+    """Write a video (.mp4, .gif, .webp or .npy), or numbered pictures such as `frame%04d.png`.
 
     Frame k is `render` at the time k / fps. `frames` picks those to make, instead of `seconds`.
+    After an exception or Ctrl-C, the finished frames of `a.mp4` are in `a.partial.mp4`.
     """
-    check_tone(exposure)
-    checks.number("fps", fps, 0.001, 1e6)
+    exposure, fps = check_exposure(exposure), checks.number("fps", fps, 0.001, 1e6)
+    check_colors(colors)
     if frames is None:
         frames = range(round(checks.number("seconds", seconds, 0, 1e12) * fps))
     if (
@@ -169,14 +212,19 @@ def record(
             f"with numbers from 0 up, not {frames!r}"
         )
     check_scene(draw, camera, frames[0] / fps, samples, filter, light)
-    for number in frames[:: 1 + len(frames) // 10_000] if callable(camera) else ():
-        at(camera, number / fps)
+    if callable(camera):  # find a bad camera now, not an hour into the video
+        for number in frames[:: 1 + len(frames) // 10_000]:
+            at(camera, number / fps)
     size = _size(surface, size)
     file = video.check(path, size, alpha, bits)
-    with (
-        _renderer(surface, draw, camera, size, len(frames), samples, filter, light) as render_at,
-        video.writing(file, size, fps, alpha=alpha, bits=bits) as write,
-    ):
-        for index, number in enumerate(frames):
-            picture = Picture(render_at(number / fps), exposure=exposure, filmic=filmic)
-            write(picture, number if video.is_numbered(file) else index)
+    with _Renderer(draw, camera, size, samples, filter, light) as renderer:
+        renderer.open(surface, colors, len(frames))
+        needs_floats = alpha or bits != 8 or file.suffix.lower() in (".npy", ".exr")
+        with video.Writer(file, size, fps, alpha=alpha, bits=bits) as writer:
+            for number in frames:
+                frame: video.Frame
+                if needs_floats or renderer.is_tiled:
+                    frame = Picture(renderer.linear(number / fps), exposure=exposure, filmic=filmic)
+                else:
+                    frame = renderer.display_bytes(number / fps, exposure, filmic)
+                writer.add(frame, number)

@@ -1,47 +1,73 @@
 """What each call of a program's `draw` is to show."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 import moderngl
+import numpy as np
 
 from accumgl import _checks as checks
 from accumgl._host.box import Box, Size
-from accumgl._rendering.camera import AnyCamera, Camera, at, matrices
-from accumgl._sampling.matrices import Matrix, orthographic
+from accumgl._rendering.camera import AnyCamera, Camera, at, focus_distance, matrices
+from accumgl._sampling.matrices import Matrix
 from accumgl._sampling.sample import Sample, samples
 from accumgl._settings import MAX_SAMPLES
 
-# A lens with a corner at its side looks tipped over.
+Filter = Literal["box", "tent", "gaussian"]
+Light = Literal["square", "disc"]
+
+# In degrees. A polygonal highlight looks tipped over if it has a corner at its side.
 _BLADE_ROTATION = 12
 
 
 @dataclass(frozen=True)
 class Shot:
-    """One sample of a picture."""
+    """One sample of a picture.
+
+    The matrices are float32 and row-major, so OpenGL needs them transposed:
+
+        program["view"].write(shot.view.T.tobytes())  # moderngl
+        glLoadMatrixf(shot.view.T)  # PyOpenGL
+    """
 
     projection: Matrix
     view: Matrix
-    """Both as on paper: hand GL `matrix.T`."""
     time: float
-    """In seconds, from the picture's time until the shutter closes."""
+    """In seconds, from the picture's time until the shutter closes. It never runs backwards."""
     light: tuple[float, float]
     """A point of an area light that spans -1 to 1."""
     camera: Camera
     framebuffer: moderngl.Framebuffer
     """The canvas, for a `draw` that goes to another framebuffer and must come back."""
 
+    @property
+    def eye(self) -> tuple[float, float, float]:
+        """This sample's point on the lens, in the world."""
+        x, y, z = np.linalg.inv(self.view.astype(float))[:3, 3].tolist()
+        return x, y, z
+
+    @property
+    def size(self) -> Size:
+        """Of the canvas, in pixels."""
+        return self.framebuffer.size
+
 
 Draw = Callable[[Shot], object]
 
 
 @lru_cache(maxsize=8)
-def pattern(n: int, blades: int, filter: Any, light: Any) -> list[Sample]:
+def _pattern(n: int, blades: int, filter: Any, light: Any) -> list[Sample]:
     return samples(
         n, filter=filter, blades=blades, rotation=_BLADE_ROTATION, light=light, progressive=False
     )
+
+
+def pattern(n: int, camera: Camera, filter: str, light: str) -> list[Sample]:
+    """The samples of a picture, in the order in which they are drawn."""
+    chosen = _pattern(n, camera.blades, str(filter), str(light))
+    return sorted(chosen, key=lambda sample: sample.time) if camera.shutter else chosen
 
 
 def check_scene(
@@ -49,30 +75,53 @@ def check_scene(
 ) -> None:
     if not callable(draw):
         raise TypeError(f"draw must be a function that takes a shot, not {draw!r}")
-    pattern(
-        checks.count("samples", n, MAX_SAMPLES), at(camera, time).blades, str(filter), str(light)
-    )
+    pattern(checks.count("samples", n, MAX_SAMPLES), at(camera, time), filter, light)
 
 
 def shots(
     camera: AnyCamera,
     time: float,
-    chosen: list[Sample],
+    chosen: Iterable[Sample],
     size: Size,
     tile: Box,
     canvas: moderngl.Framebuffer,
+    shutter: float,
 ) -> Iterator[Shot]:
-    """For the part `tile` of a picture of `size`."""
-    left, bottom, right, top = (2 * edge / size[i % 2] - 1 for i, edge in enumerate(tile.corners))
-    crop = orthographic(left, right, bottom, top, 1, -1)
-    now = at(camera, time)
-    shutter, still = now.shutter, matrices(now, size)
-    moves = callable(camera) and shutter
+    """The shots for the part `tile` of a picture of `size`.
+
+    The matrices are those of `Sample.camera`, multiplied out by hand because numpy takes ten
+    times as long for one 4x4 matrix.
+    """
+    zoom_x, zoom_y = size[0] / tile.width, size[1] / tile.height
+    centre_x, centre_y = (
+        (2 * tile.x + tile.width) / size[0] - 1,
+        (2 * tile.y + tile.height) / size[1] - 1,
+    )
+    moves, now = callable(camera) and shutter, None
     for sample in chosen:
         moment = time + shutter * sample.time
-        now = at(camera, moment) if moves else now
-        projection, view = matrices(now, size) if moves else still
-        projection, view = sample.camera(
-            projection, view, size, focus=now.focus, aperture=now.aperture
-        )
-        yield Shot(crop @ projection, view, moment, sample.light, now, canvas)
+        if moves or now is None:
+            now = at(camera, moment)
+            (p, v), focus, radius = matrices(now, size), focus_distance(now), now.aperture / 2
+            if p[14] > 0:  # a left-handed projection looks along +z
+                focus = -focus
+        lens_x, lens_y = sample.lens[0] * radius, sample.lens[1] * radius
+
+        # Move the eye across the lens, and shear the view so that the plane in focus stays still.
+        values = [*p, *v]
+        values[16 + 3] -= lens_x
+        values[16 + 7] -= lens_y
+        shear_x, shear_y = -lens_x / focus, -lens_y / focus
+        for row in 0, 4, 8, 12:
+            values[row + 2] += p[row] * shear_x + p[row + 1] * shear_y
+
+        # Shift the picture by a fraction of a pixel, and cut the tile out of it.
+        shift_x = 2 * sample.offset[0] / size[0] - centre_x
+        shift_y = 2 * sample.offset[1] / size[1] - centre_y
+        for column in 0, 1, 2, 3:
+            w = values[12 + column]
+            values[column] = zoom_x * (values[column] + shift_x * w)
+            values[4 + column] = zoom_y * (values[4 + column] + shift_y * w)
+
+        both = np.array(values, np.float32).reshape(2, 4, 4)
+        yield Shot(both[0], both[1], moment, sample.light, now, canvas)

@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
@@ -15,15 +16,13 @@ import glfw
 import numpy as np
 
 from accumgl import _checks as checks
-from accumgl._errors import print_once
-from accumgl._host.box import Box
 from accumgl._rendering.camera import AnyCamera, Camera, at
 from accumgl._rendering.controls import KEYS, Adjustments
+from accumgl._rendering.film import Colors, check_colors
 from accumgl._rendering.frame_budget import LEAST_SAMPLES, FrameBudget
-from accumgl._rendering.picture import check_tone
+from accumgl._rendering.picture import check_exposure
 from accumgl._rendering.preview import Preview
-from accumgl._rendering.renderer import Filter, Light
-from accumgl._rendering.shots import Draw, Shot, check_scene, pattern, shots
+from accumgl._rendering.shots import Draw, Filter, Light, Shot, check_scene, pattern, shots
 from accumgl._surfaces.window import Window
 
 # A key, the setting that it scales, and by how much.
@@ -38,16 +37,18 @@ _SCALINGS = {
     glfw.KEY_Z: ("shutter", 0.8),
 }
 _MAX_SAMPLES = 16384
-_SETTLING = 0.15  # seconds without a change, after which a view is still
-_REFINING = 1 / 20  # seconds spent on a still view before events get their turn
-_CLICK = 4  # how far the pointer may slip during one
+_SECONDS_UNTIL_STILL = 0.15  # without a change, after which the view is refined
+_SECONDS_PER_REFINEMENT = 1 / 20  # after which events get their turn
+_LONGEST_STEP = 0.2  # of the scene's time in one frame, in seconds
+_CLICK_SLIP = 4  # how far the pointer may move during a click
+_RADIANS_PER_PIXEL = 1 / 230
+_ZOOM_PER_NOTCH, _MOST_ZOOM = 0.9, 8
 
 
 class _Viewer(ExitStack):
     def __init__(
         self,
         window: Window,
-        draw: Draw,
         camera: AnyCamera,
         adjustments: Adjustments,
         shapes: tuple[Filter, Light],
@@ -55,7 +56,7 @@ class _Viewer(ExitStack):
     ) -> None:
         super().__init__()
         self.playing = False
-        self._window, self._draw, self._camera = window, draw, camera
+        self._window, self._camera = window, camera
         self._adjustments, self._shapes, self._new_preview = adjustments, shapes, new_preview
         self._previews: dict[float, Preview] = {}
         self._size = window.size
@@ -64,6 +65,8 @@ class _Viewer(ExitStack):
         self._batch = LEAST_SAMPLES
         self._cursor = glfw.get_cursor_pos(window.handle)
         self._dragged = 0.0
+        self._wants_picture = False
+        self._follows_size: bool | None = None  # whether the scene fits a smaller canvas
         self._click: tuple[float, float] | None = None
         monitor = glfw.get_primary_monitor()
         rate = monitor and glfw.get_video_mode(monitor).refresh_rate
@@ -78,19 +81,24 @@ class _Viewer(ExitStack):
         return self._adjustments.of(self._own_camera(time))
 
     def frame(self) -> None:
+        self._follow_window()
+        if self._click:
+            self._focus_on(*self._click)
+        moving = self.playing or perf_counter() < self._changed + _SECONDS_UNTIL_STILL
+        count = self._draw_moving_view() if moving else self._refine()
+        self._window.swap()
+        elapsed = perf_counter() - self._clock
+        if self._wants_picture:
+            self._save()
+        self._clock = perf_counter()
+        glfw.set_window_title(self._window.handle, self._title(count, elapsed))
+        if self.playing:
+            self._time += min(elapsed, _LONGEST_STEP)
+
+    def _follow_window(self) -> None:
         if self._size != self._window.size:
             self._release_previews()
             self._size, self._changed = self._window.size, perf_counter()
-        if self._click:
-            self._focus_on(*self._click)
-        moving = self.playing or perf_counter() < self._changed + _SETTLING
-        taken = self._draw_moving_view() if moving else self._refine()
-        self._window.swap()
-        elapsed = perf_counter() - self._clock
-        self._clock += elapsed
-        glfw.set_window_title(self._window.handle, self._title(taken, elapsed))
-        if self.playing:
-            self._time += min(elapsed, 0.2)
 
     def _own_camera(self, time: float | None = None) -> Camera:
         return at(self._camera, self._time if time is None else time)
@@ -99,11 +107,8 @@ class _Viewer(ExitStack):
     def _samples(self) -> int:
         """Without its effect, a camera that only antialiases takes one sample."""
         own = self._own_camera()
-        return (
-            self._adjustments.samples
-            if self._adjustments.effect or own.aperture or own.shutter
-            else 1
-        )
+        has_samples = self._adjustments.effect or own.aperture or own.shutter
+        return self._adjustments.samples if has_samples else 1
 
     def _preview(self, scale: float) -> Preview:
         if scale not in self._previews:
@@ -116,24 +121,56 @@ class _Viewer(ExitStack):
             self._previews.popitem()[1].close()
 
     def _shots(self, preview: Preview, count: int) -> Iterator[Shot]:
-        chosen = pattern(count, self.camera().blades, *self._shapes)
-        spread = self._adjustments.light
-        camera = self.camera if callable(self._camera) else self.camera()
-        whole = Box(0, 0, *preview.size)
-        for shot in shots(camera, self._time, chosen, preview.size, whole, preview.canvas):
-            yield replace(shot, light=(spread * shot.light[0], spread * shot.light[1]))
+        now, spread, canvas = self.camera(), self._adjustments.light, preview.canvas
+        chosen = pattern(count, now, *self._shapes)
+        if spread != 1:
+            chosen = [replace(s, light=(spread * s.light[0], spread * s.light[1])) for s in chosen]
+        camera = self.camera if callable(self._camera) else now
+        view = preview.size, canvas.box, canvas.framebuffer, now.shutter
+        return shots(camera, self._time, chosen, *view)
 
-    def _timed(self, preview: Preview, count: int) -> float:
+    def _add_samples(self, preview: Preview, count: int) -> float:
+        """Returns the seconds that it took."""
         start = perf_counter()
-        preview.add_samples(self._draw, count)
-        self._window.ctx.finish()  # once a frame, or a GPU would queue more than it can do in time
+        preview.add_samples(count)
+        preview.display()
+        self._window.ctx.finish()  # or a GPU would queue more frames than it can draw in time
         return perf_counter() - start
 
+    def _draw_one_sample(self, preview: Preview) -> Shot:
+        """Through the middle of the lens, when the shutter opens."""
+        now, canvas, self._still = self.camera(), preview.canvas, None
+        chosen = pattern(1, now, *self._shapes)
+        (shot,) = shots(now, self._time, chosen, preview.size, canvas.box, canvas.framebuffer, 0)
+        preview.begin(iter([shot]))
+        preview.add_samples(1)
+        return shot
+
+    def _scene_follows_size(self) -> bool:
+        """Whether one sample looks the same on a smaller canvas.
+
+        It does not if the scene uses the window's size, for a viewport, a blit or in a shader.
+        """
+        small, full = self._preview(self._budget.scale), self._preview(1)
+        self._draw_one_sample(small)
+        self._draw_one_sample(full)
+        expected = full.thumbnail()
+        contrast = abs(expected - np.median(expected, axis=(0, 1))).mean()
+        differs = abs(small.thumbnail() - expected).mean() > contrast / 2 + 1e-4
+        return not differs and not small.viewport_overflows
+
     def _draw_moving_view(self) -> int:
+        if self._budget.scale < 1 and self._follows_size is None:
+            self._follows_size = self._scene_follows_size()
+            if not self._follows_size:
+                self._budget.keep_full_size()
         preview, count = self._preview(self._budget.scale), min(self._budget.samples, self._samples)
         preview.begin(self._shots(preview, count))
         self._still = None
-        self._budget.add_frame_time(self._timed(preview, count))
+        self._budget.add_frame_time(self._add_samples(preview, count))
+        if preview.viewport_overflows:
+            self._budget.keep_full_size()
+            return self._draw_moving_view()
         return count
 
     def _refine(self) -> int:
@@ -142,33 +179,38 @@ class _Viewer(ExitStack):
             self._still, self._batch = view, max(self._batch, LEAST_SAMPLES)
             preview.begin(self._shots(preview, self._samples))
         if count := min(self._batch, self._samples - preview.sample_count):
-            self._batch = max(
-                1, min(2 * self._batch, int(count * _REFINING / self._timed(preview, count)))
-            )
-        else:
-            glfw.wait_events_timeout(0.05)
+            affordable = count * _SECONDS_PER_REFINEMENT / self._add_samples(preview, count)
+            self._batch = max(1, min(2 * self._batch, int(affordable)))
+        elif not self._wants_picture:
+            glfw.wait_events_timeout(_SECONDS_PER_REFINEMENT)
         return preview.sample_count
 
     def _focus_on(self, x: float, y: float) -> None:
         """The point is in shares of the window, from its bottom left."""
-        preview, self._click, self._still = self._preview(1), None, None
+        preview, self._click = self._preview(1), None
         column, row = (
             min(max(int(s * n), 0), n - 1) for s, n in zip((x, y), preview.size, strict=True)
         )
-        shot = next(self._shots(preview, 1))
-        if (depth := preview.depth_of(self._draw, shot, column, row)) < 1:
+        shot = self._draw_one_sample(preview)
+        if (depth := preview.canvas.depth_at(column, row)) < 1:
             *_, z, w = np.linalg.solve(shot.projection, [2 * x - 1, 2 * y - 1, 2 * depth - 1, 1])
-            self._change(focus=max(-z / w, 1e-6) / self._adjustments.zoom)
+            self._change(focus=max(abs(z / w), 1e-6) / self._adjustments.zoom)
+        else:
+            _tell(
+                "the scene wrote no depth there, so there is nothing to focus on: click an object "
+                "that is drawn on the canvas with the depth test on, or press Up or Down"
+            )
 
-    def _title(self, taken: int, elapsed: float) -> str:
+    def _title(self, count: int, elapsed: float) -> str:
         camera = self.camera()
-        shown = ("focus", "aperture") * bool(camera.aperture) + ("shutter",) * bool(camera.shutter)
+        shown = ["focus", "aperture"] if camera.aperture else []
+        shown += ["shutter"] if camera.shutter else []
         parts = [
             self._window._title,
             *(f"{name} {getattr(camera, name):.3g}" for name in shown),
             f"effect {'on' if self._adjustments.effect else 'off'}",
             "playing" if self.playing else "paused",
-            f"{taken}/{self._samples} samples",
+            f"{count}/{self._samples} samples",
             f"{1 / max(elapsed, 1e-4):.0f} fps",
         ]
         return " | ".join(parts)
@@ -200,30 +242,44 @@ class _Viewer(ExitStack):
         elif key == glfw.KEY_SPACE:
             self.playing = not self.playing
         elif key == glfw.KEY_S:
-            self._save()
+            self._wants_picture = True
         elif key in (glfw.KEY_ESCAPE, glfw.KEY_Q):
             glfw.set_window_should_close(handle, True)
 
     def _on_cursor_pos(self, handle: Any, x: float, y: float) -> None:
         dx, dy = x - self._cursor[0], y - self._cursor[1]
         self._cursor = x, y
-        if glfw.get_mouse_button(handle, glfw.MOUSE_BUTTON_LEFT):
-            self._dragged += math.hypot(dx, dy)
-            if self._dragged > _CLICK:
-                turned = self._adjustments.dragged(self._own_camera(), -dx / 230, dy / 230)
-                self._change(yaw=turned.yaw, pitch=turned.pitch)
+        buttons = glfw.MOUSE_BUTTON_LEFT, glfw.MOUSE_BUTTON_RIGHT, glfw.MOUSE_BUTTON_MIDDLE
+        left, *others = (glfw.get_mouse_button(handle, button) for button in buttons)
+        shift = any(glfw.get_key(handle, k) for k in (glfw.KEY_LEFT_SHIFT, glfw.KEY_RIGHT_SHIFT))
+        self._dragged += math.hypot(dx, dy)
+        if any(others) or (left and shift):
+            height = max(glfw.get_window_size(handle)[1], 1)
+            moved = self._adjustments.panned(self._own_camera(), dx / height, -dy / height)
+            self._change(pan=moved.pan)
+        elif left and self._dragged > _CLICK_SLIP:
+            angles = -dx * _RADIANS_PER_PIXEL, dy * _RADIANS_PER_PIXEL
+            turned = self._adjustments.orbited(self._own_camera(), *angles)
+            self._change(yaw=turned.yaw, pitch=turned.pitch)
 
     def _on_mouse_button(self, handle: Any, button: int, action: int, modifiers: int) -> None:
         if button == glfw.MOUSE_BUTTON_LEFT and action == glfw.PRESS:
             self._dragged = 0
-        elif button == glfw.MOUSE_BUTTON_LEFT and self._dragged <= _CLICK:
+        elif button == glfw.MOUSE_BUTTON_LEFT and self._dragged <= _CLICK_SLIP:
             width, height = glfw.get_window_size(handle)  # in the pointer's units, not pixels
             self._click = (self._cursor[0] + 0.5) / width, 1 - (self._cursor[1] + 0.5) / height
 
     def _on_scroll(self, handle: Any, x: float, y: float) -> None:
-        self._change(zoom=min(max(self._adjustments.zoom * 0.9**y, 1 / 8), 8))
+        zoom = self._adjustments.zoom * _ZOOM_PER_NOTCH**y
+        self._change(zoom=min(max(zoom, 1 / _MOST_ZOOM), _MOST_ZOOM))
 
     def _save(self) -> None:
+        """Finish the present view at full size, and write it to the first free name."""
+        glfw.set_window_title(self._window.handle, f"{self._window._title} | saving")
+        self._follow_window()
+        while self._refine() < self._samples:
+            pass
+        self._wants_picture = False
         stem = re.sub(r"[^\w-]", "", self._window._title.strip().rpartition(" ")[2])
         names = (Path(f"{stem or 'picture'}-{number}.png") for number in itertools.count(1))
         path = next(name for name in names if not name.exists())
@@ -231,7 +287,11 @@ class _Viewer(ExitStack):
             self._window.save(path)
             print("saved", path.resolve(), flush=True)
         except OSError as error:
-            print_once(str(error))
+            _tell(str(error))
+
+
+def _tell(message: str) -> None:
+    print("accumgl:", message, file=sys.stderr, flush=True)
 
 
 def show(
@@ -243,6 +303,7 @@ def show(
     play: bool = False,
     frames: int | None = None,
     floor: float | None = None,
+    colors: Colors = "linear",
     filter: Filter = "box",
     light: Light = "square",
     exposure: float = 0,
@@ -255,14 +316,18 @@ def show(
     """
     if not isinstance(window, Window):
         raise TypeError(f"show needs an accumgl.window, not {window!r}; `render` needs none")
-    check_tone(exposure)
+    exposure = check_exposure(exposure)
+    check_colors(colors)
     check_scene(draw, camera, 0, samples, filter, light)
     count = itertools.count() if frames is None else range(checks.count("frames", frames, 2**62))
-    adjustments = Adjustments(samples, None if floor is None else checks.number("floor", floor))
-    new_preview = partial(Preview, window, exposure=exposure, filmic=filmic)
+    floor = None if floor is None else checks.number("floor", floor)
+    adjustments = Adjustments(int(samples), floor)
+    new_preview = partial(
+        Preview, window, draw=draw, colors=colors, exposure=exposure, filmic=filmic
+    )
     with (
         window._current(),
-        _Viewer(window, draw, camera, adjustments, (filter, light), new_preview) as viewer,
+        _Viewer(window, camera, adjustments, (filter, light), new_preview) as viewer,
     ):
         print(KEYS, flush=True)
         viewer.playing = play

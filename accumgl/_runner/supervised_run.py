@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import ExitStack
 from pathlib import Path
 
 from accumgl._errors import Error, print_once
@@ -26,8 +25,8 @@ def run(argv: list[str], executable: str | None, options: Options) -> int:
         raise ValueError(f"--screenshot would overwrite the reference {reference}: rename it")
     idle = options.idle if options.stops else None
     counter = FrameCounter(options.frames, idle, repeats=options.repeatable)
-    with Display() as display, ExitStack() as stack:
-        if recorder := options.record and stack.enter_context(VideoRecorder(options.record)):
+    with Display() as display:
+        if recorder := options.record and VideoRecorder(options.record, None, 60):
             counter.each_frame = recorder.add
         supervisor = Supervisor(counter, display)
         if executable:
@@ -39,8 +38,8 @@ def run(argv: list[str], executable: str | None, options: Options) -> int:
         if options.stops:
             environment |= display.environment(lazy=not executable)
         status = supervisor.run(executable, command, environment)
-        if recorder and (status < 0 or counter.failed):
-            recorder.discard()
+        if recorder and recorder.writer:
+            recorder.writer.discard() if status < 0 or counter.failed else recorder.writer.finish()
     if not counter.count and options.stops and display.advice:
         print_once(display.advice)
     if status < 0:

@@ -1,42 +1,35 @@
-"""`accumgl run --record`: a program's frames, as a film at the rate of the repeatable clock."""
-
-from collections.abc import Callable
-from contextlib import ExitStack
+"""`accumgl run --record`: a program's frames, written to a video."""
 
 import numpy as np
 
-from accumgl._files import as_array
 from accumgl._rendering import video
 from accumgl._runner.channel import Pixels
-from accumgl._runner.clock import RATE
 
 
-class VideoRecorder(ExitStack):
+class VideoRecorder:
     """The first frame sets the size, and later ones are cut or padded to it."""
 
-    def __init__(self, file: str) -> None:
-        super().__init__()
+    def __init__(self, file: str, fps: float | None, default_fps: int) -> None:
         self._path = video.check(file, (2, 2))
         self._suffix = "" if video.is_numbered(self._path) else self._path.suffix.lower()
-        self._step = 2 if self._suffix == ".gif" else 1  # which cannot be played at 60
+        # A GIF cannot be played at the default rate, so it takes every second frame.
+        self._step = 2 if self._suffix == ".gif" and (fps or default_fps) == default_fps else 1
+        self._fps = (fps or default_fps) / self._step
         self._count = 0
-        self._write: Callable[[video.Frame, int], None] | None = None
+        self.writer: video.Writer | None = None
 
     def add(self, pixels: Pixels) -> None:
-        size, data = pixels
-        if self._write is None:
-            self._size = (size[0] + 1 & ~1, size[1] + 1 & ~1) if self._suffix == ".mp4" else size
+        (width, height), data = pixels
+        if self.writer is None:
+            is_mp4 = self._suffix == ".mp4"  # which needs even sides
+            self._size = (width + width % 2, height + height % 2) if is_mp4 else (width, height)
             video.check(self._path, self._size)
-            self._write = self.enter_context(
-                video.writing(self._path, self._size, RATE / self._step)
-            )
+            self.writer = video.Writer(self._path, self._size, self._fps)
         if self._count % self._step == 0:
-            width, height = self._size
-            frame = as_array(data, size, np.uint8)[:height, :width]
-            missing = (0, height - frame.shape[0]), (0, width - frame.shape[1]), (0, 0)
-            self._write(np.pad(frame, missing), self._count // self._step)
+            frame = np.frombuffer(data, np.uint8).reshape(height, width, 4)[::-1]
+            if (width, height) != self._size:
+                frame = frame[: self._size[1], : self._size[0]]
+                missing = self._size[1] - frame.shape[0], self._size[0] - frame.shape[1]
+                frame = np.pad(frame, ((0, missing[0]), (0, missing[1]), (0, 0)))
+            self.writer.add(frame, self._count // self._step)
         self._count += 1
-
-    def discard(self) -> None:
-        """Leave no film: the writers take an exception as the sign for that."""
-        self.__exit__(GeneratorExit, GeneratorExit(), None)

@@ -134,8 +134,11 @@ class Surface(ABC):
 
     @property
     def framebuffer(self) -> moderngl.Framebuffer:
-        """The back buffer. A window has a new one after it is resized."""
-        return self._framebuffer
+        """The back buffer. A window has a new one after it is resized.
+
+        While a scene's `draw` runs, it is the canvas.
+        """
+        return self._ctx.screen
 
     @property
     def size(self) -> Size:

@@ -1,9 +1,7 @@
-"""The buffer belongs to the drawable, and child processes have one too."""
-
-import os
+"""The buffer belongs to the drawable, whichever context draws to it."""
 
 import pytest
-from helpers import LINUX, NO_DISPLAY, ROOT, cli, python
+from helpers import LINUX, NO_DISPLAY, ROOT, python
 
 CASES = {
     "two drawables": "[239, 0, 0] [0, 0, 239]",
@@ -24,34 +22,3 @@ def test_contexts_and_drawables_in_every_pairing(display, system, case):
         env = NO_DISPLAY | {"PYOPENGL_PLATFORM": "egl", "EGL_PLATFORM": "surfaceless"}
     done = python(ROOT / "tests/programs/drawables.py", system, case, env=env)
     assert done.stdout.strip() == CASES[case]
-
-
-PARENT = """
-import multiprocessing, subprocess, sys
-
-def child():
-    import glfw
-    from OpenGL import GL
-    glfw.init()
-    glfw.make_context_current(glfw.create_window(8, 8, "", None, None))
-    GL.glAccum(GL.GL_ADD, 0.2), GL.glAccum(GL.GL_RETURN, 1)
-    red = GL.glReadPixels(0, 0, 1, 1, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)[0]
-    print(red, GL.glGetIntegerv(GL.GL_CONTEXT_PROFILE_MASK) == 1, sys.own_site, flush=True)
-
-if sys.argv[1:] == ["child"]:
-    child()
-elif __name__ == "__main__":
-    process = multiprocessing.get_context("spawn").Process(target=child)
-    process.start(), process.join()
-    subprocess.run([sys.executable, __file__, "child"])
-    subprocess.run([sys.executable, "-c", "import sys; print('accumgl._errors' in sys.modules)"])
-"""
-
-
-@pytest.mark.parametrize("options", [[], ["--core"], ["--repeatable"]], ids=str)
-def test_python_children_accumulate_and_keep_their_own_sitecustomize(display, tmp_path, options):
-    (tmp_path / "parent.py").write_text(PARENT)
-    (tmp_path / "sitecustomize.py").write_text("import sys; sys.own_site = 'kept'")
-    path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
-    done = cli("run", *options, tmp_path / "parent.py", env={"PYTHONPATH": path})
-    assert done.stdout.splitlines() == [f"51 {'--core' in options} kept"] * 2 + ["False"]

@@ -121,7 +121,7 @@ def test_the_table_in_the_docs_is_true():
         assert [word for word, names in found.items() if not names] == []
         return {name for names in found.values() for name in names}
 
-    ours = {name for name, entry in COMMANDS.items() if entry.own}
+    ours = {name for name, entry in COMMANDS.items() if entry.implemented}
     assert documented("Missing") == MISSING
     assert documented("Supported") - MISSING >= ours | set(PLAIN_FUNCTIONS) - MISSING
     assert not documented("Supported") & MISSING

@@ -150,15 +150,22 @@ def test_ranges_of_frames_come_out_the_same_in_other_processes(tmp_path):
 
 
 @pytest.mark.parametrize("suffix", [".mp4", ".gif", ".webp", ".npy"])
-def test_an_interrupted_video_keeps_the_old_file(surface, tmp_path, suffix):
+@pytest.mark.parametrize("error", [KeyboardInterrupt, ZeroDivisionError])
+def test_an_interrupted_video_is_kept_beside_the_old_file(surface, tmp_path, capsys, suffix, error):
     def draw(shot):
         if shot.time > 0.1:
-            raise KeyboardInterrupt
+            raise error
 
     (path := tmp_path / f"a{suffix}").write_text("good")
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(error):
         accumgl.record(surface, draw, FLAT, path, samples=1)
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["good"]
+    partial = tmp_path / f"a.partial{suffix}"
+    assert (path.read_text(), set(tmp_path.iterdir())) == ("good", {path, partial})
+    assert f"4 frames are in {partial}" in capsys.readouterr().err
+    if suffix == ".mp4":
+        assert probe(partial)["nb_frames"] == "4"
+    else:
+        assert (len(np.load(partial)) if suffix == ".npy" else Image.open(partial).n_frames) == 4
     accumgl.record(surface, draw, FLAT, path, samples=1, seconds=0.1)
     assert path.stat().st_size > 50
 

@@ -153,12 +153,19 @@ def never(shot):
     pytest.fail("it has begun to render")
 
 
+LENS, VIEW = accumgl.perspective(35, 1, 1, 9), accumgl.look_at((1, 2, 3), 0)
 BAD_CALLS = {
     "no direction": lambda s: Camera((1, 2, 3), (1, 2, 3)),
     "along `up`": lambda s: Camera((0, 5, 0)),
     "part of eye.*nan": lambda s: Camera((0, math.nan, 1)),
     r"target must be \(x, y, z\)": lambda s: Camera((0, 0, 1), (0, 0)),
-    "needs a focus": lambda s: Camera((0, 0, 1), aperture=1),
+    "give a focus": lambda s: Camera.from_matrices(LENS, VIEW, aperture=1),
+    "matrices set fov": lambda s: Camera.from_matrices(LENS, VIEW, fov=1),
+    "projection is transposed": lambda s: Camera.from_matrices(LENS.T, VIEW),
+    "projection comes first": lambda s: Camera.from_matrices(VIEW, LENS),
+    "has an inverse": lambda s: Camera.from_matrices(LENS, 0 * VIEW),
+    "near and far come": lambda s: replace(Camera.from_matrices(LENS, VIEW), near=2),
+    "colors must be": lambda s: render(s, never, FLAT, colors="sRGB"),
     "focus.*nan": lambda s: Camera((0, 0, 1), focus=math.nan),
     "shutter.*0 or more": lambda s: Camera((0, 0, 1), shutter=-1),
     "fov": lambda s: Camera((0, 0, 1), fov=180),

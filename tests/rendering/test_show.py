@@ -2,14 +2,17 @@
 
 import contextlib
 import ctypes
+import itertools
 import math
 import re
 import subprocess
 import sys
 
 import glfw
+import numpy as np
 import pytest
 from helpers import picture, running, steps, wait_until
+from OpenGL import GL
 from render_scenes import square
 
 import accumgl
@@ -122,7 +125,7 @@ def test_a_click_focuses_and_a_drag_stays_above_the_floor(display):
     dragged = drive("mousedown", 1, "mousemove_relative", "--", 0, -20, "mouseup", 1)
     assert math.hypot(*dragged.eye) == pytest.approx(5)
     assert (dragged.focus, 0 < dragged.eye[1] < 3) == (1, True)
-    far = Adjustments(1, floor=0).dragged(dragged, 0, -9)
+    far = Adjustments(1, floor=0).orbited(dragged, 0, -9)
     assert 0 < far.of(dragged).eye[1] < 0.5
 
 
@@ -149,3 +152,77 @@ def test_the_frame_budget_fits_the_machine(seconds_a_sample, settles_at):
     for _ in range(30):
         budget.add_frame_time(seconds_a_sample * budget.samples * budget.scale**2)
     assert (budget.scale, budget.samples) == settles_at
+
+
+def play_slowly(monkeypatch, window, draw):
+    """A few moving frames, as on a machine that needs the lowest resolution. Returns the sizes."""
+    add_time, sizes = FrameBudget.add_frame_time, set()
+    monkeypatch.setattr(FrameBudget, "add_frame_time", lambda budget, _: add_time(budget, 9))
+    camera = accumgl.Camera((0, 0, 9))
+    accumgl.show(window, lambda s: (sizes.add(s.size), draw(s)), camera, play=True, frames=9)
+    return sizes
+
+
+@pytest.mark.parametrize("way", ["shot.size", "viewport", "late viewport", "blit"])
+def test_a_scene_that_uses_the_windows_size_stays_in_place(display, monkeypatch, way):
+    with accumgl.window(120, 90) as window:
+        own, calls = window.ctx.simple_framebuffer(window.size), itertools.count()
+
+        def draw(shot):
+            if way == "blit":
+                own.use(), own.clear(), square(shot)
+                GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, 0)
+                box = 0, 0, *window.size
+                GL.glBlitFramebuffer(*box, *box, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+                return
+            fixed = way == "viewport" or (way == "late viewport" and next(calls) > 40)
+            GL.glViewport(0, 0, *window.size if fixed else shot.size)
+            square(shot)
+
+        sizes = play_slowly(monkeypatch, window, draw)
+        assert np.argwhere(window.read()[..., 0] > 128).mean(0) == pytest.approx(
+            [44.5, 59.5], abs=1
+        )
+    assert min(sizes) == (42, 32) if way == "shot.size" else min(sizes) > (42, 32)
+
+
+def act_on_first_draw(window, actions, until, **options):
+    """Show the square, work the real mouse or keyboard, and return the camera when `until`."""
+    pending, start = [actions], accumgl.Camera((0, 0, 5), focus=3, aperture=0.5)
+
+    def draw(shot):
+        square(shot)
+        if pending:
+            x, y = glfw.get_window_pos(window.handle)
+            glfw.focus_window(window.handle)
+            xdotool("mousemove", x + 2, y + 2, *pending.pop())
+        if until(shot):
+            glfw.set_window_should_close(window.handle, True)
+
+    return accumgl.show(window, draw, start, play=True, frames=2000, **options)
+
+
+def test_the_right_button_pans(display):
+    drag = "mousedown", 3, "mousemove_relative", 12, 0, "mouseup", 3
+    with accumgl.window(64, 48) as window:
+        camera = act_on_first_draw(window, drag, lambda shot: shot.camera.eye[0])
+    moved = -12 / 48 * 10 * math.tan(math.radians(17.5))
+    assert [*camera.eye, *camera.target] == pytest.approx([moved, 0, 5, moved, 0, 0])
+    low = Adjustments(1, floor=-1).panned(camera, 0, 99)
+    assert -1 < low.of(camera).eye[1] < -0.5
+
+
+def test_a_click_on_nothing_says_so(display, capsys):
+    with accumgl.window(64, 48) as window:
+        act_on_first_draw(window, ("click", 1), lambda _: "no depth" in capsys.readouterr().err)
+        assert window.should_close
+
+
+def test_s_saves_the_finished_picture_while_the_view_moves(display, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    options = {"samples": 100, "colors": "srgb"}
+    with accumgl.window(64, 48, "a") as window:
+        saved = tmp_path / "a-1.png"
+        camera = act_on_first_draw(window, ("key", "s"), lambda _: saved.exists(), **options)
+        expected = accumgl.render(window, square, camera, **options).pixels[..., :3]
+    assert steps(picture(saved), expected).max() <= 1

@@ -34,8 +34,10 @@ def screen_buffer(attachments: list[int]) -> int:
     return next(name for name, buffers in _ATTACHMENTS.items() if set(buffers) == chosen)
 
 
-def _attachments(buffer: int) -> tuple[int, ...]:
+def _attachments(state: State, buffer: int) -> tuple[int, ...]:
     if buffer in _ATTACHMENTS:
+        if buffer != GL.NONE and state.context.screen and state.context.screen.is_canvas:
+            return (Screen.BACK,)
         return _ATTACHMENTS[buffer]
     if GL.FRONT_LEFT <= buffer <= GL.AUX3 or 0 <= buffer - GL.COLOR_ATTACHMENT0 < 32:
         raise GLError(GL.INVALID_OPERATION, "a surface has only a front and a back buffer")
@@ -46,7 +48,7 @@ def _attachments(buffer: int) -> tuple[int, ...]:
 def draw_buffer(state: State, buffer: int) -> None:
     """Choose the colour buffer to draw to."""
     if on_screen(state, GL.DRAW_FRAMEBUFFER_BINDING):
-        framebuffer.set_draw_buffers(*_attachments(buffer))
+        framebuffer.set_draw_buffers(*_attachments(state, buffer))
     else:
         driver_call(state, gl.DrawBuffer, int(buffer))
 
@@ -57,9 +59,9 @@ def draw_buffers(state: State, *args: Any) -> None:
     count = args[0] if len(args) == 2 else 0
     buffers = list(map(int, arguments.array(args[-1], "u4", count)[: count or None]))
     if on_screen(state, GL.DRAW_FRAMEBUFFER_BINDING):
-        if several := [buffer for buffer in buffers if len(_attachments(buffer)) > 1]:
+        if several := [buffer for buffer in buffers if len(_attachments(state, buffer)) > 1]:
             raise invalid_enum(several[0], "a single buffer")
-        buffers = [(*_attachments(buffer), GL.NONE)[0] for buffer in buffers]
+        buffers = [(*_attachments(state, buffer), GL.NONE)[0] for buffer in buffers]
     driver_call(state, framebuffer.set_draw_buffers, *buffers)
 
 
@@ -67,7 +69,7 @@ def draw_buffers(state: State, *args: Any) -> None:
 def read_buffer(state: State, buffer: int) -> None:
     """Choose the colour buffer to read from."""
     if on_screen(state, GL.READ_FRAMEBUFFER_BINDING):
-        buffer = (*_attachments(buffer), GL.NONE)[0]
+        buffer = (*_attachments(state, buffer), GL.NONE)[0]
     driver_call(state, gl.ReadBuffer, int(buffer))
 
 

@@ -1,0 +1,130 @@
+"""An encoder for each video format. Each writes frames as they come, so memory does not grow."""
+
+import io
+import itertools
+import struct
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, BinaryIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl import _files as files
+from accumgl._errors import print_once
+from accumgl._host.box import Size
+
+Encode = Callable[[NDArray[Any], bool], None]
+"""Takes a frame as RGBA with the top row first, and whether to keep its alpha."""
+
+# Browsers show a frame of 10 ms or less for 100 ms. GIF counts in steps of 10 ms, and WebP of 1.
+_SHORTEST_GIF_FRAME, _SHORTEST_WEBP_FRAME = 20, 11
+_BT709, _SRGB_CURVE, _VIDEO_RANGE = 1, 13, 1  # FFmpeg's numbers
+
+
+def _durations(name: str, fps: float, step: int, shortest: int) -> Iterator[int]:
+    """Each frame's milliseconds, in multiples of `step`, rounded so that the video keeps time."""
+    if fps > 1000 / shortest:
+        fps = 1000 / shortest
+        print_once(
+            f"browsers play a {name} at {fps:.0f} frames a second at most, so it is slowed to that"
+        )
+    ends = (step * round(number * 1000 / step / fps) for number in itertools.count())
+    return (end - start for start, end in itertools.pairwise(ends))
+
+
+@contextmanager
+def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
+    av = files.extra("av", "video", "MP4")
+    with av.open(stream.name, "w", format="mp4", options={"movflags": "faststart"}) as container:
+        rate = Fraction(fps).limit_denominator(1001)
+        video = container.add_stream("h264", rate=rate, options={"crf": "17"})
+        video.width, video.height, video.pix_fmt = *size, "yuv420p"
+        codec = video.codec_context  # without these tags, players guess the colours
+        codec.colorspace = codec.color_primaries = _BT709
+        codec.color_trc, codec.color_range = _SRGB_CURVE, _VIDEO_RANGE
+
+        def encode(pixels: NDArray[Any], alpha: bool) -> None:
+            frame = av.VideoFrame.from_numpy_buffer(np.ascontiguousarray(pixels), "rgba")
+            container.mux(video.encode(frame.reformat(format="yuv420p", dst_colorspace="ITU709")))
+
+        yield encode
+        container.mux(video.encode())
+
+
+@contextmanager
+def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
+    from PIL import GifImagePlugin
+
+    durations = _durations("GIF", fps, 10, _SHORTEST_GIF_FRAME)
+
+    def encode(pixels: NDArray[Any], alpha: bool) -> None:
+        image = files.as_image(pixels[..., :3], "GIF")
+        if not stream.tell():
+            stream.writelines(GifImagePlugin.getheader(image.copy(), info={"loop": 0})[0])
+        duration = min(next(durations), 10 * 0xFFFF)
+        chunks = GifImagePlugin.getdata(image, duration=duration, include_color_table=True)
+        stream.writelines(chunks)
+        chunks.clear()  # Pillow keeps this list in a class, until the next garbage collection
+
+    yield encode
+    stream.write(b";")
+
+
+_WEBP_HAS_ANIMATION, _WEBP_HAS_ALPHA, _WEBP_DO_NOT_BLEND = 0x02, 0x10, b"\2"
+_RIFF_HEADER_BYTES, _VP8X_CHUNK_BYTES = 12, 18
+
+
+@contextmanager
+def _webp(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
+    """Pillow would hold every frame in memory, so it encodes stills and we join them."""
+
+    def chunk(name: bytes, *parts: bytes) -> None:
+        data = b"".join(parts)
+        if stream.tell() + 8 + len(data) >= 2**32:
+            raise ValueError("a WebP file holds 4 GiB at most: use .mp4 or numbered frames")
+        stream.write(name + struct.pack("<I", len(data)) + data)
+
+    def three_bytes(*values: int) -> bytes:
+        return b"".join(min(value, 0xFFFFFF).to_bytes(3, "little") for value in values)
+
+    extent = three_bytes(size[0] - 1, size[1] - 1)
+    durations = _durations("WebP", fps, 1, _SHORTEST_WEBP_FRAME)
+
+    def encode(pixels: NDArray[Any], alpha: bool) -> None:
+        if not stream.tell():
+            flags = _WEBP_HAS_ANIMATION | (_WEBP_HAS_ALPHA if alpha else 0)
+            chunk(b"RIFF", b"WEBP")
+            chunk(b"VP8X", struct.pack("<I", flags), extent)
+            chunk(b"ANIM", bytes(6))  # a transparent background, and an endless loop
+        still = io.BytesIO()
+        files.as_image(pixels if alpha else pixels[..., :3], "WEBP").save(still, "WEBP", quality=90)
+        image = still.getvalue()[_RIFF_HEADER_BYTES:]
+        image = image[_VP8X_CHUNK_BYTES:] if image.startswith(b"VP8X") else image
+        duration = three_bytes(next(durations))
+        chunk(b"ANMF", three_bytes(0, 0), extent, duration, _WEBP_DO_NOT_BLEND, image)
+
+    yield encode
+    length = stream.tell() - 8
+    stream.seek(4)
+    stream.write(struct.pack("<I", length))
+
+
+@contextmanager
+def _npy(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
+    counts = itertools.count(1)
+
+    def encode(pixels: NDArray[Any], alpha: bool) -> None:
+        # numpy pads the header so that the first axis can grow.
+        stream.seek(0)
+        shape = next(counts), *pixels.shape
+        header = {"descr": pixels.dtype.str, "fortran_order": False, "shape": shape}
+        np.lib.format.write_array_header_1_0(stream, header)
+        stream.seek(0, io.SEEK_END)
+        stream.write(pixels.tobytes())
+
+    yield encode
+
+
+ENCODERS = {".mp4": _mp4, ".gif": _gif, ".webp": _webp, ".npy": _npy}
