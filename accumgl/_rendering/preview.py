@@ -66,9 +66,8 @@ class Preview(Film):
 
         channels = np.moveaxis(self.read()[..., :3].clip(0, 1), 2, 0)
         images = (Image.fromarray(np.ascontiguousarray(channel)) for channel in channels)
-        return np.dstack(
-            [image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images]
-        )
+        small = (image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images)
+        return np.dstack([np.asarray(image) for image in small])
 
     def display(self) -> None:
         """Put the mean of the samples so far into the window's back buffer."""

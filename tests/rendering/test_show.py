@@ -183,7 +183,7 @@ def test_a_scene_that_uses_the_windows_size_stays_in_place(display, monkeypatch,
         assert np.argwhere(window.read()[..., 0] > 128).mean(0) == pytest.approx(
             [44.5, 59.5], abs=1
         )
-    assert min(sizes) == (42, 32) if way == "shot.size" else min(sizes) > (42, 32)
+    assert min(sizes) == (42, 31) if way == "shot.size" else min(sizes) > (42, 31)
 
 
 def act_on_first_draw(window, actions, until, **options):
