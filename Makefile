@@ -31,6 +31,7 @@ lint: $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c -o $(VENV)/lint.so
 
 bench: system-test $(VENV)/.installed-test
 	PYTHONPATH=tools $(BIN)/python -m bench $(ARGS)
@@ -53,7 +54,7 @@ stubs: $(VENV)/.installed-test
 system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch]) | system-demo
+$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.c) | system-demo
 	$(PYTHON) -m venv $(VENV)
 	$(PIP) --editable .
 	@touch $@

@@ -128,7 +128,7 @@ def check_format(path: Path, size: tuple[int, int], alpha: bool) -> None:
     kind = PICTURE_FORMATS.get(path.suffix.lower())
     if max(size) > (limit := _LONGEST_SIDE.get(kind, 2**31)):
         raise ValueError(f"{kind} holds {limit} pixels a side, not {size[0]}x{size[1]}: use .png")
-    if alpha and kind == "JPEG":
+    if alpha and kind in ("JPEG", "GIF", "BMP"):
         raise ValueError(f"{path} cannot hold alpha: use .png or .webp")
 
 
@@ -141,7 +141,11 @@ def save_picture(pixels: NDArray[np.uint8], file: PathLike, *, alpha: bool = Fal
         if kind is None:
             np.save(stream, pixels)
         else:
-            as_image(pixels if alpha else pixels[..., :3], kind).save(stream, kind, quality=95)
+            write_picture(stream, pixels, kind, alpha)
+
+
+def write_picture(stream: BinaryIO, pixels: NDArray[np.uint8], kind: str, alpha: bool) -> None:
+    as_image(pixels if alpha else pixels[..., :3], kind).save(stream, kind, quality=95)
 
 
 def extra(module: str, name: str, purpose: str) -> Any:

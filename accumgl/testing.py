@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from accumgl._files import PathLike, straight_bytes
-from accumgl._rendering import compare
+from accumgl._rendering import compare, references
 from accumgl._rendering.picture import Picture
 from accumgl._surfaces.surface import Surface
 
@@ -22,13 +22,15 @@ def assert_matches(
     ACCUMGL_UPDATE_REFERENCES=1 in the environment, it writes the reference instead.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
+    forms: compare.Actual
     if isinstance(actual, Surface):
         forms = [pixels := actual.read(), straight_bytes(pixels)]
     elif isinstance(actual, Picture):
-        forms = [actual.pixels, actual._bytes(alpha=True)]
+        forms = actual
+    elif hasattr(actual, "getpalette"):
+        forms = [references.from_pillow(actual)]
     else:
-        pillow = hasattr(actual, "getpalette") and not actual.mode.startswith(("I", "F"))
-        forms = [compare.as_rgba(np.asarray(actual.convert("RGBA") if pillow else actual))]
+        forms = [references.as_rgba(np.asarray(actual))]
     try:
         compare.check(forms, reference, tolerance, outliers)
     except AssertionError as mismatch:

@@ -3,7 +3,7 @@
 Its texture lives in the context that last used it, and is copied when another takes over.
 """
 
-import time
+from time import monotonic
 from weakref import WeakValueDictionary
 
 from accumgl._accumulation.sizing import SizedBuffer
@@ -46,7 +46,7 @@ class DrawableBuffers:
         is_new = drawable not in self._buffers
         if is_new:
             self._buffers[drawable] = SizedBuffer(context)
-        if len(self._buffers) > 1 and (is_new or time.monotonic() > self._next_sweep):
+        if len(self._buffers) > 1 and (is_new or monotonic() > self._next_sweep):
             self._free_those_that_are_gone(drawable)
         buffer = self._buffers[drawable]
         # Contexts that draw only to framebuffer objects often share one hidden window.
@@ -57,7 +57,7 @@ class DrawableBuffers:
         return buffer
 
     def _free_those_that_are_gone(self, current: int) -> None:
-        self._next_sweep = time.monotonic() + _SECONDS_BETWEEN_SWEEPS
+        self._next_sweep = monotonic() + _SECONDS_BETWEEN_SWEEPS
         for drawable in self._buffers.keys() - {current, 0}:
             if not self._context.system.has_drawable(drawable):
                 self._free(drawable)

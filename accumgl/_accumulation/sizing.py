@@ -1,7 +1,7 @@
 """One drawable's accumulation buffer, which follows the size of what is bound."""
 
 import math
-import time
+from time import monotonic
 
 from accumgl._engine.accumulator import Accumulator
 from accumgl._engine.plan import Color
@@ -37,7 +37,7 @@ class SizedBuffer:
 
     def window_size(self, *, fresh: bool = False, cache: bool = False) -> Size:
         """Only `cache` it once something is drawn, because EGL learns of a resize only then."""
-        now, viewport = time.monotonic(), self.context.state.integers(GL.VIEWPORT, 4)
+        now, viewport = monotonic(), self.context.state.integers(GL.VIEWPORT, 4)
         if fresh or now > self._size_expires or viewport != self._viewport:
             # Mesa updates a window's size only on a draw call; an empty clear counts as one.
             self.context.probe(gl.Clear, 0)

@@ -3,12 +3,15 @@
 import argparse
 import re
 import sys
-from collections.abc import Sequence
-from typing import NoReturn
+import textwrap
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn
 
 from accumgl import __version__
 from accumgl._cli import check, demo, info, run
 from accumgl._errors import Error
+
+_MOST_SAMPLES = 4096
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,6 +29,31 @@ def _seconds(text: str) -> float:
     if not re.fullmatch(r"\d*\.?\d+", text) or not float(text):
         raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
     return float(text)
+
+
+def _within(low: float, high: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        match = re.fullmatch(r"(\d*\.?\d+(?:e-?\d)?)(?:/([1-9]\d{0,9}))?", text)
+        value = float(match[1]) / float(match[2] or 1) if match else 0
+        if not low <= value <= high:
+            raise argparse.ArgumentTypeError(
+                f"expected a number from {low:g} to {high:g}, not {text!r}"
+            )
+        return value
+
+    return number
+
+
+def _samples(text: str) -> int:
+    if _count(text) > _MOST_SAMPLES:
+        raise argparse.ArgumentTypeError(f"expected {_MOST_SAMPLES} at most, not {text!r}")
+    return int(text)
+
+
+def _file(text: str) -> str:
+    if not text.strip():
+        raise argparse.ArgumentTypeError("the file's name is empty: is a shell variable unset?")
+    return text
 
 
 def _steps(text: str) -> int:
@@ -49,39 +77,87 @@ def _size(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
+def _add_command(commands: Any, name: str, run: Any, about: str, examples: str, **more: str) -> Any:
+    parser = commands.add_parser(
+        name,
+        help=about,
+        description=about[0].upper() + about[1:] + ".",
+        epilog="examples:\n" + textwrap.indent(examples, "  accumgl "),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        **more,
+    )
+    parser.set_defaults(command=run)
+    return parser
+
+
+def _add_demo(commands: Any) -> None:
+    about = "show an effect in a window, or render it to a file"
+    examples = "demo dof\ndemo motion-blur -o balls.mp4 --size 640x360"
+    add = _add_command(commands, "demo", demo.main, about, examples).add_argument
+    add("name", nargs="?", help="the demo; leave it out to list them")
+    add("-o", "--output", metavar="FILE", help="write a picture or a video, and open no window")
+    add("--size", type=_size, metavar="WxH", help="960x540 by default, or 1280x720 with -o")
+    add("--samples", type=_count, metavar="N", help="how many samples make one picture")
+    add(
+        "--frames", type=_count, metavar="N", help="exit after N frames; with -o, write a loop of N"
+    )
+
+
+def _add_run(commands: Any) -> None:
+    parser = _add_command(
+        commands,
+        "run",
+        run.main,
+        "run, check or record an OpenGL program, unchanged",
+        "run old.py\n"
+        "run --repeatable --frames 30 --expect reference.png old.py\n"
+        "run --fps 30 --samples 32 --frames 120 --record out.mp4 ./game",
+        usage="%(prog)s [OPTION ...] (PROGRAM | -m MODULE) [ARG ...]",
+    )
+    add = parser.add_argument
+    add("--core", action="store_true", help="run a Python program's old OpenGL on a core profile")
+    add("--repeatable", action="store_true", help="fix the clocks, so that every run is the same")
+    add("--frames", type=_count, metavar="N", help="stop after N frames, or N blurred pictures")
+    about = "stop when the program has drawn nothing for this long (default 3)"
+    add("--idle", type=_seconds, default=3.0, metavar="SECONDS", help=about)
+    add("--screenshot", type=_file, metavar="FILE", help="save the last frame")
+    add(
+        "--record",
+        type=_file,
+        metavar="FILE",
+        help="write a video: .mp4, .gif, .webp or frame%%04d.png",
+    )
+
+    add = parser.add_argument_group("checking the last frame").add_argument
+    add("--expect", type=_file, metavar="FILE", help="fail unless it looks like this picture")
+    about = "how far a colour may be off, out of 255 (default 2)"
+    add("--tolerance", type=_steps, default=2, metavar="STEPS", help=about)
+    about = "the share of pixels that may be further off, such as 0.5%% (default 0)"
+    add("--outliers", type=_share, default=0.0, metavar="SHARE", help=about)
+
+    add = parser.add_argument_group("motion blur (each of these implies --repeatable)").add_argument
+    about = "pictures for each second of the program's time (default 60)"
+    add("--fps", type=_within(0.01, 1000), metavar="N", help=about)
+    about = "how many of the program's frames are averaged into one picture (default 1)"
+    add("--samples", type=_samples, metavar="N", help=about)
+    about = "the time that those frames span, such as 1/60 (default: half a picture's)"
+    add("--shutter", type=_within(1e-6, 100), metavar="SECONDS", help=about)
+
+
 def _parser() -> argparse.ArgumentParser:
-    root = _Parser(prog="accumgl", description="The OpenGL accumulation buffer for core profiles.")
+    root = _Parser(
+        prog="accumgl",
+        description="The OpenGL accumulation buffer (glAccum) for core profiles.",
+        epilog="example: accumgl demo dof. Each command has a --help of its own.",
+    )
     root.add_argument("--version", action="version", version=f"accumgl {__version__}")
     commands = root.add_subparsers(required=True, metavar="{demo,run,check,info}")
-
-    add = commands.add_parser("demo", help="show an effect in a window, or render it").add_argument
-    add("name", nargs="?", help="leave it out to list the demos")
-    add("-o", "--output", metavar="FILE", help="render headless into a picture or a video")
-    add("--size", type=_size, metavar="WxH", help="default 960x540, or 1280x720 with -o")
-    add("--samples", type=_count, metavar="N", help="samples a picture")
-    add("--frames", type=_count, metavar="N", help="exit after N frames; with -o, make a loop of N")
-    commands.choices["demo"].set_defaults(command=demo.main)
-
-    about = "run an old OpenGL program, unchanged"
-    usage = "%(prog)s [OPTION ...] (PROGRAM | -m MODULE) [ARG ...]"
-    add = commands.add_parser("run", help=about, usage=usage).add_argument
-    add("--core", action="store_true", help="draw through the facade, on a 3.3 core context")
-    add("--repeatable", action="store_true", help="1/60 s a frame on every clock, and fixed seeds")
-    add("--frames", type=_count, metavar="N", help="stop after N presented frames")
-    add("--screenshot", metavar="FILE", help="save the last frame")
-    add("--record", metavar="FILE", help="write a video: .mp4, .gif, .webp or frame%%04d.png")
-    add("--expect", metavar="FILE", help="fail unless the last frame looks like this picture")
-    add("--tolerance", type=_steps, default=2, metavar="STEPS", help="of 255 a channel (default 2)")
-    add("--outliers", type=_share, default=0.0, metavar="SHARE", help="of pixels, such as 0.5%%")
-    about = "stop the program once nothing is drawn for this long (default 3)"
-    add("--idle", type=_seconds, default=3.0, metavar="SECONDS", help=about)
-    commands.choices["run"].set_defaults(command=run.main)
-
-    add = commands.add_parser("check", help="test accumgl on this machine's driver").add_argument
-    add("--device", help="a number from `accumgl info`, or a part of its name")
-    commands.choices["check"].set_defaults(command=check.main)
-
-    commands.add_parser("info", help="describe the OpenGL driver").set_defaults(command=info.main)
+    _add_demo(commands)
+    _add_run(commands)
+    about = "test that accumgl gives the right pixels on this machine"
+    parser = _add_command(commands, "check", check.main, about, "check\ncheck --device 1")
+    parser.add_argument("--device", help="a number from `accumgl info`, or a part of its name")
+    _add_command(commands, "info", info.main, "describe this machine's OpenGL driver", "info")
     return root
 
 

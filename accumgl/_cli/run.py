@@ -16,14 +16,20 @@ _WITH_VALUES = (
     "--tolerance",
     "--outliers",
     "--idle",
+    "--fps",
+    "--samples",
+    "--shutter",
 )
+# Scripts may rely on these, which argparse would now find ambiguous.
+_ABBREVIATIONS = {"--f": "--frames", "--s": "--screenshot"}
 
 
 def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
     """Our options, and the program with its own, which argparse must not see."""
     ours, rest = [], list(arguments)
     while rest and rest[0].startswith("-") and rest[0] != "--" and not rest[0].startswith("-m"):
-        ours.append(option := rest.pop(0))
+        name, equals, value = rest.pop(0).partition("=")
+        ours.append(option := _ABBREVIATIONS.get(name, name) + equals + value)
         if rest and any(name.startswith(option) for name in _WITH_VALUES):
             ours.append(rest.pop(0))
     if rest and rest[0].startswith("-m") and rest[0] != "-m":

@@ -60,8 +60,8 @@ def _call(name: str, numbers: Any, memory: int | None, compiling: bool) -> bool:
     return result is not DRIVER
 
 
-def attach(events: Mapping[str, Callable[[], object]]) -> None:
-    """Start to receive calls. `events` has functions to call at glClear, a swap or a flush."""
+def attach(events: Mapping[str, Callable[[int], object]]) -> None:
+    """Start to receive calls. Each of `events` is told of its call, and of the first argument."""
 
     def receive(title: bytes, numbers: Any, memory: int | None, pointer: Any) -> int:
         name, thread = title.decode(), pointer.contents
@@ -71,7 +71,7 @@ def attach(events: Mapping[str, Callable[[], object]]) -> None:
             if name == "eglDestroySurface":
                 drawables.forget(*(c_void_p * 2).from_address(memory or 0))
             if name in events:
-                events[name]()
+                events[name](int(numbers[0]))
             handled = name in _ARGUMENTS and _call(name, numbers, memory, bool(thread.list))
             return _HANDLED if handled else _FOR_DRIVER
         except KeyboardInterrupt:

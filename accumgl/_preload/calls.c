@@ -85,6 +85,12 @@ static void report_event(const char *event) {
     if (counts_frames && !thread.in_primitive) PYTHON_HANDLES(event, 0);
 }
 
+/* Open Inventor draws to the front buffer and selects the back one again before it flushes. */
+void glDrawBuffer(GLenum buffer) {
+    DRIVER(glDrawBuffer)(buffer);
+    if (counts_frames && !thread.in_primitive && !thread.list) PYTHON_HANDLES("glDrawBuffer", buffer);
+}
+
 void glFlush(void) {
     DRIVER(glFlush)();
     report_event("flush");

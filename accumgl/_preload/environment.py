@@ -16,11 +16,12 @@ from accumgl._errors import Error
 _PT_INTERP = 3
 
 
-def library() -> Path:
+def library(name: str = "shim") -> Path:
     if sys.platform != "linux":
         raise Error("compiled programs run only on Linux: use a Linux machine, container or WSL")
-    path = Path(__file__).with_name("shim.abi3.so")
-    if not path.exists():
+    # The rest of its name depends on the Python that built it.
+    found = Path(__file__).parent.glob(f"{name}.*so")
+    if not (path := max(found, key=lambda file: file.stat().st_mtime, default=None)):
         raise Error(
             "compiled programs need accumgl's C library, which was not built: install a C compiler "
             "(`apt-get install gcc libc6-dev`), then accumgl again with `pip install "
@@ -77,7 +78,9 @@ def _without_separators(path: Path) -> str:
     return str(link)
 
 
-def environment(inherited: Mapping[str, str], statement: str) -> dict[str, str]:
+def environment(
+    inherited: Mapping[str, str], statement: str, with_clock: bool = False
+) -> dict[str, str]:
     """`statement` is run in the program's Python, once accumgl can be imported there."""
     # Import accumgl by its path, because a Python that the program embeds does not know our
     # site-packages.
@@ -100,9 +103,10 @@ except Exception as error:
     def first(name: str, value: str) -> dict[str, str]:
         return {name: ":".join(filter(None, [value, inherited.get(name)]))}
 
+    libraries = [library(), library("clock")] if with_clock else [library()]
     return {
         **inherited,
-        **first("LD_PRELOAD", _without_separators(library())),
+        **first("LD_PRELOAD", ":".join(map(_without_separators, libraries))),
         **first("ASAN_OPTIONS", "verify_asan_link_order=0"),  # or it refuses to come second
         "ACCUMGL_LIBPYTHON": str(libpython()),
         "ACCUMGL_PYTHON": os.path.realpath(getattr(sys, "_base_executable", sys.executable)),

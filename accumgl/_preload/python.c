@@ -20,6 +20,7 @@ static char *libpython, *executable, *start_code;
 static void *python; /* the library, once we use one */
 static Bridge *_Atomic bridge;
 static const char *failure; /* why Python can never be used in this process */
+static bool started_python;
 static int (*is_initialized)(void);
 
 #define PY(result, name, ...) ((result(*)(__VA_ARGS__))real_dlsym(python, #name))
@@ -99,6 +100,7 @@ static void join_python(void) {
 static void start_python(void) {
     static const char *const flags[] = {"Py_IsolatedFlag", "Py_IgnoreEnvironmentFlag",
                                         "Py_NoSiteFlag", "Py_UTF8Mode"};
+    started_python = true;
     if (!(python = dlopen(libpython, RTLD_NOW | RTLD_GLOBAL))) {
         failure = "libpython could not be loaded";
         return;
@@ -141,13 +143,23 @@ static const char *find_bridge(void) {
     return reason ? reason : failure;
 }
 
+/* clock.c asks: our own Python keeps the real time. */
+EXPORT bool accumgl_in_python(const char *calling_library) {
+    return thread.in_python || (started_python && strstr(calling_library, "libpython"));
+}
+
+/* Our Python is never finalised, and LeakSanitizer would report all of its memory. */
+__attribute__((weak, visibility("default"))) void __lsan_disable(void), __lsan_enable(void);
+
 bool python_handles(const char *name, double numbers[4], const void *memory) {
     static bool printed;
     if (thread.in_python) return false;
     thread.in_python = true;
+    if (__lsan_disable) __lsan_disable();
     const char *reason = !bridge || !is_initialized ? find_bridge() : NULL;
     if (!reason && !is_initialized()) reason = "the program is finalising its own Python";
     enum outcome outcome = reason ? FOR_DRIVER : bridge(name, numbers, memory, &thread);
+    if (__lsan_enable) __lsan_enable();
     thread.in_python = false;
     python_sees_calls |= thread.lists_matter;
     if (outcome == INTERRUPTED) PY(void, PyErr_SetInterrupt, void)(); /* it is the host's Ctrl-C */

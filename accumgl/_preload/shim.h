@@ -2,6 +2,7 @@
  *
  * Each file calls only those below it:
  *
+ *   exit.c     ends the program when the runner has seen enough
  *   lookup.c   gives our functions to programs that look names up
  *   visuals.c  requests for accumulation bits
  *   calls.c    accumulation, its queries, and the calls that end a frame
@@ -35,6 +36,7 @@ typedef unsigned GLuint;
     X(void, glGetInteger64v, GLenum, int64_t *)                               \
     X(void, glGetFloatv, GLenum, float *)                                     \
     X(void, glGetDoublev, GLenum, double *)                                   \
+    X(void, glDrawBuffer, GLenum)                                             \
     X(void, glFlush, void)                                                    \
     X(void, glFinish, void)                                                   \
     X(void, glBegin, GLenum)                                                  \

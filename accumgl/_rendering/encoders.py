@@ -19,14 +19,14 @@ Encode = Callable[[NDArray[Any], bool], None]
 """Takes a frame as RGBA with the top row first, and whether to keep its alpha."""
 
 # Browsers show a frame of 10 ms or less for 100 ms. GIF counts in steps of 10 ms, and WebP of 1.
-_SHORTEST_GIF_FRAME, _SHORTEST_WEBP_FRAME = 20, 11
+HIGHEST_FPS = {".gif": 1000 / 20, ".webp": 1000 / 11}
 _BT709, _SRGB_CURVE, _VIDEO_RANGE = 1, 13, 1  # FFmpeg's numbers
 
 
-def _durations(name: str, fps: float, step: int, shortest: int) -> Iterator[int]:
+def _durations(name: str, fps: float, step: int) -> Iterator[int]:
     """Each frame's milliseconds, in multiples of `step`, rounded so that the video keeps time."""
-    if fps > 1000 / shortest:
-        fps = 1000 / shortest
+    if fps > (highest := HIGHEST_FPS["." + name.lower()]):
+        fps = highest
         print_once(
             f"browsers play a {name} at {fps:.0f} frames a second at most, so it is slowed to that"
         )
@@ -57,7 +57,7 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
 def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
     from PIL import GifImagePlugin
 
-    durations = _durations("GIF", fps, 10, _SHORTEST_GIF_FRAME)
+    durations = _durations("GIF", fps, 10)
 
     def encode(pixels: NDArray[Any], alpha: bool) -> None:
         image = files.as_image(pixels[..., :3], "GIF")
@@ -90,7 +90,7 @@ def _webp(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
         return b"".join(min(value, 0xFFFFFF).to_bytes(3, "little") for value in values)
 
     extent = three_bytes(size[0] - 1, size[1] - 1)
-    durations = _durations("WebP", fps, 1, _SHORTEST_WEBP_FRAME)
+    durations = _durations("WebP", fps, 1)
 
     def encode(pixels: NDArray[Any], alpha: bool) -> None:
         if not stream.tell():

@@ -10,9 +10,11 @@ from accumgl._host.context import Context, current_of_any_version
 from accumgl._runner.channel import Pixels
 
 T = TypeVar("T")
+Selector = Callable[[Context], Size]
+"""Selects a frame for reading, until the caller's `with` block ends, and returns its size."""
 
 
-def _without_errors(action: Callable[[Context], T]) -> T:
+def without_errors(action: Callable[[Context], T]) -> T:
     """Run `action` and discard its GL errors, which an old context gives for unknown queries."""
     context, results = current_of_any_version(), []
 
@@ -34,38 +36,42 @@ def _window_buffer(context: Context) -> tuple[bool, int]:
 
 
 def is_double_buffered() -> bool:
-    return _without_errors(_window_buffer)[0]
+    return without_errors(_window_buffer)[0]
 
 
-def draws_to_front() -> bool:
+def draws_to_front(did_earlier: bool) -> bool:
     def ask(context: Context) -> bool:
         if context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
             return False
         double, buffer = _window_buffer(context)
-        return (not double or buffer == GL.FRONT) and 0 not in context.system.window_size()
+        return (
+            did_earlier or not double or buffer == GL.FRONT
+        ) and 0 not in context.system.window_size()
 
-    return _without_errors(ask)
-
-
-def window(*, swapping: bool) -> Pixels:
-    """The pixels that a swap is about to show, or that a flush has shown."""
-
-    def read(context: Context) -> Pixels:
-        double, buffer = _window_buffer(context)
-        context.state.read_from(0)
-        context.state.read_buffer(GL.BACK if double and swapping else buffer)
-        size = context.system.window_size()
-        return size, pixels.read(context, size)
-
-    return _without_errors(read)
+    return without_errors(ask)
 
 
-def framebuffer_object(name: int, size: Size | None = None) -> Pixels:
-    def read(context: Context) -> Pixels:
-        context.state.read_from(name)
-        context.state.read_buffer(GL.COLOR_ATTACHMENT0)
-        place = GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0
-        found = size or framebuffer.attachment_size(context, *place) or (0, 0)
-        return found, pixels.read(context, found)
+def back_buffer(context: Context) -> Size:
+    """What a swap is about to show."""
+    double, buffer = _window_buffer(context)
+    return _select_window(context, GL.BACK if double else buffer)
 
-    return _without_errors(read)
+
+def front_buffer(context: Context) -> Size:
+    return _select_window(context, GL.FRONT)
+
+
+def _select_window(context: Context, buffer: int) -> Size:
+    context.state.read_from(0)
+    context.state.read_buffer(buffer)
+    return context.system.window_size()
+
+
+def framebuffer_object(name: int, context: Context) -> Size:
+    context.state.read_from(name)
+    context.state.read_buffer(GL.COLOR_ATTACHMENT0)
+    return framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0) or (0, 0)
+
+
+def read(select: Selector) -> Pixels:
+    return without_errors(lambda context: (size := select(context), pixels.read(context, size)))

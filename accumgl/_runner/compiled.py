@@ -7,10 +7,12 @@ import signal
 from pathlib import Path
 from typing import NoReturn
 
+from accumgl._errors import Error
 from accumgl._preload import environment as preload
 from accumgl._runner import children
 
 _EXECUTABLES = b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"
+_TOOLKITS_IN_C = "gi", "kivy", "panda3d", "direct"  # GTK, Kivy, and both packages of Panda3D
 
 
 def find(name: str) -> str | None:
@@ -37,8 +39,20 @@ def _is_python(path: str) -> bool:
     return any(isinstance(node, ast.Import | ast.ImportFrom | ast.Call) for node in nodes)
 
 
-def environment(path: str, address: str | None = None, captures: bool = False) -> dict[str, str]:
-    """The environment for the program. `address` is the runner's, in a supervised run."""
+def needs_preloading(argv: list[str]) -> bool:
+    """Whether a Python script imports a toolkit whose frames only the preloaded library can see."""
+    try:
+        preload.library(), preload.libpython()
+        nodes = list(ast.walk(ast.parse(Path(argv[0]).read_bytes())))
+    except (Error, OSError, SyntaxError, ValueError):
+        return False
+    names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    names += [node.module or "" for node in nodes if isinstance(node, ast.ImportFrom)]
+    return any(name.partition(".")[0] in _TOOLKITS_IN_C for name in names)
+
+
+def environment(path: str, settings: str = "", repeatable: bool = False) -> dict[str, str]:
+    """The program's environment. In a supervised run, `settings` are for `embedded.attach`."""
     preload.check_program(path)
     if not os.access(path, os.X_OK):
         raise PermissionError(f"{path} is not executable: run `chmod +x` on it")
@@ -48,10 +62,10 @@ def environment(path: str, address: str | None = None, captures: bool = False) -
     # Python sets this in its own environment when the locale is C.
     if b"\0LC_CTYPE=" not in b"\0" + Path("/proc/self/environ").read_bytes():
         inherited.pop("LC_CTYPE", None)
-    if address is None:
+    if not settings:
         return preload.environment(inherited, "import accumgl._preload.bridge as b; b.attach({})")
-    statement = f"import accumgl._runner.embedded as e; e.attach({address!a}, {captures})"
-    return preload.environment(inherited | {"ACCUMGL_SUPERVISED": "1"}, statement)
+    statement = f"import accumgl._runner.embedded as e; e.attach({settings})"
+    return preload.environment(inherited | {"ACCUMGL_SUPERVISED": "1"}, statement, repeatable)
 
 
 def execute(path: str, argv: list[str]) -> NoReturn:

@@ -6,8 +6,9 @@ import socket
 import struct
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 
 from accumgl._errors import ContextError
 
@@ -20,8 +21,8 @@ _GREETING = struct.pack("<cxHHHHxx", b"l", 11, 0, 0, 0)  # X11, with no authoris
 
 
 @contextmanager
-def xvfb(size: str = "1920x1080") -> Iterator[str]:
-    """A new Xvfb, as a value for DISPLAY."""
+def xvfb(size: str = "1920x1080", started: Callable[[int], object] = int) -> Iterator[str]:
+    """A new Xvfb, as a value for DISPLAY. `started` is told its process id."""
     options = f"-displayfd 1 -screen 0 {size}x24 -nolisten tcp -terminate".split()
     with subprocess.Popen(
         ["Xvfb", *options],
@@ -31,6 +32,7 @@ def xvfb(size: str = "1920x1080") -> Iterator[str]:
         start_new_session=True,  # Ctrl-C is for the program, which may still want to draw
     ) as server:
         try:
+            started(server.pid)
             number = server.stdout.readline().decode().strip() if server.stdout else ""
             if not number:
                 raise ContextError("Xvfb did not start: run `Xvfb :99` to see why")
@@ -53,11 +55,15 @@ class Display(ExitStack):
         known = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
         self._missing = sys.platform == "linux" and not known
         self._name = ""
+        self.pid = 0
 
     def start(self) -> str:
         """The value for DISPLAY, or "" to leave it alone."""
         if self._missing and shutil.which("Xvfb"):
-            self._name, self._missing = self.enter_context(xvfb()), False
+            self._name, self._missing = (
+                self.enter_context(xvfb(started=partial(setattr, self, "pid"))),
+                False,
+            )
         return self._name
 
     def environment(self, *, lazy: bool) -> dict[str, str]:

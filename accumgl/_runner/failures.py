@@ -1,5 +1,6 @@
 """Ending a Python program at an exception that its toolkit would print and forget."""
 
+import gc
 import sys
 import threading
 import traceback
@@ -19,6 +20,19 @@ def report(error: BaseException) -> int:
         return 1
     traceback.print_exception(error, file=sys.__stderr__)
     return 130 if isinstance(error, KeyboardInterrupt) else 1
+
+
+def check_tasks(failed: Callable[[], object]) -> None:
+    """End the process if an asyncio task has failed and nothing has asked for its result.
+
+    asyncio reports such a task only when it is collected, which may be never.
+    """
+    if asyncio := sys.modules.get("asyncio"):
+        for future in gc.get_objects():
+            is_forgotten = issubclass(type(future), asyncio.Future) and future._log_traceback
+            if is_forgotten and isinstance(error := future.exception(), Exception):
+                failed()
+                exit_now(report(error))
 
 
 def make_fatal(patches: Patches, kind: type[BaseException], failed: Callable[[], object]) -> None:
@@ -55,6 +69,21 @@ def make_fatal(patches: Patches, kind: type[BaseException], failed: Callable[[],
 
         return call
 
+    def in_asyncio(original: Function) -> Function:
+        def call(loop: Any, context: dict[str, Any]) -> None:
+            error = context.get("exception")
+            if isinstance(error, kind) and isinstance(error, Exception):
+                end(error)
+            if not isinstance(error, SystemExit):  # which is how the runner stops a program
+                original(loop, context)
+
+        return call
+
+    def patch_asyncio() -> None:
+        loop = getattr(sys.modules["asyncio"], "BaseEventLoop", None)
+        patches.wrap(loop, "default_exception_handler", in_asyncio)
+
+    patches.after_import("asyncio", patch_asyncio)
     sys.addaudithook(audit)
     patches.wrap(threading, "excepthook", in_thread)
     patches.after_import(

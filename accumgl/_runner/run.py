@@ -18,9 +18,8 @@ def run(argv: list[str], options: Options) -> int:
             return 2
         name = script_on_path
     argv = [name, *arguments]
-    for option in "core", "repeatable":
-        if executable and getattr(options, option):
-            raise ValueError(f"--{option} is only for Python programs: run {name} without it")
+    if executable and options.core:
+        raise ValueError(f"--core is only for Python programs: run {name} without it")
     # Imported here, because a compiled program should not have to wait for numpy.
     if options.stops or options.repeatable:
         from accumgl._runner import supervised_run

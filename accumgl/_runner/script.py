@@ -8,6 +8,7 @@ import sys
 import types
 from functools import partial
 from importlib.machinery import SourceFileLoader, SourcelessFileLoader
+from typing import Any
 
 from accumgl._errors import UnsupportedError
 from accumgl._hooks.install import install
@@ -16,6 +17,7 @@ from accumgl._runner import children, failures, repeatable, toolkits
 from accumgl._runner.channel import DISPLAY, FAILURE, Channel
 from accumgl._runner.clock import Clock
 from accumgl._runner.frame_reporter import FrameReporter
+from accumgl._runner.schedule import Schedule
 
 _NEED_A_DISPLAY = {"OpenGL": "OpenGL.GLUT", "glfw": "glfw", "tkinter": "tkinter", "wx": "wx"}
 
@@ -30,19 +32,36 @@ def run(argv: list[str], *, core: bool) -> int:
 
 
 def run_supervised(
-    argv: list[str], address: str, *, core: bool, captures: bool, repeats: bool
+    argv: list[str],
+    address: str,
+    schedule: Any,
+    *,
+    core: bool,
+    captures: bool,
+    repeats: bool,
+    preloaded: bool,
 ) -> int:
-    """The same in a child of the runner, which listens at `address`."""
-    install(core=core)
-    children.include(core=core)
-    channel, patches = Channel(address, captures), Patches(outermost=True)
+    """The same in a child of the runner, which listens at `address`.
+
+    With `preloaded`, the C libraries take the GL calls, count the frames and keep the clock.
+    """
+    channel, patches = Channel(address), Patches(outermost=True)
     channel.open()
-    frames, clock = FrameReporter(channel, can_raise=True), Clock() if repeats else None
-    failures.make_fatal(patches, BaseException, partial(channel.ask, FAILURE))
-    toolkits.patch(patches, frames, clock)
-    if clock:
-        repeatable.patch(patches, clock)
-        frames.after_each = clock.frame
+    failed = partial(channel.ask, FAILURE)
+    failures.make_fatal(patches, BaseException, failed)
+    channel.before_exit = partial(failures.check_tasks, failed)
+    if repeats:
+        repeatable.seed(patches)
+    if not preloaded:
+        install(core=core)
+        children.include(core=core)
+        clock = Clock(channel.activity, skips_limiters=bool(schedule)) if repeats else None
+        frames = FrameReporter(
+            channel, clock, schedule and Schedule(*schedule), captures=captures, can_raise=True
+        )
+        toolkits.patch(patches, frames, clock)
+        if clock:
+            repeatable.patch(patches, clock)
 
     def find_display(module: str) -> None:
         """Ask the runner for a display.
@@ -55,7 +74,10 @@ def run_supervised(
 
     for package, module in _NEED_A_DISPLAY.items():
         patches.after_import(package, partial(find_display, module))
-    return _execute(argv, channel)
+    try:
+        return _execute(argv, channel)
+    finally:
+        channel.before_exit()
 
 
 def _execute(argv: list[str], channel: Channel | None) -> int:

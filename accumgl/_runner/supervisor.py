@@ -7,57 +7,104 @@ import contextlib
 import os
 import signal
 import subprocess
+import tempfile
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from multiprocessing.connection import Listener
 from typing import Any
 
 from accumgl._runner import channel
 from accumgl._runner.display import Display
 from accumgl._runner.frame_counter import FrameCounter
+from accumgl._runner.orphans import Orphans
 
 _FROM_THE_TERMINAL = "SIGINT", "SIGQUIT", "SIGWINCH"
 _FORWARDED = *_FROM_THE_TERMINAL, "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"
+_ENDING = {"SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP"}
+
+_POLL_SECONDS = 0.02
+_SECONDS_TO_EXIT = 1  # after each request to stop, before a harder one
+_LONGEST_FOLDER = 70  # bytes; a socket's whole path must fit in about 100
 
 
-class Supervisor:
+class Supervisor(contextlib.ExitStack):
     def __init__(self, counter: FrameCounter, display: Display) -> None:
-        self._counter = counter
-        self._display = display
-        self._listener = Listener(backlog=16)
-        self._waiting: list[Any] = []
+        super().__init__()
+        self.signals: set[str] = set()
+        """The names of those that the runner got and that ask it to end."""
+        self._counter, self._display = counter, display
+        self._listener = self.enter_context(Listener(self._socket_path(), backlog=16))
+        self.address = str(self._listener.address)
+        self._waiting: dict[int, Any] = {}  # by process id, the connection that stops it
         self._lock = threading.Lock()
         self._error: Exception | None = None
-        self.address = str(self._listener.address)
-        self.signals: set[int] = set()
 
-    def run(self, executable: str | None, argv: Sequence[str], env: Mapping[str, str]) -> int:
-        """The program's exit code, as subprocess gives it, or 0 if it had to be stopped."""
+    def _socket_path(self) -> str | None:
+        if os.name != "posix":
+            return None
+        folders = tempfile.gettempdir(), "/tmp", "/var/tmp", "/dev/shm", "."
+        usable = (
+            f for f in folders if len(os.fsencode(f)) <= _LONGEST_FOLDER and os.access(f, os.W_OK)
+        )
+        folder = tempfile.TemporaryDirectory(prefix="accumgl-", dir=next(usable, None))
+        return os.path.join(self.enter_context(folder), "socket")
+
+    def run(
+        self, executable: str | None, argv: Sequence[str], env: Mapping[str, str], *, stops: bool
+    ) -> int:
+        """The program's exit code, as subprocess gives it, or 0 if it had to be stopped.
+
+        With `stops`, the run includes a program that a wrapper script starts in the background,
+        and no process of the run outlives it.
+        """
         threading.Thread(target=self._accept, daemon=True).start()
         with (
-            self._listener,
+            Orphans(lambda: {child.pid, self._display.pid}) as orphans,
             subprocess.Popen(argv, executable=executable, env=env, close_fds=False) as child,
-            _forwarding_signals(child, self.signals),
         ):
-            while not _ends(child, 0.05) and not self._error:
-                with self._lock:
-                    if self._counter.is_idle:
-                        break
-            status = child.poll()
-            self._stop(child)
+
+            def is_running() -> bool:
+                with self._lock:  # under which Xvfb may be started
+                    left = orphans.running()
+                if child.poll() is None:
+                    return True
+                may_draw = left & self._waiting.keys() or (
+                    executable and left and not self._counter.count
+                )
+                return bool(stops and not child.returncode and may_draw)
+
+            def send_signal(number: int) -> None:
+                child.send_signal(number) if child.poll() is None else orphans.send_signal(number)
+
+            with self._forwarding_signals(send_signal):
+                while is_running() and not self._error and not self._has_timed_out():
+                    time.sleep(_POLL_SECONDS)
+                drawing = (orphans.statuses.get(pid) for pid in list(self._waiting))
+                status = child.poll() or next(filter(None, drawing), 0)
+                self._stop(child, orphans if stops else None)
         if self._error:
             raise self._error
-        return status or 0
+        return status
 
-    def _stop(self, child: "subprocess.Popen[bytes]") -> None:
+    def _has_timed_out(self) -> bool:
+        with self._lock:
+            return self._counter.has_timed_out()
+
+    def _stop(self, child: "subprocess.Popen[bytes]", orphans: Orphans | None) -> None:
         with self._lock:
             self._counter.finished = True
-            for connection in self._waiting:
+            for connection in self._waiting.values():
                 with contextlib.suppress(OSError):
                     connection.send_bytes(channel.STOP)
         for harder in child.terminate, child.kill:
-            if not _ends(child, 1):
+            if not _comes_true(lambda: child.poll() is not None):
                 harder()
+        child.wait()
+        if orphans:
+            _comes_true(lambda: not orphans.running() & self._waiting.keys())
+            for number in signal.SIGTERM, getattr(signal, "SIGKILL", signal.SIGTERM):
+                _comes_true(lambda: not orphans.send_signal(number))  # noqa: B023
 
     def _accept(self) -> None:
         with contextlib.suppress(OSError):
@@ -66,48 +113,52 @@ class Supervisor:
 
     def _read_messages(self, connection: Any) -> None:
         with contextlib.suppress(EOFError, OSError):
-            while (message := connection.recv_bytes()) != channel.WAIT:
+            while not (message := connection.recv_bytes()).startswith(channel.WAIT):
                 with self._lock:
                     answer = self._answer(message)
                 connection.send_bytes(answer)
-            self._waiting.append(connection)
+            with self._lock:
+                self._waiting[int(message[1:])] = connection
 
     def _answer(self, message: bytes) -> bytes:
         counter, kind = self._counter, message[:1]
         try:
-            if kind == channel.FRAME:
+            if kind in (channel.FRAME, channel.FIRST_SAMPLE):
                 pixels = channel.SIZE.unpack_from(message, 1), message[1 + channel.SIZE.size :]
-                return channel.GO if counter.frame(pixels) else channel.STOP
+                if kind == channel.FRAME:
+                    return channel.GO if counter.frame(pixels) else channel.STOP
+                counter.first_sample = pixels
             if kind == channel.DISPLAY:
                 return self._display.start().encode()
         except Exception as error:  # for the main thread to raise
             self._error = error
             return b""
         counter.failed |= kind == channel.FAILURE
-        counter.activity()
+        counter.progress() if kind == channel.PROGRESS else counter.activity()
         return channel.GO
 
+    @contextlib.contextmanager
+    def _forwarding_signals(self, send: Callable[[int], object]) -> Iterator[None]:
+        def forward(number: int, frame: object) -> None:
+            name = signal.Signals(number).name
+            self.signals |= {name} & _ENDING
+            if name not in _FROM_THE_TERMINAL or not _in_foreground():
+                send(number)
 
-def _ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
-    with contextlib.suppress(subprocess.TimeoutExpired):
-        child.wait(seconds)
-    return child.poll() is not None
+        numbers = [getattr(signal, name) for name in _FORWARDED if hasattr(signal, name)]
+        previous = {number: signal.signal(number, forward) for number in numbers}
+        try:
+            yield
+        finally:
+            for number, handler in previous.items():
+                signal.signal(number, handler)
 
 
-@contextlib.contextmanager
-def _forwarding_signals(child: "subprocess.Popen[bytes]", seen: set[int]) -> Iterator[None]:
-    def forward(number: int, frame: object) -> None:
-        seen.add(number)
-        if signal.Signals(number).name not in _FROM_THE_TERMINAL or not _in_foreground():
-            child.send_signal(number)
-
-    numbers = [getattr(signal, name) for name in _FORWARDED if hasattr(signal, name)]
-    previous = {number: signal.signal(number, forward) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in previous.items():
-            signal.signal(number, handler)
+def _comes_true(condition: Callable[[], bool]) -> bool:
+    deadline = time.monotonic() + _SECONDS_TO_EXIT
+    while not (is_true := condition()) and time.monotonic() < deadline:
+        time.sleep(_POLL_SECONDS)
+    return is_true
 
 
 def _in_foreground() -> bool:

@@ -1,20 +1,23 @@
 """`accumgl run --record`: a program's frames, written to a video."""
 
+import math
+
 import numpy as np
 
 from accumgl._rendering import video
+from accumgl._rendering.encoders import HIGHEST_FPS
 from accumgl._runner.channel import Pixels
 
 
 class VideoRecorder:
     """The first frame sets the size, and later ones are cut or padded to it."""
 
-    def __init__(self, file: str, fps: float | None, default_fps: int) -> None:
+    def __init__(self, file: str, fps: float) -> None:
         self._path = video.check(file, (2, 2))
         self._suffix = "" if video.is_numbered(self._path) else self._path.suffix.lower()
-        # A GIF cannot be played at the default rate, so it takes every second frame.
-        self._step = 2 if self._suffix == ".gif" and (fps or default_fps) == default_fps else 1
-        self._fps = (fps or default_fps) / self._step
+        # Browsers cannot play these formats at any rate, so frames are skipped to keep the speed.
+        self._step = math.ceil(fps / HIGHEST_FPS.get(self._suffix, fps))
+        self._fps = fps / self._step
         self._count = 0
         self.writer: video.Writer | None = None
 

@@ -119,7 +119,7 @@ def test_an_old_context_keeps_the_drivers_glaccum(program_under_test):
     assert "older than OpenGL 3.3" in done.stderr
 
 
-@pytest.mark.parametrize("kind", ["static", "setuid", "32-bit", "--core", "--repeatable", "chmod"])
+@pytest.mark.parametrize("kind", ["static", "setuid", "32-bit", "--core", "chmod"])
 def test_what_cannot_work_is_refused_before_it_starts(program_under_test, tmp_path, kind):
     program = shutil.copy(program_under_test, tmp_path / "made")
     if kind == "static":

@@ -71,7 +71,7 @@ def test_sixteen_bits(tmp_path, alpha):
     expected = 65535 * np.dstack([srgb(light), LIGHT[..., 3:]])[..., : 3 + alpha]
     found = decoded(path, "rgba64be" if alpha else "rgb48be", ">u2").reshape(expected.shape)
     assert abs(found - expected).max() <= 0.52
-    assert_matches(result, path, tolerance=1)
+    assert_matches(result, path, tolerance=0)
 
 
 def test_exr_and_npy_hold_the_linear_light(tmp_path):

@@ -18,6 +18,7 @@ _SWAPS = {
 def hook_module(patches: Patches, frames: FrameReporter, title: str) -> None:
     module = sys.modules.get(title)
     patches.wrap(module, "glClear", frames.clearing)
+    patches.wrap(module, "glDrawBuffer", frames.selecting)
     patches.wrap(module, "glFlush", frames.flushing)
     patches.wrap(module, "glFinish", frames.flushing)
 

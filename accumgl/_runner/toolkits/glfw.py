@@ -43,7 +43,7 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
 
     def wait_events_timeout(seconds: float) -> None:
         glfw.poll_events()
-        clock.sleep(seconds)
+        clock.sleep(max(seconds, 0))
 
     functions: dict[str, Function] = {
         "get_time": lambda: clock.nanoseconds() / 1e9 - _zero,

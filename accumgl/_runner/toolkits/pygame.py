@@ -32,8 +32,9 @@ class _Limiter:
     def tick(self, framerate: float = 0) -> int:
         spent = self._clock.nanoseconds() - self._last
         # To the microsecond, or rounding would make 60 frames a second wait a little.
-        if framerate > 0 and (early := 1e9 / framerate - spent) > 1000:
-            self._clock.sleep(early / 1e9)
+        is_limited = framerate > 0 and not self._clock.skips_limiters
+        if is_limited and (early := 1e9 / framerate - spent) > 1000:
+            self._clock.wait(early / 1e9)
         last, self._last = self._last, self._clock.nanoseconds()
         self._time, self._raw_time = self._last // 10**6 - last // 10**6, spent // 10**6
         self._fps = 1e9 / (self._last - last) if self._last > last else self._fps

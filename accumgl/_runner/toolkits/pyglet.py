@@ -28,7 +28,7 @@ def hook_clock(patches: Patches, clock: Clock) -> None:
             if timeout is None:
                 return original(None)
             result = original(0)
-            clock.sleep(max(timeout, 0))
+            clock.wait(max(timeout, 0))
             return result
 
         return call

@@ -10,7 +10,7 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
-from accumgl._runner.repeatable import EPOCH
+from accumgl._runner.schedule import EPOCH
 
 
 def patch(patches: Patches, clock: Clock, core: Any) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
 from accumgl._runner.frame_reporter import FrameReporter
-from accumgl._runner.repeatable import EPOCH
+from accumgl._runner.schedule import EPOCH
 
 _NEVER = 2**31 - 1  # milliseconds
 _OPENING = 0.5  # real seconds without a frame, after which GTK has done painting a new window

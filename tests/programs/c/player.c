@@ -26,6 +26,9 @@ int main(void) {
         else if IS("Disable") glDisable(a);
         else if IS("Scissor") glScissor(a, b, c, d);
         else if IS("ColorMask") glColorMask(a, b, c, d);
+        else if IS("DrawBuffer") glDrawBuffer(a);
+        else if IS("Flush") glFlush();
+        else if IS("swap") glfwSwapBuffers(window);
         else if IS("Begin") glBegin(a);
         else if IS("End") glEnd();
         else if IS("Vertex") glVertex2d(a, b);

@@ -1,0 +1,104 @@
+"""Reading pictures for a comparison, in the forms in which people save them."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accumgl import _files as files
+
+Pixels = NDArray[Any]
+"""RGBA with the top row first: uint8, uint16, or floats in which 1 is white."""
+
+_TIFF_PHOTOMETRIC, _MIN_IS_WHITE = 262, 0
+
+
+def white(pixels: Pixels) -> int:
+    return 1 if pixels.dtype.kind == "f" else int(np.iinfo(pixels.dtype).max)
+
+
+def as_rgba(pixels: NDArray[Any]) -> Pixels:
+    """From grey or colour, with or without alpha. No value is clipped or rounded."""
+    if pixels.ndim == 2:
+        pixels = pixels[..., None]
+    if pixels.ndim != 3 or not 1 <= pixels.shape[2] <= 4 or not pixels.size:
+        raise ValueError(f"a picture's shape is (height, width, 1 to 4), not {pixels.shape}")
+    dtype: Any = np.uint8
+    if pixels.dtype.kind in "fb":
+        dtype = np.float64
+        if np.isnan(pixels).any():
+            raise ValueError("the picture holds NaN, which cannot be compared")
+    elif pixels.dtype.kind == "u" and pixels.itemsize == 2:
+        dtype = np.uint16
+    elif pixels.dtype.kind not in "ui" or pixels.min() < 0 or pixels.max() > 255:
+        raise ValueError("a picture holds uint8, uint16 or floats from 0 to 1")
+    channels, result = pixels.shape[2], np.empty((*pixels.shape[:2], 4), dtype)
+    result[..., :3] = pixels[..., :3] if channels > 2 else pixels[..., :1]
+    result[..., 3] = pixels[..., -1] if channels in (2, 4) else white(result)
+    return result
+
+
+def load(path: Path) -> Pixels:
+    from PIL import Image
+
+    if path.suffix.lower() == ".npy":
+        return as_rgba(np.load(path))
+    if path.suffix.lower() == ".exr":
+        with files.extra("OpenEXR", "exr", "OpenEXR").File(str(path)) as exr:
+            channels = exr.channels()
+            if not (name := next((n for n in ("RGBA", "RGB", "Y") if n in channels), None)):
+                raise ValueError("it has no RGB channels")
+            return as_rgba(channels[name].pixels)
+    with Image.open(path) as image, Image.open(path) as again:
+        return from_pillow(image, again)
+
+
+def from_pillow(image: Any, again: Any = None) -> Pixels:
+    """The picture as a viewer shows it. `again` is the same file, opened a second time."""
+    from PIL import ImageOps
+
+    layout = _raw_mode(image)
+    is_inverted = getattr(image, "tag_v2", {}).get(_TIFF_PHOTOMETRIC) == _MIN_IS_WHITE
+    image.load()
+    key, upright = image.info.get("transparency"), ImageOps.exif_transpose(image)
+    if image.mode == "F" or image.mode.startswith("I"):  # which Pillow's `convert` would clip
+        pixels = np.asarray(upright)
+        if image.mode != "F":
+            if pixels.min() < 0 or pixels.max() > 0xFFFF:
+                raise ValueError("it holds signed or 32-bit integers: save it with 8 or 16 bits")
+            pixels = pixels.astype(np.uint16)
+        pixels = white(pixels) - pixels if is_inverted else pixels
+    elif again and layout[:-1] in ("RGB;16", "RGBA;16"):
+        pixels = np.asarray(upright).astype(np.uint16) << 8 | _low_bytes(again, layout)
+    elif layout in ("L;2", "L;4") and key is not None:
+        # Pillow scales these pixels to 8 bits, but not the grey that stands for transparent.
+        pixels, largest = np.asarray(upright), 2 ** int(layout[-1]) - 1
+        key = key * 255 // largest if key <= largest else key
+    else:
+        return as_rgba(np.asarray(upright.convert("RGBA")))
+    result = as_rgba(pixels)
+    if key is not None:
+        result[(result[..., :3] == key).all(axis=2), 3] = 0
+    return result
+
+
+def _raw_mode(image: Any) -> str:
+    """Pillow's name for the layout of the file's pixels, such as "RGB;16B"."""
+    tiles = getattr(image, "tile", None)
+    arguments = tiles[0][3] if tiles else ""
+    return str(arguments[0] if isinstance(arguments, tuple) and arguments else arguments)
+
+
+def _low_bytes(image: Any, layout: str) -> NDArray[np.uint8]:
+    """Of 16-bit colour, Pillow keeps the high bytes. With the other byte order it gives the low."""
+    from PIL import ImageOps
+
+    is_big_endian = layout[-1] == "B" or (layout[-1] == "N" and sys.byteorder == "big")
+    swapped = layout[:-1] + ("L" if is_big_endian else "B")
+    for index, tile in enumerate(image.tile):
+        arguments = swapped if isinstance(tile[3], str) else (swapped, *tile[3][1:])
+        named = hasattr(tile, "_replace")  # in Pillow 11 and later
+        image.tile[index] = tile._replace(args=arguments) if named else (*tile[:3], arguments)
+    return np.asarray(ImageOps.exif_transpose(image))

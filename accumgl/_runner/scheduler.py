@@ -1,0 +1,191 @@
+"""Simulated time for a Python program's threads, on a machine that takes no time.
+
+Time stands still while any thread runs. When all of them wait, it jumps to the earliest deadline,
+and that one thread wakes. So what the threads see does not depend on the machine's speed.
+"""
+
+import _thread
+import contextlib
+import itertools
+import math
+import os
+import sys
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from time import monotonic, process_time
+from types import FrameType
+
+from accumgl._errors import print_once
+from accumgl._runner.schedule import SECOND
+
+_POLL_SECONDS = 0.002
+# A thread may also be blocked in a call that we do not replace, such as a read from a socket. We
+# conclude so after this many polls in which the process has done no work.
+_QUIET_POLLS, _QUIET_POLLS_OF_FRAME_THREAD, _QUIET_POLLS_AT_KNOWN_PLACE = 150, 1000, 25
+_WORK_SECONDS = 0.001  # of processor time between two polls, which polling alone does not reach
+_LONGEST_TURN_SECONDS = 10
+
+Thread = threading.Thread
+
+
+class Wait:
+    """One thread's wait. `until` can end it early, and so can `release`, as for a lock."""
+
+    def __init__(
+        self, until: Callable[[], object] | None = None, *, is_external: bool = False
+    ) -> None:
+        self.until = until
+        self.is_external = is_external
+        """Whether something outside the process can end it."""
+        self.is_released = self.is_due = False
+        self.deadline = self.real_deadline = math.inf
+        self.order = 0
+        self._alarm = _thread.allocate_lock()
+        self._alarm.acquire()
+
+    @property
+    def is_over(self) -> bool:
+        return self.is_due or self.is_released or bool(self.until and self.until())
+
+    def release(self) -> None:
+        self.is_released = True
+        self.wake()
+
+    def wake(self) -> None:
+        with contextlib.suppress(RuntimeError):
+            self._alarm.release()
+
+    def pause(self) -> None:
+        self._alarm.acquire(timeout=_POLL_SECONDS)
+
+
+class Scheduler:
+    """`keep_alive` is called while a thread that waits for time is held up by others."""
+
+    def __init__(self, keep_alive: Callable[[], object]) -> None:
+        self.now = 0
+        """In nanoseconds."""
+        self._keep_alive = keep_alive
+        self._order = itertools.count()
+        self._start()
+        self.follows_real_time = False
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._start)
+
+    def _start(self) -> None:
+        self.frame_thread = threading.current_thread()
+        self.follows_real_time = True
+        """In a forked child that has not presented a frame, waits take their real time too."""
+        self._lock = _thread.RLock()
+        self._waits: dict[Thread, Wait] = {}
+        self._blocked: set[Thread] = set()  # threads that time does not wait for
+        self._blocking_places: set[object] = set()
+        self._turn_began, self._work, self._quiet_polls, self._last_poll = monotonic(), 0.0, 0, 0.0
+
+    @property
+    def next_deadline(self) -> float:
+        return min((wait.deadline for wait in list(self._waits.values())), default=math.inf)
+
+    def wait(self, deadline: float, wait: Wait) -> None:
+        thread = threading.current_thread()
+        wait.deadline, wait.order = deadline, next(self._order)
+        wait.real_deadline = monotonic() + (deadline - self.now) / SECOND
+        with self._lock:
+            outer = self._waits.get(thread)  # a signal handler may wait inside a wait
+            self._waits[thread] = wait
+            self._blocked.discard(thread)
+            self._begin_turn()
+        try:
+            while True:
+                with self._lock:
+                    if not wait.is_over:
+                        self._advance()
+                    if wait.is_over:
+                        return
+                if thread is self.frame_thread and deadline < math.inf:
+                    self._keep_alive()
+                wait.pause()
+        finally:
+            with self._lock:
+                self._waits.pop(thread, None)
+                if outer:
+                    self._waits[thread] = outer
+
+    def _begin_turn(self) -> None:
+        self._turn_began, self._quiet_polls = monotonic(), 0
+
+    def _advance(self) -> None:
+        """Wake the next thread, if all are waiting."""
+        if self.next_deadline == math.inf or any(wait.is_over for wait in self._waits.values()):
+            return
+        others = {t for t in threading.enumerate() if _is_programs(t) and t not in self._waits}
+        if not self._are_blocked(others - self._blocked):
+            return
+        # Of those with one deadline, the frame thread comes last, and sees what the others did.
+        _, first = min(
+            self._waits.items(),
+            key=lambda item: (item[1].deadline, item[0] is self.frame_thread, item[1].order),
+        )
+        # A timeout must give the outside world its real time, or it would always expire.
+        own = self._waits.get(self.frame_thread, first)
+        expects_outside = own.until and (own.is_external or others - {self.frame_thread})
+        if (expects_outside or self.follows_real_time) and monotonic() < first.real_deadline:
+            return
+        self.now = max(self.now, int(first.deadline))
+        first.is_due = True
+        first.wake()
+        self._begin_turn()
+
+    def _are_blocked(self, threads: set[Thread]) -> bool:
+        """Whether time may go on without these threads, which are in no wait of ours."""
+        if not threads:
+            return True
+        if monotonic() > self._last_poll + _POLL_SECONDS / 2:
+            self._last_poll, before, self._work = monotonic(), self._work, process_time()
+            is_working = self._work - before > _WORK_SECONDS or any(map(_is_runnable, threads))
+            self._quiet_polls = 0 if is_working else self._quiet_polls + 1
+        if self.frame_thread in threads:
+            frame = sys._current_frames().get(self.frame_thread.ident or 0)
+            if _is_reporting(frame):
+                return False
+            place = frame and (frame.f_code, frame.f_lasti)
+            is_known = place in self._blocking_places
+            if self._quiet_polls < (
+                _QUIET_POLLS_AT_KNOWN_PLACE if is_known else _QUIET_POLLS_OF_FRAME_THREAD
+            ):
+                return False
+            self._blocking_places.add(place)
+        elif monotonic() > self._turn_began + _LONGEST_TURN_SECONDS:
+            print_once(
+                f"a thread has run for {_LONGEST_TURN_SECONDS} s without waiting, so the clock "
+                "goes on without it: what it computes may differ from run to run"
+            )
+        elif self._quiet_polls < _QUIET_POLLS:
+            return False
+        self._blocked |= threads - {self.frame_thread}
+        return True
+
+
+def _is_programs(thread: Thread) -> bool:
+    if isinstance(thread, threading._DummyThread):  # made by C code; Python never sees it end
+        return False
+    has_ended = (
+        thread.ident is not None and thread is threading.main_thread() and not thread.is_alive()
+    )
+    return thread.name != "accumgl" and not has_ended
+
+
+def _is_reporting(frame: FrameType | None) -> bool:
+    """Whether this stack is waiting for the runner to take a frame."""
+    while frame and frame.f_globals.get("__name__") != "accumgl._runner.channel":
+        frame = frame.f_back
+    return bool(frame)
+
+
+def _is_runnable(thread: Thread) -> bool:
+    """Whether it is in a real sleep or waits for the disk, and so will go on. Only Linux tells."""
+    with contextlib.suppress(OSError):
+        task = Path(f"/proc/self/task/{thread.native_id}")
+        return "nanosleep" in (task / "wchan").read_text() or ") D " in (task / "stat").read_text()
+    return False

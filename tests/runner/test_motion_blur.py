@@ -1,0 +1,170 @@
+"""`accumgl run --fps --samples --shutter`, and the repeatable clock of compiled programs."""
+
+import fcntl
+import os
+import pty
+import struct
+import subprocess
+import sys
+import termios
+
+import model
+import numpy as np
+import pytest
+from glut_program import run  # noqa: F401
+from helpers import ROOT, cli, environment, picture, steps
+from PIL import Image
+
+from accumgl._cli.main import main
+from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
+
+pytestmark = pytest.mark.usefixtures("display")
+FEWER = "fewer samples"
+
+
+def mean_light(frames):
+    """The float64 model of one picture, as bytes."""
+    light = np.mean([srgb_to_linear(np.dstack([f, f[..., 0]]) / 255) for f in frames], axis=0)
+    return np.rint(255 * linear_to_srgb(light))[..., :3]
+
+
+def edge_at(seconds):
+    return 255 * np.broadcast_to(np.arange(128)[:, None] < int(300 * seconds + 10.5), (8, 128, 3))
+
+
+@pytest.fixture
+def program(build):
+    def command(name):
+        language, _, way = name.partition(" ")
+        if language == "python":
+            return ROOT / "tests/programs/moving.py", way
+        return (
+            (build("timer.c", "glut gl"),)
+            if language == "glut"
+            else (build("moving.cpp", "glfw3 gl"), way)
+        )
+
+    return command
+
+
+def record(folder, command, options):
+    done = cli("run", *options.split(), "--frames", 3, "--record", folder / "a.npy", *command)
+    return np.load(folder / "a.npy")[..., :3], done.stderr
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["python tick", "python sleep", "python multisample", "c++", "c++ limiter", "c++ deadline"],
+)
+def test_an_edge_is_an_even_ramp_and_keeps_its_speed(program, tmp_path, name):
+    pictures, messages = record(tmp_path, program(name), "--fps 10 --samples 16")
+    expected = [
+        mean_light([edge_at(k / 10 + 0.05 * i / 16 + 1e-9) for i in range(16)]) for k in range(3)
+    ]
+    ramp = [np.flatnonzero((row > 0) & (row < 255)) for row in pictures[:, 0, :, 0]]
+    assert [(part[0], len(part)) for part in ramp] == [(10, 14), (40, 14), (70, 14)]
+    # The middle sample lies exactly between two pixels, so rounding decides one column.
+    assert ((steps(pictures, np.array(expected))[:, 0] > 1).sum(axis=1) <= 1).all()
+    assert messages == ""
+
+
+@pytest.mark.parametrize("name", ["python timer", "glut", "c++ timer"])
+@pytest.mark.parametrize("samples", [1, 10])
+def test_a_program_with_its_own_timer_keeps_its_speed(program, tmp_path, name, samples):
+    pictures, messages = record(
+        tmp_path, program(name), f"--fps 10 --samples {samples} --shutter 0.1"
+    )
+    times = [[0.02 * ((100 * k + 10 * i) // 20) for i in range(samples)] for k in range(3)]
+    expected = [mean_light(list(map(edge_at, each))) for each in times]
+    assert steps(pictures, np.array(expected)).max() <= 1
+    assert messages.count(FEWER) == (samples > 1)
+
+
+def test_the_programs_own_buffer_is_not_disturbed(tmp_path):
+    options = "--samples", 2, "--frames", 2, "--screenshot", tmp_path / "a.png"
+    cli("run", *options, ROOT / "tests/programs/with_glut.py")
+    assert steps(picture(tmp_path / "a.png"), mean_light([model.bars(3), model.bars(4)])).max() <= 1
+
+
+def test_every_level_of_a_still_picture_comes_back_exactly(run, tmp_path):
+    before = "ramp = bytes(n // 3 % 256 for n in range(3600))"
+    draw = "print(glReadPixels(0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE)[0]); "
+    draw += "glWindowPos2i(0, 0), glDrawPixels(40, 30, GL_RGB, GL_UNSIGNED_BYTE, ramp)"
+    done = run("--samples 20 --frames 2 --screenshot a.png", draw, before)
+    assert done.stdout.split() == ["51"] * 40
+    assert picture(tmp_path / "a.png")[::-1, :, 0].ravel().tolist() == [
+        n % 256 for n in range(1200)
+    ]
+
+
+def test_a_program_that_draws_once_gives_that_frame(run, tmp_path):
+    done = run("--samples 8 --screenshot a.png", before="display(); sys.exit()")
+    assert (done.returncode, done.stderr.count(FEWER)) == (0, 1)
+    assert (picture(tmp_path / "a.png") == (51, 102, 153)).all()
+
+
+def test_a_failure_keeps_the_pictures_so_far(run, tmp_path):
+    done = run("--fps 20 --samples 2 --record a.gif", before="[display() for _ in range(7)]; 1 / 0")
+    assert (done.returncode, (tmp_path / "a.gif").exists()) == (1, False)
+    assert Image.open(tmp_path / "a.partial.gif").n_frames == 3
+
+
+def test_an_old_context_is_named(run):
+    done = run("--samples 2 --screenshot a.png", env={"MESA_GL_VERSION_OVERRIDE": "2.1"})
+    assert (done.returncode, done.stderr.count("--samples needs desktop OpenGL 3.3")) == (1, 1)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--fps=0",
+        "--fps=-1",
+        "--fps=1e9",
+        "--fps=nan",
+        "--samples=0",
+        "--samples=1000000",
+        "--shutter=0",
+        "--shutter=-1",
+        "--shutter=0.02",
+        "--fps=10 --shutter=1/9",
+        "--samples=4096 --shutter=0.001",
+    ],
+)
+def test_bad_values_are_refused_before_the_program_starts(capsys, options):
+    try:
+        status = main(["run", *options.split(), "-m", "this"])
+    except SystemExit as exit:
+        status = exit.code
+    assert status in (1, 2)
+    assert options.split()[-1].partition("=")[0] in capsys.readouterr().err
+
+
+def test_a_terminal_shows_progress(program, tmp_path):
+    ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    command = "-m", "accumgl", "run", "--samples", "2", "--frames", "2", "--record", "a.gif"
+    subprocess.run(
+        [sys.executable, *command, *program("c++")],
+        stderr=theirs,
+        cwd=tmp_path,
+        env=environment({}),
+    )
+    os.write(theirs, b"end")
+    assert b"recording" in os.read(ours, 9999)
+
+
+def test_a_compiled_program_has_the_date_and_frames_of_a_python_one(program):
+    lines = cli("run", "--repeatable", "--frames", 4, *program("c++ date")).stdout.splitlines()
+    assert lines == [f"946728000 {n * 1000 // 60}" for n in range(4)]
+    assert not cli("run", "--frames", 1, *program("c++ date")).stdout.startswith("9467")
+
+
+@pytest.mark.parametrize("way", ["sleeper", "condition"])
+def test_a_compiled_programs_thread_takes_turns_with_the_frames(program, way):
+    done = cli("run", "--repeatable", "--frames", 8, *program("c++ " + way))
+    assert done.stdout.split() == [str(n * 1000 // 60 // 4) for n in range(8)]
+
+
+@pytest.mark.parametrize("way", ["join", "unreachable"])
+def test_a_wait_that_we_cannot_see_does_not_hang(program, way):
+    assert cli("run", "--repeatable", "--frames", 5, *program("c++ " + way)).stderr == ""
