@@ -17,7 +17,7 @@ test: system-test lint
 	$(BIN)/python -m compileall -q accumgl demos
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4
 
-test-debian: system-test system-debian $(VENV)/.installed-test
+test-debian: system-test system-debian $(VENV)/.installed-libraries
 	$(BIN)/pytest tests/preload/debian_programs.py
 
 test-libraries: system-test $(VENV)/.installed-libraries
@@ -69,5 +69,5 @@ $(VENV)/.installed-test: pyproject.toml | $(VENV)/.installed
 # Without their dependencies, because pyrender asks for a PyOpenGL that is too old for accumgl.
 $(VENV)/.installed-libraries: | $(VENV)/.installed-test
 	$(PIP) --upgrade --no-deps --target $(VENV)/libraries moderngl-window zengl pyrender \
-		trimesh networkx scipy freetype-py imageio six
+		trimesh networkx scipy freetype-py imageio six kivy filetype panda3d
 	@touch $@

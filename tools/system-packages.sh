@@ -12,7 +12,7 @@ if [ "$1" = test ]; then
     # For the compiled programs.
     packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
 elif [ "$1" = debian ]; then
-    packages="$packages piglit openscenegraph pymol"
+    packages="$packages piglit openscenegraph pymol xscreensaver-gl neverball python3-gi gir1.2-gtk-3.0"
 elif [ "$1" = platforms ]; then
     packages="$packages mesa-vulkan-drivers weston libwayland-egl1 wine wine64"
 fi

@@ -60,14 +60,13 @@ class TextureArray(Snapshots):
 
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
-            if self.source.window and not self.source.srgb:  # see `keep_window_linear`
+            if not self.source.srgb:  # see `keep_window_linear`
                 state.disable(GL.FRAMEBUFFER_SRGB)
             if self._resolved:
                 pixels.resolve(self._context, self.source, box, self._resolved)
                 state.read_from(self._resolved.framebuffer)
                 box = Box(0, 0, box.width, box.height)
-            if self.source.srgb:
-                state.disable(GL.FRAMEBUFFER_SRGB)
+            state.disable(GL.FRAMEBUFFER_SRGB)
             state.draw_to(self._array.framebuffer)
             gl.FramebufferTextureLayer(
                 GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, self.texture, 0, layer

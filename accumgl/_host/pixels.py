@@ -27,13 +27,18 @@ class Image:
             for name, value in _UNFILTERED:
                 gl.TexParameteri(self.target, name, value)
             allocate = gl.TexImage3D if layers else gl.TexImage2D
-            arguments = self.target, 0, internal, *extent, 0, order, GL.UNSIGNED_BYTE, None
+            is_depth = order == GL.DEPTH_STENCIL
+            kind = GL.UNSIGNED_INT_24_8 if is_depth else GL.UNSIGNED_BYTE
+            arguments = self.target, 0, internal, *extent, 0, order, kind, None
             failed = context.probe(allocate, *arguments)
             if not failed and not layers:
                 state.draw_to(self.framebuffer)
-                gl.FramebufferTexture2D(
-                    GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, self.target, self.texture, 0
-                )
+                point = GL.DEPTH_STENCIL_ATTACHMENT if is_depth else GL.COLOR_ATTACHMENT0
+                gl.FramebufferTexture2D(GL.DRAW_FRAMEBUFFER, point, self.target, self.texture, 0)
+                if is_depth:  # before GL 4.1, it is incomplete if these name missing buffers
+                    state.read_from(self.framebuffer)
+                    gl.DrawBuffer(0)
+                    gl.ReadBuffer(0)
         if failed:
             self.release()
             raise MemoryError(out_of_memory(size))

@@ -53,6 +53,16 @@ static void *hooked_dlsym(void *library, const char *name) {
     return shared ? ours[hook] : address;
 }
 
+/* Kivy looks its clock up in libc by name, which would bypass clock.c. */
+__attribute__((weak, visibility("default"))) int64_t accumgl_clock_now(void);
+
+static bool is_repeatable_clock(const char *name) {
+    static const char *const names[] = {"clock_gettime", "gettimeofday", "nanosleep", "usleep"};
+    for (size_t i = 0; accumgl_clock_now && i < COUNT(names); i++)
+        if (!strcmp(name, names[i])) return true;
+    return false;
+}
+
 /* libc works out RTLD_NEXT from the return address. A tail call keeps that in the program. */
 #ifdef __clang__
 #define JUMPS
@@ -64,6 +74,7 @@ static void *hooked_dlsym(void *library, const char *name) {
 
 EXPORT JUMPS void *dlsym(void *library, const char *name) {
     note_lookup(name);
+    if (library != RTLD_NEXT && is_repeatable_clock(name)) library = RTLD_DEFAULT;
     bool hooked = library != RTLD_NEXT && !thread.in_python && hook_named(name) < HOOK_COUNT;
     JUMP(hooked ? hooked_dlsym : libc_dlsym())(library, name);
 }

@@ -5,6 +5,7 @@ from contextlib import ExitStack, contextmanager
 
 import moderngl
 import numpy as np
+from numpy.typing import NDArray
 
 from accumgl._errors import Error, print_once
 from accumgl._host import enums as GL
@@ -110,10 +111,10 @@ class Canvas(ExitStack):
                 "shot.framebuffer.glo"
             )
 
-    def depth_at(self, x: int, y: int) -> float:
-        depth = np.zeros(1, np.float32)
+    def depth(self, box: Box) -> NDArray[np.float32]:
+        depth = np.zeros((box.height, box.width), np.float32)
         with self._context.state as state:
             state.read_from(self.framebuffer.glo)
             state.plain_pack()
-            gl.ReadPixels(x, y, 1, 1, GL.DEPTH_COMPONENT, GL.FLOAT, depth.ctypes)
-        return float(depth[0])
+            gl.ReadPixels(*box, GL.DEPTH_COMPONENT, GL.FLOAT, depth.ctypes)
+        return depth

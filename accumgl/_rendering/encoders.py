@@ -55,21 +55,11 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
 
 @contextmanager
 def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
-    from PIL import GifImagePlugin
+    from accumgl._rendering.gif import GifWriter  # here, because Pillow is slow to import
 
-    durations = _durations("GIF", fps, 10)
-
-    def encode(pixels: NDArray[Any], alpha: bool) -> None:
-        image = files.as_image(pixels[..., :3], "GIF")
-        if not stream.tell():
-            stream.writelines(GifImagePlugin.getheader(image.copy(), info={"loop": 0})[0])
-        duration = min(next(durations), 10 * 0xFFFF)
-        chunks = GifImagePlugin.getdata(image, duration=duration, include_color_table=True)
-        stream.writelines(chunks)
-        chunks.clear()  # Pillow keeps this list in a class, until the next garbage collection
-
-    yield encode
-    stream.write(b";")
+    writer, durations = GifWriter(stream), _durations("GIF", fps, 10)
+    yield lambda pixels, alpha: writer.add(pixels, min(next(durations), 10 * 0xFFFF))
+    writer.finish()
 
 
 _WEBP_HAS_ANIMATION, _WEBP_HAS_ALPHA, _WEBP_DO_NOT_BLEND = 0x02, 0x10, b"\2"

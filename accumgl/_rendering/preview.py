@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from accumgl._host.context import Screen
 from accumgl._host.driver import gl
 from accumgl._host.program import Program, fill_viewport
 from accumgl._rendering.film import Colors, Film
+from accumgl._rendering.gap_filler import GapFiller
 from accumgl._rendering.shots import Draw, Shot
 from accumgl._surfaces.window import Window
 
@@ -45,9 +47,10 @@ class Preview(Film):
         self.callback(gl.DeleteProgram, self._program.name)
         if scale < 1:
             self.after_sample = self._check_viewport
-            with self._context.state as state:
-                state.sample(GL.TEXTURE_2D, self._mean.texture)
-                gl.TexParameteri(GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER, GL.LINEAR)
+
+    @cached_property
+    def _gap_filler(self) -> GapFiller:
+        return self.enter_context(GapFiller(self._context, self.canvas))
 
     def _check_viewport(self) -> None:
         self.viewport_overflows |= not self.canvas.box.covers(self.canvas.scene_viewport)
@@ -57,7 +60,9 @@ class Preview(Film):
         self.clear()
 
     def add_samples(self, count: int) -> None:
-        self.accumulate(itertools.islice(self._shots, count), 1)
+        shots = list(itertools.islice(self._shots, count))
+        self.accumulate(shots, 1)
+        self._last_shot = shots[-1]
         self.sample_count += count
 
     def thumbnail(self) -> NDArray[Any]:
@@ -69,10 +74,12 @@ class Preview(Film):
         small = (image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images)
         return np.dstack([np.asarray(image) for image in small])
 
-    def display(self) -> None:
+    def display(self, *, fill_gaps: bool) -> None:
         """Put the mean of the samples so far into the window's back buffer."""
         self.resolve(self._mean, self._gain / self.sample_count)
-        width, height = self._window.size
+        image, (width, height) = self._mean, self._window.size
+        if fill_gaps and self._last_shot.camera.aperture:
+            image = self._gap_filler.fill(image, self._last_shot, self.sample_count)
         with self._context.state as state:
             state.draw_to(self._window.framebuffer.glo)
             framebuffer.select(self._context, [Screen.BACK])
@@ -80,5 +87,8 @@ class Preview(Film):
             state.switch_indexed(GL.BLEND, 0, False)
             state.plain_fragments()
             state.viewport(0, 0, width, height)
-            state.sample(GL.TEXTURE_2D, self._mean.texture)
+            state.sample(GL.TEXTURE_2D, image.texture)
+            if self.size != (width, height):
+                set_filter = partial(gl.TexParameteri, GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER)
+                state.change(set_filter, (GL.NEAREST,), (GL.LINEAR,))
             fill_viewport(self._context, self._program, (0, 0, 1, 1, height, 0, 0, 0))

@@ -16,6 +16,7 @@ import glfw
 import numpy as np
 
 from accumgl import _checks as checks
+from accumgl._host.box import Box
 from accumgl._rendering.camera import AnyCamera, Camera, at
 from accumgl._rendering.controls import KEYS, Adjustments
 from accumgl._rendering.film import Colors, check_colors
@@ -61,7 +62,7 @@ class _Viewer(ExitStack):
         self._previews: dict[float, Preview] = {}
         self._size = window.size
         self._time, self._clock, self._changed = 0.0, perf_counter(), -math.inf
-        self._still: object = None  # the view that the full-size easel is refining
+        self._still: object = None  # the view that the full-size preview is refining
         self._batch = LEAST_SAMPLES
         self._cursor = glfw.get_cursor_pos(window.handle)
         self._dragged = 0.0
@@ -122,7 +123,9 @@ class _Viewer(ExitStack):
 
     def _shots(self, preview: Preview, count: int) -> Iterator[Shot]:
         now, spread, canvas = self.camera(), self._adjustments.light, preview.canvas
-        chosen = pattern(count, now, *self._shapes)
+        filter, light = self._shapes
+        # Scaling a small canvas up softens it already, so it gets the narrowest filter.
+        chosen = pattern(count, now, filter if preview.size == self._size else "box", light)
         if spread != 1:
             chosen = [replace(s, light=(spread * s.light[0], spread * s.light[1])) for s in chosen]
         camera = self.camera if callable(self._camera) else now
@@ -133,7 +136,7 @@ class _Viewer(ExitStack):
         """Returns the seconds that it took."""
         start = perf_counter()
         preview.add_samples(count)
-        preview.display()
+        preview.display(fill_gaps=not self._still or preview.sample_count < self._samples)
         self._window.ctx.finish()  # or a GPU would queue more frames than it can draw in time
         return perf_counter() - start
 
@@ -192,7 +195,7 @@ class _Viewer(ExitStack):
             min(max(int(s * n), 0), n - 1) for s, n in zip((x, y), preview.size, strict=True)
         )
         shot = self._draw_one_sample(preview)
-        if (depth := preview.canvas.depth_at(column, row)) < 1:
+        if (depth := preview.canvas.depth(Box(column, row, 1, 1)).item()) < 1:
             *_, z, w = np.linalg.solve(shot.projection, [2 * x - 1, 2 * y - 1, 2 * depth - 1, 1])
             self._change(focus=max(abs(z / w), 1e-6) / self._adjustments.zoom)
         else:

@@ -1,6 +1,7 @@
 """Reports a compiled program's frames to the runner, from inside it. Standard library only."""
 
 import ctypes
+import sys
 from ctypes import c_bool, c_int64
 from typing import Any
 
@@ -23,7 +24,8 @@ class _PreloadedClock:
 
 def attach(address: str, schedule: Any, *, captures: bool, repeats: bool) -> None:
     library, channel = ctypes.CDLL(None), Channel(address)
-    channel.end_process = library.accumgl_exit
+    if "accumgl._runner.script" not in sys.modules:  # in a Python script, C has nothing to finish
+        channel.end_process = library.accumgl_exit
     channel.open()
     clock = _PreloadedClock(library) if repeats else None
     frames = FrameReporter(

@@ -53,7 +53,7 @@ class Rule(NamedTuple):
 
 
 _NO_FRAME = (
-    "accumgl saw no frame: no swap, and no flush of a front buffer. If the program did show one, "
+    "no frame was seen: no swap, and no flush of a front buffer. If the program did show one, "
     "accumgl does not know its toolkit: on Linux, try `accumgl run [OPTION ...] python PROGRAM`"
 )
 _SHORT = "the program presented only {frames} of {wanted} frames"

@@ -3,8 +3,10 @@
 Each replacement leaves bad arguments to the original, so that its errors stay as they were.
 """
 
+import _thread
 import ctypes
 import datetime
+import errno
 import gc
 import importlib
 import itertools
@@ -20,7 +22,7 @@ from typing import Any
 from accumgl._hooks.patches import Function, Patches
 from accumgl._runner.clock import Clock
 from accumgl._runner.schedule import EPOCH, SECOND
-from accumgl._runner.scheduler import Wait
+from accumgl._runner.scheduler import Wait, bare_threads
 
 # Programs take 0 for "not yet", so no clock starts there.
 _STARTS = {"time": EPOCH, "monotonic": 1, "perf_counter": 1, "process_time": 1, "thread_time": 1}
@@ -80,9 +82,14 @@ def _patch_time(patches: Patches, clock: Clock, real: Any) -> None:
     def now_by_default(original: Function, seconds: float | None = None) -> Any:
         return original(time.time() if seconds is None else seconds)
 
+    def set_clock(*args: Any) -> None:
+        # A time that comes from our clock would put the whole machine back to its starting date.
+        raise PermissionError(errno.EPERM, "the system's clock cannot be set under --repeatable")
+
     readers: dict[str, Function] = {name: partial(read, start) for name, start in _STARTS.items()}
     readers["clock_gettime"] = by_id
     functions: dict[str, Function] = {"sleep": sleep}
+    functions |= {"clock_settime": set_clock, "clock_settime_ns": set_clock}
     for name, reader in readers.items():
         functions |= {name + "_ns": reader, name: partial(in_seconds, reader)}
     for name in "localtime", "gmtime", "ctime":
@@ -137,6 +144,26 @@ def _patch_threading(patches: Patches, clock: Clock) -> None:
 
         return call
 
+    def start(original: Function) -> Function:
+        def call(function: Any, *arguments: Any) -> Any:
+            is_known = _thread.allocate_lock()
+            is_known.acquire()
+
+            def run(*args: Any, **kwargs: Any) -> None:
+                bare_threads.add(thread := threading.current_thread())
+                is_known.release()
+                try:
+                    function(*args, **kwargs)
+                finally:
+                    bare_threads.discard(thread)
+
+            identifier = original(run if callable(function) else function, *arguments)
+            is_known.acquire()
+            return identifier
+
+        return call
+
+    patches.wrap(_thread, "start_new_thread", start)
     patches.wrap(threading.Condition, "wait", wait)
     patches.wrap(threading.Thread, "join", join)
     patches.set(threading, "_time", time.monotonic)

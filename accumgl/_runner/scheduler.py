@@ -28,6 +28,9 @@ _LONGEST_TURN_SECONDS = 10
 
 Thread = threading.Thread
 
+bare_threads: set[Thread] = set()
+"""Those that run a function given to `_thread.start_new_thread`."""
+
 
 class Wait:
     """One thread's wait. `until` can end it early, and so can `release`, as for a lock."""
@@ -168,8 +171,8 @@ class Scheduler:
 
 
 def _is_programs(thread: Thread) -> bool:
-    if isinstance(thread, threading._DummyThread):  # made by C code; Python never sees it end
-        return False
+    if isinstance(thread, threading._DummyThread):  # Python never sees such a thread end
+        return thread in bare_threads
     has_ended = (
         thread.ident is not None and thread is threading.main_thread() and not thread.is_alive()
     )

@@ -4,6 +4,7 @@ From outside, a crash, a hang in C code and a call of exit() can all be told fro
 """
 
 import contextlib
+import itertools
 import os
 import signal
 import subprocess
@@ -36,7 +37,7 @@ class Supervisor(contextlib.ExitStack):
         self._counter, self._display = counter, display
         self._listener = self.enter_context(Listener(self._socket_path(), backlog=16))
         self.address = str(self._listener.address)
-        self._waiting: dict[int, Any] = {}  # by process id, the connection that stops it
+        self._waiting: dict[int, list[Any]] = {}  # by process id, the connections that stop it
         self._lock = threading.Lock()
         self._error: Exception | None = None
 
@@ -94,7 +95,7 @@ class Supervisor(contextlib.ExitStack):
     def _stop(self, child: "subprocess.Popen[bytes]", orphans: Orphans | None) -> None:
         with self._lock:
             self._counter.finished = True
-            for connection in self._waiting.values():
+            for connection in itertools.chain(*self._waiting.values()):
                 with contextlib.suppress(OSError):
                     connection.send_bytes(channel.STOP)
         for harder in child.terminate, child.kill:
@@ -118,7 +119,7 @@ class Supervisor(contextlib.ExitStack):
                     answer = self._answer(message)
                 connection.send_bytes(answer)
             with self._lock:
-                self._waiting[int(message[1:])] = connection
+                self._waiting.setdefault(int(message[1:]), []).append(connection)
 
     def _answer(self, message: bytes) -> bytes:
         counter, kind = self._counter, message[:1]

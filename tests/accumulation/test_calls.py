@@ -344,3 +344,9 @@ def test_an_empty_scissor_box_changes_nothing(surface, box):
     assert not surface.read().any()
     glAccum(GL_RETURN, 1)
     assert (surface.read() == 51).all()
+
+
+def test_clearing_an_incomplete_framebuffer_is_an_error(surface):
+    bind_new_framebuffer((8, 6))
+    glClear(GL_ACCUM_BUFFER_BIT)
+    assert glGetError() == GL_INVALID_FRAMEBUFFER_OPERATION

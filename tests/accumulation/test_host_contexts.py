@@ -120,6 +120,53 @@ def test_an_srgb_window(host, converting, expected):
     assert returned(window) == [pytest.approx(expected, abs=1)]
 
 
+@pytest.mark.parametrize("samples", [0, 4])
+@pytest.mark.parametrize("software", [False, True])
+def test_a_window_that_calls_itself_linear_is_not_converted(host, monkeypatch, software, samples):
+    """Some drivers say so of a window that encodes. Mesa does not, so its answer is changed."""
+
+    def query(state, getter, *args):
+        is_encoding = args[-1] == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING
+        return GL_LINEAR if is_encoding else real_query(state, getter, *args)
+
+    window, record = host(SRGB_CAPABLE=True, SAMPLES=samples), context.current()
+    real_query = type(record.state).query
+    monkeypatch.setattr(type(record.state), "query", query)
+    record.features = replace(record.features, software=software)
+    paint(0.8, 0, 0, 1)
+    glEnable(GL_FRAMEBUFFER_SRGB)
+    gl.glAccum(GL_LOAD, 0.5)
+    assert returned(window) == [pytest.approx(102, abs=1)]
+
+
+def test_the_window_takes_over_a_buffer_of_its_size(host):
+    """From then on, resizing the framebuffer object that made it does not restart it."""
+    window = host()
+    name = bind_new_framebuffer(window.size, GL_RGBA8)
+    gl.glAccum(GL_ADD, 0.2)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    gl.glAccum(GL_ADD, 0.2)
+    glBindFramebuffer(GL_FRAMEBUFFER, name)
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 12, 12)
+    gl.glAccum(GL_ADD, 0.2)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    assert returned(window) == [153]
+
+
+def test_a_window_and_a_framebuffer_that_are_resized_together_restart_once(host):
+    window = host((20, 20))
+    name = bind_new_framebuffer((30, 30), GL_RGBA8)
+    gl.glAccum(GL_ADD, 1)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    gl.glAccum(GL_ADD, 1)
+    window.resize(24, 24)
+    glBindFramebuffer(GL_FRAMEBUFFER, name)
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 36, 36)
+    gl.glAccum(GL_ADD, 0.2)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    assert returned(window) == [51]
+
+
 def test_a_resized_window_restarts_from_the_clear_value(host):
     window = host((20, 20))
     for size in (40, 30), (10, 35):

@@ -4,14 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import bind_new_framebuffer, python
+from helpers import bind_new_framebuffer, noise, python
 from OpenGL.GL import *
 from soak import live_objects
 
 import accumgl
 from accumgl import gl
+from accumgl._accumulation.sizing import new_accumulator
 from accumgl._engine import snapshots
 from accumgl._host import framebuffer, pixels
+from accumgl._host.box import Box
 from accumgl._host.context import current
 
 SIZE = 8, 6
@@ -127,3 +129,26 @@ def test_resizing_frees_the_old_buffer(surface):
         counts.append(len(texture_formats()))
         glDeleteFramebuffers(1, [name])
     assert len(set(counts)) == 1
+
+
+def test_a_windows_buffer_takes_what_it_counts_and_frees_it_all(host):
+    window, counts = host(SIZE), []
+    trail(3)
+    for name in filter(glIsBuffer, range(1, 9000)):
+        glBindBuffer(GL_COPY_READ_BUFFER, name)
+        assert glGetBufferParameteriv(GL_COPY_READ_BUFFER, GL_BUFFER_SIZE) <= LAYER
+    for side in 20, 30, 40:
+        window.resize(side, side)
+        trail(3)
+        counts.append(live_objects())
+    assert counts[0] == counts[2]
+
+
+@pytest.mark.parametrize("for_window", [False, True])
+def test_contents_are_carried_the_right_way_up(surface, for_window):
+    contents = bytearray(np.float32(noise(0, SIZE)[::-1] / 255).tobytes())
+    accumulator = new_accumulator(current(), SIZE, for_window=for_window)
+    accumulator.write(contents)
+    accumulator.resolve(Box(0, 0, *SIZE), 1, 1)
+    assert np.array_equal(surface.read(), noise(0, SIZE))
+    assert accumulator.read() == contents

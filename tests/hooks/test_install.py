@@ -7,6 +7,8 @@ from helpers import ROOT, older_bindings, python
 from OpenGL import GL
 
 import accumgl
+from accumgl._accumulation import driver_lists
+from accumgl._host.driver import gl
 
 
 @pytest.fixture
@@ -100,6 +102,53 @@ def test_lists_of_vertices_still_work_inside_a_primitive(window):
     GL.glCallList(3)
     GL.glEnd()
     assert red(window) == [255]
+
+
+def define(name, body, mode=GL.GL_COMPILE):
+    GL.glNewList(name, mode)
+    body()
+    GL.glEndList()
+
+
+@pytest.mark.parametrize("while_compiling", [False, True])
+def test_lists_nest_64_deep(window, while_compiling):
+    define(1, lambda: (GL.glAccum(GL.GL_ADD, 1 / 255), GL.glCallList(1)))
+    define(
+        2, lambda: GL.glCallList(1), GL.GL_COMPILE_AND_EXECUTE
+    ) if while_compiling else GL.glCallList(1)
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [64]
+
+
+def test_a_list_that_no_longer_opens_a_primitive(window):
+    define(1, lambda: GL.glAccum(GL.GL_ADD, 0.2))
+    define(2, lambda: GL.glBegin(GL.GL_POINTS))
+    define(2, lambda: None)
+    GL.glCallList(2), GL.glCallList(1)
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [51]
+
+
+def test_an_array_of_lists_is_read_to_its_end_and_no_further():
+    data = np.int32([1, 2, 3]).tobytes()
+    assert driver_lists.offsets(3, GL.GL_INT, lambda count: data[:count]) == [1, 2, 3]
+    with pytest.raises(ValueError, match="4 lists"):
+        driver_lists.offsets(4, GL.GL_INT, lambda count: data[:count])
+
+
+@pytest.mark.causes_gl_errors
+def test_a_list_that_accumulates_inside_a_primitive_is_an_error(window):
+    define(1, lambda: GL.glAccum(GL.GL_ADD, 0.2))
+    with pytest.raises(OpenGL.error.GLError) as caught:
+        GL.glBegin(GL.GL_POINTS), GL.glCallList(1), GL.glEnd(), GL.glFlush()
+    assert caught.value.err == GL.GL_INVALID_OPERATION
+
+
+def test_a_list_that_the_driver_calls_by_itself_leaves_the_attribute_stack_alone(window):
+    define(1, lambda: GL.glAccum(GL.GL_ADD, 0.2))
+    GL.glPushAttrib(0)
+    gl.CallList(1)
+    assert GL.glGetIntegerv(GL.GL_ATTRIB_STACK_DEPTH) == 1
 
 
 def test_shared_contexts_share_lists_and_others_do_not(host, window):

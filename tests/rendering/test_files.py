@@ -10,11 +10,12 @@ import model
 import numpy as np
 import pytest
 import render_scenes
-from helpers import ROOT, cli, picture, steps
+from helpers import ROOT, cli, noise, picture, steps
 from PIL import Image, ImageSequence
 from render_scenes import FLAT, look, sliding
 
 import accumgl
+from accumgl._rendering import video
 from accumgl.gl import *
 from accumgl.testing import assert_matches
 
@@ -125,6 +126,53 @@ def test_frame_k_is_the_picture_at_its_time(surface, tmp_path, name):
         if name in ("a.mp4", "a.webp")
         else not error.any()
     )
+
+
+def write_video(path, frames, fps=10):
+    with video.Writer(path, frames.shape[2:0:-1], fps) as writer:
+        for number, frame in enumerate(frames):
+            writer.add(frame, number)
+
+
+def test_a_gif_keeps_still_regions_gradients_and_late_colours(tmp_path):
+    frames = np.zeros((5, 96, 256, 4), np.uint8)
+    frames[..., 1], frames[..., 2] = np.arange(256), np.arange(96)[:, None]
+    for number in range(1, 4):
+        frames[number, :32, 40 * number :][:, :32] = noise(number, (32, 32))
+    frames[4] = frames[3]
+    frames[3:, 90:93, 5:8] = 255, 0, 255, 0
+    write_video(tmp_path / "a.gif", frames)
+    shown = decoded(tmp_path / "a.gif", "rgb24").reshape(5, 96, 256, 3)
+    assert (shown[:, 32:90] == shown[0, 32:90]).all() and (shown[4] == shown[3]).all()
+    assert steps(shown[4, 90:93, 5:8], frames[4, 90:93, 5:8, :3]).mean() < 16
+    error = (shown - frames[..., :3].astype(float))[:, 32:88]
+    assert (
+        abs(error.reshape(5, 14, 4, 64, 4, 3).mean(axis=(2, 4))).mean() < 1
+    )  # bands would not cancel
+
+
+@pytest.mark.parametrize(("suffix", "shortest"), [(".gif", 20), (".webp", 11)])
+def test_no_frame_is_so_short_that_browsers_would_slow_it(tmp_path, capsys, suffix, shortest):
+    write_video(
+        path := tmp_path / f"a{suffix}", np.array([noise(n, (8, 8)) for n in range(5)]), 120
+    )
+    frames = ImageSequence.Iterator(Image.open(path))
+    assert {frame.load() and frame.info["duration"] for frame in frames} == {shortest}
+    assert "slowed" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("filmic", [False, True])
+@pytest.mark.parametrize("colors", ["linear", "srgb"])
+def test_a_frame_is_within_one_step_of_render(surface, tmp_path, colors, filmic):
+    def draw(shot):
+        glDisable(GL_BLEND), glWindowPos2i(0, 0)
+        glDrawPixels(64, 48, GL_RGBA, GL_UNSIGNED_BYTE, noise(int(1000 * shot.time), (64, 48)))
+
+    camera = accumgl.Camera((0, 0, 5), shutter=0.1)
+    options = {"samples": 19, "exposure": 0.7, "filmic": filmic, "colors": colors}
+    accumgl.record(surface, draw, camera, tmp_path / "f%d.png", frames=range(1), **options)
+    expected = accumgl.render(surface, draw, camera, **options).pixels[..., :3]
+    assert expected.std() > 5 and steps(picture(tmp_path / "f0.png"), expected).max() <= 1
 
 
 def test_a_transparent_webp_video(surface, tmp_path):

@@ -13,11 +13,13 @@ import numpy as np
 import pytest
 from helpers import picture, running, steps, wait_until
 from OpenGL import GL
-from render_scenes import square
+from render_scenes import look, square
 
 import accumgl
+from accumgl import gl
 from accumgl._rendering.controls import Adjustments
 from accumgl._rendering.frame_budget import FrameBudget
+from accumgl._rendering.gap_filler import GapFiller
 
 
 def xdotool(*args):
@@ -226,3 +228,38 @@ def test_s_saves_the_finished_picture_while_the_view_moves(display, tmp_path, mo
         camera = act_on_first_draw(window, ("key", "s"), lambda _: saved.exists(), **options)
         expected = accumgl.render(window, square, camera, **options).pixels[..., :3]
     assert steps(picture(saved), expected).max() <= 1
+
+
+def moving_view(monkeypatch, window, draw, camera, fill=True):
+    with monkeypatch.context() as patch:
+        patch.setattr(FrameBudget, "add_frame_time", lambda *_: None)  # 8 samples at full size
+        if not fill:
+            patch.setattr(GapFiller, "fill", lambda filler, mean, *_: mean)
+        accumgl.show(window, draw, camera, play=True, frames=2)
+    return window.read()[..., :3].astype(float)
+
+
+def highlight_behind_a_card(shot, depth=True):
+    look(shot)
+    (gl.glEnable if depth else gl.glDisable)(gl.GL_DEPTH_TEST)
+    gl.glColor3f(0, 1, 0), gl.glRectf(-2, -1, -0.5, 1)
+    gl.glTranslatef(1.5, 0, -10), gl.glColor3f(1, 0, 0), gl.glRectf(-0.25, -0.25, 0.25, 0.25)
+
+
+@pytest.mark.parametrize("height", [None, 4])
+def test_a_moving_view_fills_the_gaps_and_keeps_sharp_things_sharp(display, monkeypatch, height):
+    camera = accumgl.Camera((0, 0, 5), aperture=0.5 if height else 1.6, height=height, far=16)
+    with accumgl.window(160, 120) as window:
+        scene = window, highlight_behind_a_card, camera
+        filled, plain = (moving_view(monkeypatch, *scene, fill) for fill in (True, False))
+        finished = accumgl.render(*scene).pixels[..., :3]
+    assert (filled - finished)[..., 0].std() < 0.75 * (plain - finished)[..., 0].std()
+    assert abs(filled - plain)[..., 1].max() <= 1
+
+
+def test_a_scene_that_writes_no_depth_is_left_as_it_is(display, monkeypatch):
+    camera = accumgl.Camera((0, 0, 5), aperture=1.6)
+    with accumgl.window(160, 120) as window:
+        scene = window, lambda shot: highlight_behind_a_card(shot, depth=False), camera
+        filled, plain = (moving_view(monkeypatch, *scene, fill) for fill in (True, False))
+    assert plain.any() and np.array_equal(filled, plain)

@@ -209,6 +209,6 @@ def test_a_toolkit_in_c_is_counted_by_the_preloaded_library(run, tmp_path):
         == 0
     )
     assert (
-        "saw no frame"
+        "no frame was seen"
         in run("--idle 0.3 --frames 1", before=f"{swap}; display(); sys.exit()").stderr
     )

@@ -1,5 +1,7 @@
 """Under --repeatable, the standard library behaves as usual in all but the time."""
 
+import sys
+
 import pytest
 from glut_program import run  # noqa: F401
 from helpers import cli, python
@@ -28,6 +30,12 @@ outcome(threading.Semaphore(0).acquire, timeout=0.05), outcome(threading.Barrier
 threading.Thread(target=lambda: box.put(work(0.7))).start()
 outcome(box.get, timeout=60)
 outcome(concurrent.futures.ThreadPoolExecutor().submit(work, 0.1).result, 60)
+""",
+    "bare threads": """
+import _thread
+done = []
+_thread.start_new_thread(lambda: done.append(work(0.2)), ())
+time.sleep(2), print(done), outcome(_thread.start_new_thread, None, ())
 """,
     "processes": """
 with (condition := multiprocessing.Condition()):
@@ -60,6 +68,16 @@ print(pickle.loads(pickle.dumps(time.time)) is time.time, datetime.date.today() 
 def test_it_behaves_as_it_does_in_real_time(tmp_path, name):
     (script := tmp_path / "a.py").write_text(PRELUDE + SCRIPTS[name])
     assert cli("run", "--repeatable", script).stdout == python(script).stdout
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no clock_settime")
+def test_the_simulated_date_cannot_reach_the_machine(tmp_path):
+    """No system lets this clock be set, so the test is harmless even when it fails."""
+    (script := tmp_path / "a.py").write_text(
+        "import time; time.clock_settime(time.CLOCK_MONOTONIC, 1)"
+    )
+    done = cli("run", "--repeatable", script, check=False)
+    assert "cannot be set under --repeatable" in done.stderr
 
 
 @pytest.mark.parametrize("slow", ["frame", "thread"])

@@ -21,12 +21,12 @@ import numpy as np
 from drive import REFERENCE_ENVIRONMENT
 
 from accumgl._runner.display import xvfb
-from bench import pictures
+from bench import pictures, videos
 from bench.table import row, table, timing, undisturbed_rounds
 
 TOOLS = Path(__file__).parent.parent
 RUN = sys.executable, "-m", "accumgl", "run"
-SIZES = {"256": (256, 256), "1080p": (1920, 1080), "4K": (3840, 2160)}
+SIZES = {"256": (256, 256), "640": (640, 480), "1080p": (1920, 1080), "4K": (3840, 2160)}
 CASES = "16 samples", "256 samples", "trail"
 MORE = "16 samples, 1% scissor", "LOAD", "ACCUM", "ADD", "MULT", "RETURN", "clear"
 # Each configuration, and the baseline with the same kind of window that it is compared with.
@@ -170,7 +170,7 @@ def overheads(folder: Path, kinds: list[str]) -> None:
 
 
 def main() -> None:
-    parts = [*SIZES, "first", "programs", "overheads", "render", "windows", "dof"]
+    parts = [*SIZES, "first", "programs", "overheads", "render", "windows", "video"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or parts
@@ -199,8 +199,8 @@ def main() -> None:
                     programs(folder)
                 case "overheads":
                     overheads(folder, kinds)
-                case "dof":
-                    pictures.dof(folder)
+                case "video":
+                    videos.measure(folder)
                 case "render" | "windows":
                     getattr(pictures, part)()
                 case _:

@@ -1,50 +1,17 @@
 """The benchmark's part on whole pictures: the demos, and `render`."""
 
-import subprocess
-import sys
 import time
 from contextlib import redirect_stdout
-from pathlib import Path
 from timeit import timeit
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
-from PIL import Image
 
 import accumgl
 from accumgl._cli.demo import load
+from accumgl._rendering.frame_budget import FrameBudget
 from bench.table import row, table, timing
-
-BASELINE = "c270c09"  # release 0.1
-CONVERGED = 2048
-
-
-def _install_baseline(folder: Path) -> Path:
-    source, site = folder / "source", folder / "baseline"
-    subprocess.run(["git", "clone", "-q", Path(__file__).parents[2], source], check=True)
-    subprocess.run(["git", "checkout", "-q", BASELINE], cwd=source, check=True)
-    install = sys.executable, "-m", "pip", "install", "--no-deps", "--target", site, source
-    subprocess.run(install, check=True, capture_output=True)
-    return site
-
-
-def _dof(place: Path, *options: object) -> tuple[float, Any]:
-    """Its seconds and its picture. Python looks for accumgl in `place` first."""
-    command = sys.executable, "-m", "accumgl", "demo", "dof", "-o", "dof.png", *map(str, options)
-    start = time.perf_counter()
-    subprocess.run(command, cwd=place, check=True, capture_output=True)
-    return time.perf_counter() - start, np.asarray(Image.open(place / "dof.png"), float)
-
-
-def dof(folder: Path) -> None:
-    places = {"release 0.1": _install_baseline(folder), "now": folder}
-    runs = [[_dof(place) for place in places.values()] for _ in range(3)]
-    seconds = np.array([[run[0] for run in both] for both in runs]).T.tolist()
-    table("`accumgl demo dof -o`, whole process", "version", "seconds", "RMS error, of 255")
-    for index, (name, place) in enumerate(places.items()):
-        error = runs[0][index][1] - _dof(place, "--samples", CONVERGED)[1]
-        took = timing(seconds[index], seconds[0] if index else None, unit=1)
-        row(name, took, f"{np.sqrt(np.mean(error**2)):.2f}")
 
 
 def _play(name: str) -> None:
@@ -74,6 +41,38 @@ def windows() -> None:
     )
     for name in "motion-blur", "dof":
         _play(name)
+    moving_view_error()
+
+
+def moving_view_error() -> None:
+    """The dof demo at the lowest resolution, which is where a slow machine ends up."""
+    demo = load("dof")
+    with accumgl.window(960, 540) as window, patch.object(FrameBudget, "scale", 0.35):
+        scene = window, demo.scene(window.ctx), demo.camera(0)
+        finished = accumgl.render(*scene, **demo.OPTIONS).pixels[..., :3].astype(float)
+        with redirect_stdout(None), patch.object(FrameBudget, "samples", 8):
+            accumgl.show(*scene, play=True, frames=3, **demo.OPTIONS)
+        error = np.sqrt(np.mean((window.read()[..., :3] - finished) ** 2))
+    print(f"\nThe slowest setting of `dof` is {error:.1f} steps (RMS) from the finished picture.")
+
+
+def sample_overhead(samples: int = 1024) -> None:
+    """Of an empty scene on one pixel, so that nearly all the time is Python's."""
+    still = accumgl.Camera((0, 0, 5), focus=5, aperture=0.1, shutter=0.1)
+
+    def moving(time: float) -> accumgl.Camera:
+        return accumgl.Camera((time, 0, 5), focus=5, aperture=0.1, shutter=0.1)
+
+    def seconds(camera: Any, count: int) -> float:
+        return timeit(lambda: accumgl.render(surface, id, camera, samples=count), number=1)
+
+    table("A sample's overhead in `render`: µs", "still camera", "moving camera")
+    with accumgl.headless(1, 1) as surface:
+        rounds = [
+            [(seconds(c, 2 * samples) - seconds(c, samples)) / samples for c in (still, moving)]
+            for _ in range(16)
+        ]
+    row(*(timing(times, unit=1e-6) for times in zip(*rounds[1:], strict=True)))
 
 
 def render(samples: int = 64) -> None:
@@ -112,3 +111,4 @@ def render(samples: int = 64) -> None:
         "`render`",
     )
     row(timing(theirs), timing(ours, theirs))
+    sample_overhead()

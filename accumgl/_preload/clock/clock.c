@@ -333,6 +333,17 @@ int get_time_of_day(struct timeval *result, void *zone) {
     return 0;
 }
 
+/* A time that comes from this clock would put the whole machine back to its starting date. */
+int clock_settime(clockid_t which, const struct timespec *time) {
+    (void)which, (void)time;
+    return errno = EPERM, -1;
+}
+
+int settimeofday(const struct timeval *time, const struct timezone *zone) {
+    (void)time, (void)zone;
+    return errno = EPERM, -1;
+}
+
 time_t time(time_t *result) {
     time_t seconds = (IS_REAL ? real_time(CLOCK_REALTIME) : read_clock(CLOCK_REALTIME)) / SECOND;
     return result ? *result = seconds : seconds;
