@@ -84,11 +84,13 @@ class Accumulation:
     def _sample(self, value: float, *, load: bool) -> None:
         context = self._context
         bound, buffer = self._operand(GL.READ_FRAMEBUFFER, GL.READ_FRAMEBUFFER_BINDING)
-        source = framebuffer.read_source(context)
+        attachment = context.state.integer(GL.READ_BUFFER)
+        source = (
+            framebuffer.read_source(context) if bound or not attachment else buffer.window_source
+        )
         if source is None:
             return
         if bound:
-            attachment = context.state.integer(GL.READ_BUFFER)
             size = framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, attachment)
         else:
             size = buffer.window_size(cache=True)

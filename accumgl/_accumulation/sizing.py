@@ -1,6 +1,7 @@
 """One drawable's accumulation buffer, which follows the size of what is bound."""
 
 import math
+from functools import cached_property
 from time import monotonic
 
 from accumgl._engine.accumulator import Accumulator
@@ -10,6 +11,7 @@ from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
+from accumgl._host.framebuffer import Source, read_source
 from accumgl._settings import settings
 
 _WINDOW = 0
@@ -34,6 +36,11 @@ class SizedBuffer:
         self._window_size: Size = 0, 0
         self._size_expires = -math.inf
         self._viewport: tuple[int, ...] = ()  # when the window's size was asked for
+
+    @cached_property
+    def window_source(self) -> Source | None:
+        """A window's format never changes. One of its buffers must be selected for reading."""
+        return read_source(self.context)
 
     def window_size(self, *, fresh: bool = False, cache: bool = False) -> Size:
         """Only `cache` it once something is drawn, because EGL learns of a resize only then."""

@@ -44,10 +44,11 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
         codec = video.codec_context  # without these tags, players guess the colours
         codec.colorspace = codec.color_primaries = _BT709
         codec.color_trc, codec.color_range = _SRGB_CURVE, _VIDEO_RANGE
+        convert = av.video.reformatter.VideoReformatter().reformat  # set up once, for all frames
 
         def encode(pixels: NDArray[Any], alpha: bool) -> None:
             frame = av.VideoFrame.from_numpy_buffer(np.ascontiguousarray(pixels), "rgba")
-            container.mux(video.encode(frame.reformat(format="yuv420p", dst_colorspace="ITU709")))
+            container.mux(video.encode(convert(frame, format="yuv420p", dst_colorspace="ITU709")))
 
         yield encode
         container.mux(video.encode())

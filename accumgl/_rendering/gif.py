@@ -3,7 +3,7 @@
 from typing import BinaryIO
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from PIL import GifImagePlugin, Image
 
 _COLORS = 255
@@ -45,7 +45,7 @@ class GifWriter:
         self._stream.write(b";")
 
 
-def _span(flags: NDArray[np.bool_]) -> slice:
+def _span(flags: ArrayLike) -> slice:
     """From the first true flag to the last. A frame cannot be empty, so neither can this."""
     places = np.flatnonzero(flags).tolist() or [0]
     return slice(places[0], places[-1] + 1)

@@ -8,6 +8,7 @@ import json
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -122,12 +123,10 @@ class Worker:
         return times
 
     def peak_memory(self) -> int:
-        if sys.platform == "win32":
-            return 0
-        import resource
-
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-            1 if sys.platform == "darwin" else 1024
+        """In bytes, on Linux. `getrusage` would include the peak of the parent process."""
+        status = Path("/proc/self/status")
+        return (
+            1024 * int(status.read_text().split("VmHWM:")[1].split()[0]) if status.exists() else 0
         )
 
 
