@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
+.PHONY: demo test test-floors test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
 .PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
@@ -26,10 +26,14 @@ test-libraries: system-test $(VENV)/.installed-libraries
 test-platforms: system-test system-platforms $(VENV)/.installed-test
 	$(BIN)/python tools/platforms.py $(ARGS)
 
-lint: $(VENV)/.installed-test
+test-floors: system-test $(VENV)/.installed-floors
+	PYTHONPATH=$(abspath $(VENV)/floors) $(BIN)/python tools/smoke.py
+
+lint: system-test $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python tools/check_shaders.py
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c -o $(VENV)/lint.so
 
@@ -64,6 +68,12 @@ $(VENV)/.installed-test: pyproject.toml | $(VENV)/.installed
 	$(PIP) --editable '.[test]'
 	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
 	$(PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce
+	@touch $@
+
+# The lowest version of each dependency that pyproject.toml allows. They need Python 3.11 or 3.10.
+$(VENV)/.installed-floors: pyproject.toml | $(VENV)/.installed
+	$(PIP) --upgrade --no-deps --no-compile --target $(VENV)/floors \
+		$$(sed -n '/^dependencies/,/^test = /s/.*"\(.*\)>=\(.*\)".*/\1==\2/p' pyproject.toml)
 	@touch $@
 
 # Without their dependencies, because pyrender asks for a PyOpenGL that is too old for accumgl.

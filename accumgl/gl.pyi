@@ -13,6 +13,7 @@ def glArrayElement(index: Any) -> Any: "Give one vertex from the enabled arrays.
 def glBegin(mode: Any) -> Any: "Start a primitive."
 def glBindFramebuffer(target: Any, name: Any) -> Any: "Bind a framebuffer. 0 is the surface's own."
 def glBindTexture(target: Any, texture: Any) -> Any: "Bind a texture, whose name need not have been generated."
+def glBindVertexArray(array: Any) -> Any: "Bind a vertex array object, with the client arrays that were set while it was bound."
 def glBitmap(width: Any, height: Any, x0: Any, y0: Any, dx: Any, dy: Any, data: Any) -> Any: "Draw the set bits in the raster colour, and move the raster position."
 def glCallList(name: Any) -> Any: "Run a display list."
 def glCallLists(*args: Any) -> Any: "Run display lists: (lists) or (count, type, lists)."
@@ -67,6 +68,7 @@ def glCopyTexImage2D(target: Any, level: Any, internal: Any, x: Any, y: Any, wid
 def glCopyTexSubImage2D(target: Any, level: Any, xoffset: Any, yoffset: Any, x: Any, y: Any, width: Any, height: Any) -> Any: "Replace a rectangle of the bound texture with one of the read buffer."
 def glDeleteLists(first: Any, count: Any) -> Any: "Delete consecutive display lists."
 def glDeleteTextures(*args: Any) -> Any: "Delete textures: (names) or (count, names)."
+def glDeleteVertexArrays(n: Any, arrays: Any) -> Any: "Delete vertex array objects."
 def glDisable(cap: Any) -> Any: "Turn a capability off."
 def glDisableClientState(array: Any) -> Any: "Stop using a client array."
 def glDrawArrays(mode: Any, first: Any, count: Any) -> Any: "Draw consecutive vertices of the enabled arrays."
@@ -814,9 +816,9 @@ glActiveShaderProgram = glActiveTexture = glAreTexturesResident = glAttachShader
 glBeginQueryIndexed = glBeginTransformFeedback = glBindAttribLocation = glBindBuffer = glBindBufferBase = glBindBufferRange = _function
 glBindBuffersBase = glBindBuffersRange = glBindFragDataLocation = glBindFragDataLocationIndexed = glBindImageTexture = _function
 glBindImageTextures = glBindProgramPipeline = glBindRenderbuffer = glBindSampler = glBindSamplers = glBindTextureUnit = _function
-glBindTextures = glBindTransformFeedback = glBindVertexArray = glBindVertexBuffer = glBindVertexBuffers = glBlendColor = _function
-glBlendEquation = glBlendEquationSeparate = glBlendEquationSeparatei = glBlendEquationi = glBlendFunc = glBlendFuncSeparate = _function
-glBlendFuncSeparatei = glBlendFunci = glBlitFramebuffer = glBlitNamedFramebuffer = glBufferData = glBufferStorage = glBufferSubData = _function
+glBindTextures = glBindTransformFeedback = glBindVertexBuffer = glBindVertexBuffers = glBlendColor = glBlendEquation = _function
+glBlendEquationSeparate = glBlendEquationSeparatei = glBlendEquationi = glBlendFunc = glBlendFuncSeparate = glBlendFuncSeparatei = _function
+glBlendFunci = glBlitFramebuffer = glBlitNamedFramebuffer = glBufferData = glBufferStorage = glBufferSubData = _function
 glCheckFramebufferStatus = glCheckNamedFramebufferStatus = glClampColor = glClearBufferData = glClearBufferSubData = _function
 glClearBufferfi = glClearBufferfv = glClearBufferiv = glClearBufferuiv = glClearColor = glClearDepth = glClearDepthf = glClearIndex = _function
 glClearNamedBufferData = glClearNamedBufferSubData = glClearNamedFramebufferfi = glClearNamedFramebufferfv = _function
@@ -833,9 +835,9 @@ glCreateFramebuffers = glCreateProgram = glCreateProgramPipelines = glCreateQuer
 glCreateShader = glCreateShaderProgramv = glCreateTextures = glCreateTransformFeedbacks = glCreateVertexArrays = glCullFace = _function
 glDebugMessageCallback = glDebugMessageCallbackKHR = glDebugMessageControl = glDebugMessageControlKHR = glDebugMessageInsert = _function
 glDebugMessageInsertKHR = glDeleteBuffers = glDeleteFramebuffers = glDeleteProgram = glDeleteProgramPipelines = glDeleteQueries = _function
-glDeleteRenderbuffers = glDeleteSamplers = glDeleteShader = glDeleteSync = glDeleteTransformFeedbacks = glDeleteVertexArrays = _function
-glDepthFunc = glDepthMask = glDepthRange = glDepthRangeArraydvNV = glDepthRangeArrayv = glDepthRangeIndexed = glDepthRangeIndexeddNV = _function
-glDepthRangef = glDetachShader = glDisableVertexArrayAttrib = glDisableVertexAttribArray = glDisablei = glDispatchCompute = _function
+glDeleteRenderbuffers = glDeleteSamplers = glDeleteShader = glDeleteSync = glDeleteTransformFeedbacks = glDepthFunc = glDepthMask = _function
+glDepthRange = glDepthRangeArraydvNV = glDepthRangeArrayv = glDepthRangeIndexed = glDepthRangeIndexeddNV = glDepthRangef = _function
+glDetachShader = glDisableVertexArrayAttrib = glDisableVertexAttribArray = glDisablei = glDispatchCompute = _function
 glDispatchComputeIndirect = glDrawTransformFeedback = glDrawTransformFeedbackInstanced = glDrawTransformFeedbackStream = _function
 glDrawTransformFeedbackStreamInstanced = glEdgeFlag = glEdgeFlagPointer = glEdgeFlagPointerb = glEdgeFlagv = _function
 glEnableVertexArrayAttrib = glEnableVertexAttribArray = glEnablei = glEndConditionalRender = glEndQuery = glEndQueryIndexed = _function

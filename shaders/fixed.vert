@@ -55,8 +55,13 @@ out Vertex {
     flat vec3 stroke;  // a point's size; or for a dashed line, its count as a plane in the window
 } vertex;
 
-#if CLIPS
+#if CLIPS && OUTLINE
+// For outline.geom, which cannot give gl_in's own distances a size in GLSL 3.30.
+out Clip { float distance[8]; } clip;
+#define DISTANCES clip.distance
+#elif CLIPS
 out float gl_ClipDistance[8];
+#define DISTANCES gl_ClipDistance
 #endif
 
 // Passes that differ only in their switches must give equal depths.
@@ -98,7 +103,8 @@ vec4 shade(const int FACE, vec3 eye, vec3 n, vec4 own, out vec3 specular) {
         }
         float diffuse = max(dot(n, to_light), 0.0);
         float highlight = max(dot(n, normalize(to_light + to_viewer)), 1e-30);
-        float shine = diffuse > 0.0 ? pow(highlight, materials[FACE + SHININESS].x) : 0.0;
+        // A long normal can make this infinite, and infinity times a black highlight is NaN.
+        float shine = diffuse > 0.0 ? min(pow(highlight, materials[FACE + SHININESS].x), 1e30) : 0.0;
         sum += strength * (MATERIAL(AMBIENT).rgb * lights[light + AMBIENT].rgb
             + diffuse * MATERIAL(DIFFUSE).rgb * lights[light + DIFFUSE].rgb);
         specular += strength * shine * MATERIAL(SPECULAR).rgb * lights[light + SPECULAR].rgb;
@@ -127,7 +133,7 @@ void main() {
     vec4 eye = modelview * position;
     gl_Position = projection * eye;
 #if CLIPS
-    for (int i = 0; i < 8; i++) gl_ClipDistance[i] = has(CLIPS, i) ? dot(clip_planes[i], eye) : 1.0;
+    for (int i = 0; i < 8; i++) DISTANCES[i] = has(CLIPS, i) ? dot(clip_planes[i], eye) : 1.0;
 #endif
     vertex.stroke = vec3(0.0);
 #if DRAWS_POINTS

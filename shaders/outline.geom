@@ -51,11 +51,7 @@ uniform vec4 raster;  // the width in pixels, and the number of the first edge
 uniform sampler2D extra;  // the stipple's count at the start of each edge, in rows of 1024
 
 #if CLIPS
-in gl_PerVertex {
-    vec4 gl_Position;
-    float gl_PointSize;
-    float gl_ClipDistance[8];
-} gl_in[];
+in Clip { float distance[8]; } clip[];
 out float gl_ClipDistance[8];
 #endif
 
@@ -80,7 +76,7 @@ void emit(vec3 point, vec2 offset) {
 #endif
 #if CLIPS
     // A cut lies in its plane, and rounding must not put it behind.
-    for (int i = 0; i < 8; i++) gl_ClipDistance[i] = AT(point, gl_in, gl_ClipDistance[i]) + 1e-5;
+    for (int i = 0; i < 8; i++) gl_ClipDistance[i] = AT(point, clip, distance[i]) + 1e-5;
 #endif
     EmitVertex();
 }
@@ -116,7 +112,7 @@ void main() {
     line(CORNER[0], CORNER[1]);
 #if CUTS
     for (int plane = 0; plane < 8; plane++) {
-        vec3 d = vec3(gl_in[0].gl_ClipDistance[plane], gl_in[1].gl_ClipDistance[plane], gl_in[2].gl_ClipDistance[plane]);
+        vec3 d = vec3(clip[0].distance[plane], clip[1].distance[plane], clip[2].distance[plane]);
         bvec3 kept = greaterThanEqual(d, vec3(0.0));
         if (all(kept) || !any(kept)) continue;
         int lone = kept.x == kept.y ? 2 : kept.x == kept.z ? 1 : 0, next = (lone + 1) % 3, last = (lone + 2) % 3;

@@ -4,7 +4,7 @@ set -eu
 
 packages="libegl1 libegl-mesa0 libgl1 libopengl0 libgl1-mesa-dri"
 if [ "$1" = test ]; then
-    packages="$packages ffmpeg git xvfb xdotool libglx-mesa0 libglu1-mesa freeglut3-dev"
+    packages="$packages ffmpeg git glslang-tools xvfb xdotool libglx-mesa0 libglu1-mesa freeglut3-dev"
     # What Qt's X11 plug-in loads.
     packages="$packages libdbus-1-3 libfontconfig1 libglib2.0-bin libxkbcommon-x11-0 libxcb-cursor0"
     packages="$packages libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1"

@@ -8,7 +8,7 @@ from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
-from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.driver import delete, gl
 from accumgl._host.framebuffer import Source
 
 
@@ -99,8 +99,8 @@ class PixelBuffer(Snapshots):
         alpha = source.format.internal == GL.RGBA8
         self.layout = Layout.BUFFER_BGRA if alpha else Layout.BUFFER_RGBA
         self._order = GL.BGRA if alpha else GL.RGBA
-        self._buffer = generate_private("Buffers")
-        self.texture = generate_private("Textures")
+        self._buffer = context.names.generate("Buffers")
+        self.texture = context.names.generate("Textures")
         texels = size[0] * size[1] * layers
         with context.state as state:
             state.bind(gl.BindBuffer, GL.PIXEL_PACK_BUFFER, self._buffer)

@@ -1,5 +1,6 @@
 """The table's commands as functions that a program calls."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial, wraps
@@ -8,6 +9,7 @@ from typing import Any
 
 from accumgl._errors import GLError
 from accumgl._facade import commands  # noqa: F401  (fills the table)
+from accumgl._facade.conventions.arguments import unwrap_numbers
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES
 from accumgl._facade.state import State
 from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, Command
@@ -15,6 +17,8 @@ from accumgl._host.context import Context, DriverBeginError, Reporter, current, 
 from accumgl._settings import settings
 
 _ANY_COUNT = "glNormal", "glTexCoord", "glGenTextures"
+_PLAIN_NUMBERS = frozenset((int, float))
+_OUTPUTS = "out", "array"
 
 
 def record_or_raise(context: Context, name: str, error: GLError) -> None:
@@ -43,10 +47,27 @@ def _signature(entry: Command) -> Signature:
     return Signature(parameters)
 
 
+def _count_inputs(entry: Command) -> int:
+    """How many arguments come before the first that may be a ctypes number to write into."""
+    if not entry.implemented:
+        return 0  # PyOpenGL takes them as they are
+    names = list(signature(entry.run).parameters)[1:]
+    if entry.name == "glGenTextures":
+        return 1
+    if entry.name.startswith("glReadPixels"):
+        return 6
+    return names.index("out") if "out" in names else sys.maxsize
+
+
 def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
     own = _signature(entry) if entry.implemented else None
+    inputs = _count_inputs(entry)
 
     def call(*args: Any, **kwargs: Any) -> Any:
+        if not _PLAIN_NUMBERS.issuperset(map(type, args)):
+            args = *unwrap_numbers(args[:inputs]), *args[inputs:]
+        if kwargs:
+            kwargs = {k: v if k in _OUTPUTS else unwrap_numbers([v])[0] for k, v in kwargs.items()}
         try:
             context = current()
         except DriverBeginError:

@@ -153,6 +153,10 @@ class State:
 
         self.client_enabled: frozenset[int] = frozenset()
         self.client_arrays: Mapping[int, ClientArray] = {}
+        self.vertex_array = 0
+        """The vertex array object that the program has bound, and that owns those two."""
+        self.vertex_arrays: dict[int, tuple[frozenset[int], Mapping[int, ClientArray]]] = {}
+        """The same two of each of the others."""
         self.lists: dict[int, tuple[Step, ...]] = {}
         self.reserved_lists: list[range] = []
         """The names from glGenLists, which count as empty lists."""

@@ -86,10 +86,11 @@ def _fail(state: object, error: GLError) -> None:
     raise error
 
 
-def unsupported(what: str) -> UnsupportedError:
+def unsupported(what: str, remedy: str = "") -> UnsupportedError:
     return UnsupportedError(
         f"{what} is not supported by accumgl's core-profile facade; "
-        "`accumgl run` without --core will run it"
+        + (f"{remedy}, or " if remedy else "")
+        + "use `accumgl run` without --core"
     )
 
 

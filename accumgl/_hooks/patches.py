@@ -49,6 +49,8 @@ class Patches:
             function.__name__ = name
             unpatched = getattr(original, "unpatched", original)
             vars(function).update(patched_by=self, unpatched=unpatched)
+            if hasattr(unpatched, "argNames"):  # PyOpenGL 3.1 reads this of its own functions
+                vars(function)["argNames"] = unpatched.argNames
             self.set(owner, name, function)
 
     def replace(self, owner: Any, name: str, function: Function) -> None:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from accumgl._errors import ContextError, GLError
 from accumgl._host import enums as GL
 from accumgl._host import native
-from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.driver import PrivateNames, delete, gl
 from accumgl._host.features import Features, OldContextError, detect, detect_old
 from accumgl._host.state import HostState, OldState
 
@@ -41,6 +41,7 @@ class Context:
         self.state = (OldState if features.old else HostState)(features)
         self.screen: Screen | None = None
         self.parts: dict[object, Any] = {}
+        self.names = PrivateNames()
         self.garbage: list[Callable[[], object]] = []
         """Functions that delete the GL objects of collected Python objects.
 
@@ -51,7 +52,7 @@ class Context:
             return
         # A new context may get the handle of a destroyed one. Contexts never share vertex arrays,
         # so we create one with an unlikely name: if it is missing, the context is a new one.
-        self.vertex_array = generate_private("VertexArrays")
+        self.vertex_array = self.names.generate("VertexArrays")
         with self.state:
             self.state.vertex_array(self.vertex_array)
         # Some core drivers dropped this query along with the two-sided mode.
@@ -125,7 +126,7 @@ class Context:
         elif code == GL.INVALID_OPERATION:
             gl.End() if self.features.old else gl.BindVertexArray(0x7FFFFFFF)
         elif code == GL.INVALID_FRAMEBUFFER_OPERATION:
-            empty = generate_private("Framebuffers")
+            empty = self.names.generate("Framebuffers")
             with self.state:
                 self.state.on_exit(delete, "Framebuffers", empty)
                 self.state.draw_to(empty)

@@ -63,11 +63,6 @@ def integer(name: int) -> int:
     return value.value
 
 
-# Old programs use low texture and buffer names without generating them, and would overwrite
-# an object of ours that had one.
-_FIRST_PRIVATE_NAME = 2048
-
-
 def generate(kind: str) -> int:
     """A new name, for a `kind` such as "Textures"."""
     name = c_uint()
@@ -75,16 +70,30 @@ def generate(kind: str) -> int:
     return name.value
 
 
-def generate_private(kind: str) -> int:
-    """A new name, far above those that a program picks for itself."""
-    name = generate(kind)
-    if name >= _FIRST_PRIVATE_NAME:
-        return name
-    names = (c_uint * _FIRST_PRIVATE_NAME)()
-    getattr(gl, "Gen" + kind)(len(names), names)
-    highest = max(names)
-    delete(kind, name, *set(names) - {highest})
-    return int(highest)
+class PrivateNames:
+    """Names for our own objects, far above those that a program picks for itself.
+
+    Old programs use low texture and buffer names without generating them, and would overwrite an
+    object of ours that had one. A driver that reuses names gives a high one only after all the low
+    ones, so spare ones are taken in the same go.
+    """
+
+    _FIRST, _SPARE = 2048, 256
+
+    def __init__(self) -> None:
+        self._spare: dict[str, list[int]] = {}
+
+    def generate(self, kind: str) -> int:
+        if spare := self._spare.get(kind):
+            return spare.pop()
+        if (name := generate(kind)) >= self._FIRST:
+            return name
+        names = (c_uint * (self._FIRST + self._SPARE))()
+        getattr(gl, "Gen" + kind)(len(names), names)
+        ordered = sorted(names)
+        delete(kind, name, *ordered[: self._FIRST])
+        spare = self._spare[kind] = ordered[self._FIRST :]
+        return spare.pop()
 
 
 def delete(kind: str, *names: int) -> None:

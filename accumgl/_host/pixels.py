@@ -6,7 +6,7 @@ from accumgl._errors import GLError
 from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
-from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.driver import delete, gl
 from accumgl._host.framebuffer import Source, read_source
 
 
@@ -18,8 +18,8 @@ class Image:
     ) -> None:
         self.size = size
         self.target = GL.TEXTURE_2D_ARRAY if layers else GL.TEXTURE_2D
-        self.texture = generate_private("Textures")
-        self.framebuffer = generate_private("Framebuffers")
+        self.texture = context.names.generate("Textures")
+        self.framebuffer = context.names.generate("Framebuffers")
         extent = (*size, layers) if layers else size
         with context.state as state:
             state.bind(gl.BindTexture, self.target, self.texture)

@@ -8,14 +8,20 @@ from functools import cache
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
-from accumgl._host.driver import generate_private, gl
+from accumgl._host.driver import gl
 
 _STAGES = {"vert": GL.VERTEX_SHADER, "geom": GL.GEOMETRY_SHADER, "frag": GL.FRAGMENT_SHADER}
 
 
 @cache
-def _source(file: str) -> str:
+def _text(file: str) -> str:
     return (pkgutil.get_data("accumgl.shaders", file) or b"").decode()
+
+
+def source(file: str, defines: Mapping[str, int]) -> str:
+    version, body = _text(file).split("\n", 1)
+    header = "".join(f"#define {name} {value:d}\n" for name, value in defines.items())
+    return f"{version}\n{header}#line 2\n{body}"
 
 
 class Program:
@@ -30,11 +36,9 @@ class Program:
     ) -> None:
         self.name: int = gl.CreateProgram()
         self._locations: dict[str, int] = {}
-        header = "".join(f"#define {name} {value:d}\n" for name, value in defines.items())
         for file in stages:
-            version, body = _source(file).split("\n", 1)
             shader = gl.CreateShader(_STAGES[file.rpartition(".")[2]])
-            gl.ShaderSource(shader, 1, _strings([f"{version}\n{header}#line 2\n{body}"]), None)
+            gl.ShaderSource(shader, 1, _strings([source(file, defines)]), None)
             gl.CompileShader(shader)
             if not context.state.query(gl.GetShaderiv, shader, GL.COMPILE_STATUS):
                 raise _rejected(file, gl.GetShaderInfoLog, shader)
@@ -76,7 +80,7 @@ def prepare_corners(context: Context) -> int:
     """
     with context.state as state:
         state.vertex_array(context.vertex_array)
-        state.bind(gl.BindBuffer, GL.ARRAY_BUFFER, buffer := generate_private("Buffers"))
+        state.bind(gl.BindBuffer, GL.ARRAY_BUFFER, buffer := context.names.generate("Buffers"))
         corners = (ctypes.c_float * 8)(-1, -1, 1, -1, -1, 1, 1, 1)
         gl.BufferData(GL.ARRAY_BUFFER, ctypes.sizeof(corners), corners, GL.STATIC_DRAW)
         gl.VertexAttribPointer(0, 2, GL.FLOAT, False, 0, None)

@@ -1,6 +1,7 @@
 """The environment that preloads the library into a program, and checks that it can work."""
 
 import contextlib
+import ctypes
 import hashlib
 import importlib
 import os
@@ -19,6 +20,11 @@ _PT_INTERP = 3
 def library(name: str = "shim") -> Path:
     if sys.platform != "linux":
         raise Error("compiled programs run only on Linux: use a Linux machine, container or WSL")
+    if not hasattr(ctypes.CDLL(None), "dlvsym"):
+        raise Error(
+            "compiled programs need glibc's dlvsym, which musl lacks: "
+            "use a system with glibc, such as Debian or Ubuntu"
+        )
     # The rest of its name depends on the Python that built it.
     found = Path(__file__).parent.glob(f"{name}.*so")
     if not (path := max(found, key=lambda file: file.stat().st_mtime, default=None)):
@@ -31,6 +37,11 @@ def library(name: str = "shim") -> Path:
 
 
 def libpython() -> Path:
+    if not hasattr(ctypes.pythonapi, "Py_IsolatedFlag"):
+        raise Error(
+            "compiled programs need the start-up flags that Python 3.16 has removed: "
+            "install accumgl in Python 3.15 or older"
+        )
     folders = sysconfig.get_config_var("LIBDIR"), Path(sys.base_prefix, "lib")
     name = f"libpython{sysconfig.get_config_var('LDVERSION')}"
     for folder in filter(None, folders):

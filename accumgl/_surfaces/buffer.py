@@ -19,7 +19,7 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, current
-from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.driver import delete, gl
 from accumgl._settings import batching
 
 P = ParamSpec("P")
@@ -98,7 +98,7 @@ class AccumBuffer:
         if self._context.features.software:
             checks.memory(self._size, framebuffer.RGBA32F.pixel_bytes)
         self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
-        self._reader = generate_private("Framebuffers")
+        self._reader = self._context.names.generate("Framebuffers")
         self._released = False
         self._free = partial(_free, self._accumulator, self._reader)
         self._finalizer = weakref.finalize(self, self._context.garbage.append, self._free)

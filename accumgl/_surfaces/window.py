@@ -25,6 +25,21 @@ class NoDisplayError(ContextError):
     """No window can be opened here."""
 
 
+class _Loader:
+    """For moderngl, whose own loader in 5.12 needs the development symlinks of libGL."""
+
+    def load_opengl_function(self, name: str) -> int:
+        system = native.active()
+        return (system and system.address(name)) or 0
+
+    def __enter__(self) -> None:
+        """moderngl calls these three. The window looks after its context itself."""
+
+    def __exit__(self, *exception: object) -> None: ...
+
+    def release(self) -> None: ...
+
+
 class Window(Surface):
     """A surface that is shown. `swap` also handles events and follows the window's size."""
 
@@ -86,7 +101,7 @@ class Window(Surface):
         if b"Wayland" in glfw.get_version_string() and os.environ.get("WAYLAND_DISPLAY"):
             self._learn_scale()
         glfw.swap_interval(1)
-        moderngl.init_context()  # unlike create_context, this finds EGL contexts too
+        moderngl.init_context(_Loader())
         return moderngl.get_context(), glfw.get_framebuffer_size(self._handle)
 
     def _learn_scale(self) -> None:

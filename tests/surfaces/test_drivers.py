@@ -147,8 +147,8 @@ def test_check_fails_on_a_wrong_pixel(right, wrong, case):
     script = f"""if True:
         from accumgl._cli.main import main
         from accumgl._host import program
-        source = program._source
-        program._source = lambda name: source(name).replace({right!r}, {wrong!r})
+        source = program._text
+        program._text = lambda name: source(name).replace({right!r}, {wrong!r})
         raise SystemExit(main(["check"]))
     """
     done = python("-c", script, env=NO_DISPLAY, check=False)

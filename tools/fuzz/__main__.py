@@ -52,6 +52,9 @@ def difference(program: list[str]) -> str:
     except BrokenProcessPool:
         sides.pop(MESA).shutdown()
         return CRASH
+    if ours is None:
+        refused = len(our_results) - 1
+        return difference(program[:refused] + program[refused + 1 :])
     for line, first, second in zip(program, our_results, their_results, strict=True):
         if not same(first, second) and not (same(second, "refused") and "PIXEL_MAP" in line):
             return f"{line.partition('(')[0]} gives {first}, and in Mesa {second}".replace("\n", "")

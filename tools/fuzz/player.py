@@ -7,9 +7,29 @@ import glfw
 import numpy as np
 import OpenGL
 
+from accumgl import UnsupportedError
 from fuzz.programs import SIZE
 
 QUERY = re.compile(r"glGet|glIs|gluProject|glutBitmapWidth")
+UNSUPPORTED = "unsupported"
+MODERN = """
+def shader(position):
+    program = glCreateProgram()
+    for kind, text in (
+        (GL_VERTEX_SHADER, f"attribute vec4 corner; void main() {{ gl_Position = {position}; }}"),
+        (GL_FRAGMENT_SHADER, "void main() { gl_FragColor = vec4(1, 0.5, 0, 0.4); }"),
+    ):
+        glShaderSource(name := glCreateShader(kind), "#version 120\\n" + text)
+        glCompileShader(name), glAttachShader(program, name)
+    glBindAttribLocation(program, 0, "corner"), glLinkProgram(program), glUseProgram(program)
+
+def vertex_array(number, names=[0, *glGenVertexArrays(2)]):
+    glBindVertexArray(names[number])
+
+def buffer(seed):
+    glBindBuffer(GL_ARRAY_BUFFER, glGenBuffers(1))
+    glBufferData(GL_ARRAY_BUFFER, keep(noise(seed) / 160 - 0.8), GL_STATIC_DRAW)
+"""
 names: dict[str, Any] = {}
 
 
@@ -51,7 +71,7 @@ def start(ours: bool) -> None:
 
 
 def play(program: list[str]) -> tuple[list[Any], Any]:
-    """What each statement gave or its error, and the picture."""
+    """What each statement gave or its error, and the picture. It stops at a refusal."""
     glfw.make_context_current(window := glfw.create_window(SIZE, SIZE, "", None, None))
     kept: list[Any] = []
 
@@ -63,12 +83,16 @@ def play(program: list[str]) -> tuple[list[Any], Any]:
         return keep(np.random.default_rng(seed).integers(0, 256, 2000), "u1")
 
     scope: dict[str, Any] = names | {"np": np, "keep": keep, "noise": noise}
-    results = []
+    exec(MODERN, scope)
+    results: list[Any] = []
     # A slight turn keeps edges off the pixels' centres, where GL lets a driver choose.
     start = "q = gluNewQuadric(); glClear(0x4500); glRotatef(7.3, 1, 2, 3)"
     for line in start, *program, "glEndList(); glGetError()":
         try:
             exec(("value = " if QUERY.match(line) else "value = None; ") + line, scope)
+        except UnsupportedError:
+            glfw.destroy_window(window)
+            return [*results[1:], UNSUPPORTED], None
         except (ValueError, KeyError):  # PyOpenGL knows no size for it, or gluProject fails
             scope["value"] = "refused"
         codes = list(iter(scope["glGetError"], 0))

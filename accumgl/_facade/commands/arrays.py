@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._errors import GLError
+from accumgl._facade import mixing
 from accumgl._facade.commands import immediate
 from accumgl._facade.conventions import arguments, images
 from accumgl._facade.conventions.binding import GL_NAMES, forward
@@ -17,6 +18,8 @@ from accumgl._facade.geometry.grids import blank_vertices
 from accumgl._facade.state import Action, ClientArray, State
 from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
+from accumgl._host.context import Context
+from accumgl._host.driver import delete
 
 # In the order of a vertex's attributes, with the sizes that each may have.
 ARRAYS = {
@@ -44,6 +47,26 @@ def disable(state: State, array: int) -> None:
     if array not in ARRAYS and array not in MISSING_ARRAYS:
         raise invalid_enum(array, "a client array")
     state.client_enabled -= {array}
+
+
+@command("glBindVertexArray", goes_in_lists=False, fixed_function=False)
+def bind_vertex_array(state: State, array: int) -> None:
+    """Bind a vertex array object, with the client arrays that were set while it was bound."""
+    forward(state.context, "glBindVertexArray", array)
+    state.vertex_arrays[state.vertex_array] = state.client_enabled, state.client_arrays
+    state.vertex_array = state.context.state.integer(GL.VERTEX_ARRAY_BINDING)
+    saved = state.vertex_arrays.pop(state.vertex_array, None)
+    state.client_enabled, state.client_arrays = saved or (frozenset(), {})
+
+
+@command("glDeleteVertexArrays", goes_in_lists=False, fixed_function=False)
+def delete_vertex_arrays(state: State, n: int, arrays: Any) -> None:
+    """Delete vertex array objects."""
+    names = set(arguments.counted(n, arrays)) - {0}
+    if state.vertex_array in names:
+        bind_vertex_array(state, 0)
+    delete("VertexArrays", *names)
+    state.vertex_arrays = {k: v for k, v in state.vertex_arrays.items() if k not in names}
 
 
 def _point(
@@ -176,16 +199,31 @@ def _drawing(
     )
 
 
+def _has_shader(state: State) -> bool:
+    """Whoever bound it, as a program or as a pipeline, which older drivers do not know."""
+    host = state.context.state
+    if host.integer(GL.CURRENT_PROGRAM):
+        return True
+    pipeline = GL.PROGRAM_PIPELINE_BINDING
+    return state.context.part(_knows_pipelines) and bool(host.integer(pipeline))
+
+
+def _knows_pipelines(context: Context) -> bool:
+    return not context.probe(context.state.integer, GL.PROGRAM_PIPELINE_BINDING)
+
+
 def _for_driver(state: State, name: str, *args: Any) -> Action | None:
     """With no vertex array enabled, a draw call is meant for the program's own shaders."""
+    if not state.recording and not _has_shader(state):
+        mixing.check_attribute_zero(state)
     if GL.VERTEX_ARRAY in state.client_enabled:
         return None
 
     def action(state: State) -> None:
-        # With no shader either, old GL draws nothing, where core GL would fail.
-        if state.context.state.integer(GL.VERTEX_ARRAY_BINDING) or state.own_program:
+        if _has_shader(state):
+            mixing.check_shader_draw(state, args[0])
             forward(state.context, name, *args)
-        elif args[0] not in KINDS:
+        elif args[0] not in KINDS:  # with no shader either, old GL draws nothing
             raise invalid_enum(args[0], "a primitive")
 
     return action

@@ -7,6 +7,7 @@ from functools import partial
 
 from accumgl._errors import GLError
 from accumgl._facade.commands import styles, switches
+from accumgl._facade.commands.arrays import bind_vertex_array
 from accumgl._facade.conventions.binding import constant
 from accumgl._facade.drawing.textures import Textures
 from accumgl._facade.state import CLIP_PLANES, PARAMETERS, State
@@ -169,6 +170,13 @@ def _save_texture(state: State) -> Restore:
 def _save_client(state: State, mask: int) -> Iterator[Restore]:
     get = state.context.state.integer
     if mask & GL.CLIENT_VERTEX_ARRAY_BIT:
+        array = state.vertex_array
+
+        def bind_again() -> None:
+            if array != state.vertex_array and (not array or gl.IsVertexArray(array)):
+                bind_vertex_array(state, array)
+
+        yield bind_again
         for field in "client_enabled", "client_arrays":
             yield partial(setattr, state, field, getattr(state, field))
         buffer = get(GL.ARRAY_BUFFER_BINDING)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from accumgl._errors import GLError
+from accumgl._facade import mixing
 from accumgl._facade.commands.switches import driver_call
 from accumgl._facade.conventions import arguments
 from accumgl._facade.conventions.binding import GL_NAMES, forward
@@ -56,8 +57,7 @@ def draw_buffer(state: State, buffer: int) -> None:
 @command("glDrawBuffers")
 def draw_buffers(state: State, *args: Any) -> None:
     """Choose several colour buffers to draw to: (buffers) or (count, buffers)."""
-    count = args[0] if len(args) == 2 else 0
-    buffers = list(map(int, arguments.array(args[-1], "u4", count)[: count or None]))
+    buffers = arguments.counted(*args)
     if on_screen(state, GL.DRAW_FRAMEBUFFER_BINDING):
         if several := [buffer for buffer in buffers if len(_attachments(state, buffer)) > 1]:
             raise invalid_enum(several[0], "a single buffer")
@@ -78,7 +78,8 @@ def bind_framebuffer(state: State, target: int, name: int) -> None:
     """Bind a framebuffer. 0 is the surface's own."""
     screen = state.context.screen
     name = arguments.to_int(name) or (screen.framebuffer if screen else 0)
-    driver_call(state, gl.BindFramebuffer, int(target), name)
+    with mixing.generated_name("Framebuffer", name):
+        driver_call(state, gl.BindFramebuffer, int(target), name)
 
 
 def _register_flush(name: str) -> None:

@@ -94,7 +94,9 @@ def set_light_model(state: State, name: int, values: Values) -> None:
         if values[0] not in (GL.SINGLE_COLOR, GL.SEPARATE_SPECULAR_COLOR):
             raise invalid_enum(values[0], "GL_SINGLE_COLOR or GL_SEPARATE_SPECULAR_COLOR")
         state.set(name, *values)
-    elif name in (GL.LIGHT_MODEL_AMBIENT, GL.LIGHT_MODEL_LOCAL_VIEWER, GL.LIGHT_MODEL_TWO_SIDE):
+    elif name in (GL.LIGHT_MODEL_LOCAL_VIEWER, GL.LIGHT_MODEL_TWO_SIDE):
+        state.set(name, int(values[0] != 0))
+    elif name == GL.LIGHT_MODEL_AMBIENT:
         state.set(name, *values)
     else:
         raise invalid_enum(name, "a parameter of the light model")

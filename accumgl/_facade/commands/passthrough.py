@@ -3,7 +3,9 @@
 import re
 from typing import Any
 
+from accumgl._facade import mixing
 from accumgl._facade.commands import texturing
+from accumgl._facade.conventions.arguments import unwrap
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES, forward
 from accumgl._facade.state import State
 from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, command, plain_function, unsupported
@@ -40,6 +42,13 @@ _UNLISTED = re.compile(
     re.VERBOSE,
 )
 _PER_VERTEX = re.compile(r"glVertexAttrib[ILP]?\d")
+# The kind of object that each binds, and which argument names it.
+_BINDERS = {
+    "glBindBuffer": ("Buffer", 1),
+    "glBindBufferBase": ("Buffer", 2),
+    "glBindBufferRange": ("Buffer", 2),
+    "glBindRenderbuffer": ("Renderbuffer", 1),
+}
 
 MISSING: set[str] = set()
 
@@ -56,17 +65,29 @@ def _register_missing(name: str) -> None:
 def _register_passed(name: str) -> None:
     goes_in_lists = not _UNLISTED.match(name)
     defines_texture = re.fullmatch(r"gl(Copy)?TexImage[13]D\w*", name)
+    sets_attribute = bool(_PER_VERTEX.match(name))
+    sets_pointer = re.fullmatch(r"glVertexAttrib.?Pointer", name)
 
     @command(
         name,
         implemented=False,
         fixed_function=False,
         goes_in_lists=goes_in_lists,
-        in_primitive=bool(_PER_VERTEX.match(name)),
+        in_primitive=sets_attribute,
     )
     def passed(state: State, *args: Any, **kwargs: Any) -> Any:
         if defines_texture and texturing.is_old(*args):
             raise unsupported(f"{name} with an old format")
+        if sets_attribute and state.primitive and args and not unwrap(args[0]):
+            raise unsupported(f"{name} for attribute 0 after glBegin", "use glVertex")
+        if name == "glEnableVertexAttribArray":
+            mixing.check_vertex_array(state)
+        elif sets_pointer and args:
+            mixing.check_attribute_pointer(state, args[-1] if not kwargs else None)
+        elif name in _BINDERS and not kwargs:
+            kind, position = _BINDERS[name]
+            with mixing.generated_name(kind, args[position]):
+                return forward(state.context, name, *args)
         return forward(state.context, name, *args, **kwargs)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from accumgl._errors import GLError
+from accumgl._facade import mixing
 from accumgl._facade.commands import arrays
 from accumgl._facade.conventions.binding import constant, forward
 from accumgl._facade.state import CLIP_PLANES, LIGHTS, PARAMETERS, State
@@ -105,4 +106,7 @@ def hint(state: State, target: int, mode: int) -> None:
 def use_program(state: State, program: int) -> None:
     """Draw with a shader program, or with the fixed functions if it is 0."""
     forward(state.context, "glUseProgram", program)
-    state.own_program = bool(state.context.state.integer(GL.CURRENT_PROGRAM))
+    in_use = state.context.state.integer(GL.CURRENT_PROGRAM)
+    state.own_program = bool(in_use)
+    if in_use:
+        mixing.check_program(state, in_use)

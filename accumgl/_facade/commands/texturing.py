@@ -16,7 +16,7 @@ from accumgl._facade.drawing.textures import Textures, upload
 from accumgl._facade.state import Action, State, Values
 from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
-from accumgl._host.driver import delete, generate_private, gl
+from accumgl._host.driver import delete, gl
 
 _R, _A = GL.RED, GL.ALPHA
 _UNSWIZZLED = _R, GL.GREEN, GL.BLUE, _A
@@ -37,13 +37,19 @@ _STORAGE = {
 }
 _STORAGE |= {1: _STORAGE[GL.LUMINANCE], 2: _STORAGE[GL.LUMINANCE_ALPHA]}
 _STORAGE |= {3: (GL.RGB8, _UNSWIZZLED), 4: (GL.RGBA8, _UNSWIZZLED)}
+_SWIZZLE_TARGETS = {
+    GL.TEXTURE_RECTANGLE: GL.TEXTURE_RECTANGLE,
+    **{GL.TEXTURE_CUBE_MAP_POSITIVE_X + face: GL.TEXTURE_CUBE_MAP for face in range(6)},
+}
 _WRAPS = GL.TEXTURE_WRAP_S, GL.TEXTURE_WRAP_T, GL.TEXTURE_WRAP_R
 
 
 def is_old(target: int = 0, level: int = 0, internal: int = 0, *rest: Any) -> bool:
     """Whether the arguments of a glTexImage call name a format that core GL lacks."""
     old = GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.ALPHA
-    return internal in _STORAGE or any(isinstance(arg, int) and arg in old for arg in rest[-3:-1])
+    return arguments.unwrap(internal) in _STORAGE or any(
+        isinstance(arg, int) and arg in old for arg in rest[-3:-1]
+    )
 
 
 def _textures(state: State) -> Textures:
@@ -56,7 +62,7 @@ def bind(state: State, target: int, texture: int) -> None:
     textures, name = _textures(state), arguments.to_int(texture)
     code = state.context.probe(gl.BindTexture, int(target), textures.real(name))
     if code == GL.INVALID_OPERATION and not gl.IsTexture(textures.real(name)):
-        textures.aliases[name] = generate_private("Textures")
+        textures.aliases[name] = state.context.names.generate("Textures")
     if code:
         driver_call(state, gl.BindTexture, int(target), textures.real(name))
 
@@ -77,8 +83,8 @@ def generate(state: State, *args: Any) -> Any:
 @command("glDeleteTextures", goes_in_lists=False)
 def delete_textures(state: State, *args: Any) -> None:
     """Delete textures: (names) or (count, names)."""
-    textures, count = _textures(state), args[0] if len(args) == 2 else 0
-    for name in filter(None, arguments.array(args[-1], "u4", count)[: count or None].tolist()):
+    textures = _textures(state)
+    for name in filter(None, arguments.counted(*args)):
         real = textures.aliases.pop(name, name)
         textures.legacy.pop(real, None)
         delete("Textures", real)
@@ -110,8 +116,16 @@ def _register_parameter(name: str) -> None:
                 forward(state.context, name, target, pname, value)
             if legacy:
                 legacy.clamped = legacy.clamped | {pname} if clamp else legacy.clamped - {pname}
-        elif pname == GL.GENERATE_MIPMAP and legacy:
-            legacy.auto_mipmap = bool(arguments.numbers(value, 1)[0])
+        elif pname == GL.GENERATE_MIPMAP:
+            is_on = bool(arguments.numbers(value, 1)[0])
+            if legacy:
+                legacy.auto_mipmap = is_on
+            elif is_on:
+                raise unsupported(
+                    "GL_GENERATE_MIPMAP on a texture that is not 2D", "call glGenerateMipmap"
+                )
+        elif pname == GL.DEPTH_TEXTURE_MODE:
+            raise unsupported("GL_DEPTH_TEXTURE_MODE", "remove it and read the red channel")
         elif pname == GL.TEXTURE_PRIORITY:  # only ever a hint
             if legacy:
                 legacy.priority = arguments.saturate(arguments.numbers(value, 1)[0])
@@ -205,6 +219,9 @@ def define(
             legacy.swizzled = swizzle != _UNSWIZZLED
             for channel, source in enumerate(swizzle):
                 gl.TexParameteri(target, GL.TEXTURE_SWIZZLE_R + channel, source)
+    elif swizzle != _UNSWIZZLED and target in _SWIZZLE_TARGETS:
+        for channel, source in enumerate(swizzle):
+            gl.TexParameteri(_SWIZZLE_TARGETS[target], GL.TEXTURE_SWIZZLE_R + channel, source)
     _changed(state, target, level)
 
 

@@ -54,6 +54,10 @@ def unwrap(value: Any) -> Any:
     return value.value if isinstance(value, _SCALAR) else value
 
 
+def unwrap_numbers(args: Sequence[Any]) -> tuple[Any, ...]:
+    return tuple(arg if is_pointer(arg) else unwrap(arg) for arg in args)
+
+
 def to_int(value: Any) -> int:
     return int(unwrap(value))
 
@@ -102,6 +106,16 @@ def numbers(data: Any, count: int, suffix: str = "d", least: int = 0) -> tuple[f
     if len(values) < (least or count):
         raise ValueError(f"expected {count} numbers, but got {len(values)}: {data!r}")
     return tuple(values)
+
+
+def counted(*args: Any) -> list[int]:
+    """The names or enums of a call that takes (values), or (count, values) as in C."""
+    *head, data = args
+    if not head:
+        return list(map(int, array(data, "u4")))
+    if (count := to_int(head[0])) < 0:
+        raise GLError(GL.INVALID_VALUE, "the count is negative")
+    return list(map(int, array(data, "u4", count)[:count])) if count else []
 
 
 def full_scale(dtype: DTypeLike) -> int:

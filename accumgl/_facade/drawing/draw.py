@@ -21,6 +21,7 @@ from accumgl._host.driver import gl
 
 _FILLED = GL.FILL, GL.FILL
 _FLAT = (GL.FLAT,)
+_USE_POINT_COORD = GL.POINT_SMOOTH, GL.POINT_SPRITE
 _BUFFER = VertexSource.BUFFER
 _drawing = cache(Drawing)  # a look-up costs less than a new one, and this is done at every glEnd
 
@@ -60,7 +61,7 @@ def stream(
 def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
     """Draw a mesh. `scale` multiplies the positions of a ready-made shape, but not its normals."""
     if state.own_program:
-        raise unsupported("fixed-function geometry with a shader from glUseProgram")
+        raise unsupported("fixed-function geometry with a shader", "call glUseProgram(0) first")
     with state.context.state:
         texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
         if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] != _FILLED:
@@ -88,8 +89,10 @@ def draw_call(
     variant = prepare(state, mesh, drawing, scale)
     if mesh.kind == GL.POINTS or (outline and outline.mode == GL.POINT):
         host.enable(GL.PROGRAM_POINT_SIZE)
+        if host.features.compatibility and not state.enabled.isdisjoint(_USE_POINT_COORD):
+            host.enable(GL.POINT_SPRITE)  # without it, gl_PointCoord is undefined there
         multisampled = host.integer(GL.SAMPLE_BUFFERS) and gl.IsEnabled(GL.MULTISAMPLE)
-        snap = not multisampled and state.enabled.isdisjoint((GL.POINT_SMOOTH, GL.POINT_SPRITE))
+        snap = not multisampled and state.enabled.isdisjoint(_USE_POINT_COORD)
         variant.set("viewport", host.floats(GL.VIEWPORT, 4))
         variant.set("raster", (*host.floats(GL.POINT_SIZE, 1), snap, 0, 0))
     elif outline:

@@ -14,6 +14,7 @@ from accumgl._facade.drawing import textures
 from accumgl._facade.drawing.draw import prepare, stream
 from accumgl._facade.drawing.shading import BITMAP, IMAGE, Drawing
 from accumgl._facade.state import CLIP_PLANES, State, Values, vec4
+from accumgl._facade.table import unsupported
 from accumgl._host import enums as GL
 from accumgl._host.box import Size
 from accumgl._host.driver import delete, generate, gl
@@ -65,6 +66,8 @@ def draw_bitmap(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
 
 
 def _draw(state: State, kind: int, corner: Size, size: Size, zoom: tuple[float, float]) -> None:
+    if state.own_program:
+        raise unsupported("drawing pixels or text with a shader", "call glUseProgram(0) first")
     host, values = state.context.state, state.parameters
     xs, ys = (
         (start, start + length * step)

@@ -11,6 +11,7 @@ from accumgl._errors import GLError
 from accumgl._facade.conventions.arguments import TYPES
 from accumgl._facade.drawing.shading import Texturing
 from accumgl._facade.state import State
+from accumgl._facade.table import unsupported
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
@@ -71,6 +72,8 @@ def texturing(state: State) -> Texturing | None:
         sizes = ((n, max(width >> n, 1), max(height >> n, 1)) for n in range(1, last + 1))
         if last < 0 or any(described(base + n) != (w, h, internal) for n, w, h in sizes):
             return None
+    if of_level(base, GL.TEXTURE_DEPTH_SIZE):
+        raise unsupported("GL_TEXTURE_2D with a depth texture", "read it in a shader")
     clamped = legacy.clamped
     return Texturing(
         mode=int(state.get(GL.TEXTURE_ENV_MODE)),
@@ -90,10 +93,13 @@ def upload(state: State, function: Callable[..., object], *args: int, image: NDA
             raise GLError(code, "the driver refused the image")
 
 
+def _scratch_texture(context: Context) -> int:
+    return Image(context, GL.RGBA8, (1, 1)).texture
+
+
 def on_second_unit(state: State, rgba: NDArray[Any]) -> None:
     """Let shaders read (height, width, 4) as `extra`, until the caller's `with` block ends."""
-    size, host = (rgba.shape[1], rgba.shape[0]), state.context.state
-    image = Image(state.context, GL.RGBA8 if rgba.dtype == "u1" else GL.RGBA32F, size)
-    host.on_exit(image.release)
-    host.sample(image.target, image.texture, unit=1)
-    upload(state, gl.TexSubImage2D, image.target, 0, 0, 0, *size, image=rgba)
+    context, (height, width, _) = state.context, rgba.shape
+    context.state.sample(GL.TEXTURE_2D, context.part(_scratch_texture), unit=1)
+    internal = GL.RGBA8 if rgba.dtype == "u1" else GL.RGBA32F
+    upload(state, gl.TexImage2D, GL.TEXTURE_2D, 0, internal, width, height, 0, image=rgba)
