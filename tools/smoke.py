@@ -8,7 +8,6 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import av
 import numpy as np
 from PIL import Image
 
@@ -47,9 +46,8 @@ def pictures_and_videos() -> None:
         assert_matches(picture, "a.png", tolerance=0)
         for name in "a.mp4", "a.gif", "a.webp":
             accumgl.record(surface, draw, CAMERA, name, seconds=0.1, samples=2, colors="srgb")
-    with av.open("a.mp4") as video:
-        frames = video.decode(video=0)
-        check_color([frame.to_ndarray(format="rgb24", src_colorspace="ITU709") for frame in frames])
+    decode = ["ffmpeg", "-v", "error", "-i", "a.mp4", "-f", "rawvideo", "-pix_fmt", "rgb24", "-"]
+    check_color(np.frombuffer(subprocess.check_output(decode), np.uint8).reshape(3, 32, 32, 3))
     for name in "a.gif", "a.webp":
         check_color(Image.open(name).convert("RGB"))
 

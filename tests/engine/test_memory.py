@@ -152,3 +152,20 @@ def test_contents_are_carried_the_right_way_up(surface, for_window):
     accumulator.resolve(Box(0, 0, *SIZE), 1, 1)
     assert np.array_equal(surface.read(), noise(0, SIZE))
     assert accumulator.read() == contents
+
+
+def test_our_names_stay_high_and_cheap_on_a_driver_that_reuses_them():
+    script = """if True:
+        import accumgl
+        from accumgl._host.context import current
+        from accumgl._host.driver import delete, generate, gl
+        with accumgl.headless(2, 2):
+            counts, real = [], gl.GenTextures
+            gl.GenTextures = lambda count, names: (counts.append(count), real(count, names))
+            for _ in range(1000):
+                assert (name := current().names.generate("Textures")) >= 2048
+                delete("Textures", name)
+            assert generate("Textures") < 9, "the driver does not reuse names"
+            assert sum(counts) < 10_000
+    """
+    python("-c", script, env={"force_gl_names_reuse": "true"})

@@ -98,6 +98,16 @@ REASONS = (
         (r"glViewport\(.*", "pass"),
     ),
     Reason(
+        "Mesa: a highlight that overflows, from a long normal, turns white even if it is black",
+        ("GL_SHININESS, 128", "GL_LIGHTING", _PIXELS),
+        ("GL_SHININESS, 128", "GL_SHININESS, 20"),
+    ),
+    Reason(
+        "Mesa: with no vertex array enabled, points are drawn at the origin",
+        (r"glDraw\w+\(GL_POINTS", _PIXELS),
+        (r"glDraw\w+\(GL_POINTS", r"glEnableClientState(GL_VERTEX_ARRAY); \g<0>"),
+    ),
+    Reason(
         "libGLU: flat points and silhouettes get normals that it never computed",
         ("GLU_FLAT", "GLU_POINT|GLU_SILHOUETTE"),
         ("GLU_FLAT", "GLU_SMOOTH"),
