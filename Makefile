@@ -5,7 +5,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-floors test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
+.PHONY: demo test test-slow test-floors test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
 .PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
@@ -13,9 +13,14 @@ demo: system-demo $(VENV)/.installed
 	$(BIN)/accumgl demo dof -o out/dof.png
 
 # The tests start Python hundreds of times, so spare each the compiling and numpy's idle threads.
-test: system-test lint
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4
+
+test: lint
 	$(BIN)/python -m compileall -q accumgl demos
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4
+	$(PYTEST) -m 'not slow'
+
+test-slow: system-test $(VENV)/.installed-test
+	$(PYTEST) -m slow
 
 test-debian: system-test system-debian $(VENV)/.installed-libraries
 	$(BIN)/pytest tests/preload/debian_programs.py

@@ -1,3 +1,4 @@
+import collections
 import contextlib
 import ctypes
 import functools
@@ -41,6 +42,17 @@ def pytest_sessionstart():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     if sys.platform == "win32":  # Wine's desktop keeps the pipes of whoever starts it
         ctypes.windll.user32.GetDesktopWindow()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Of a test that is marked `sampled`, every fourth case is quick and the others are slow."""
+    seen = collections.Counter()
+    for item in (item for item in items if item.get_closest_marker("sampled")):
+        test = item.nodeid.partition("[")[0]
+        if seen[test] % 4:
+            item.add_marker("slow")
+        seen[test] += 1
 
 
 def pytest_runtest_setup(item):

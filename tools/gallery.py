@@ -33,19 +33,34 @@ def render(
         return Image.fromarray(accumgl.render(surface, draw, camera, **options).pixels[..., :3])
 
 
+def compiled(name: str, folder: str) -> str:
+    program, libraries = f"{folder}/{name}", ("-lglut", "-lGLU", "-lGL", "-lm")
+    subprocess.run(["cc", TOOLS / f"programs/{name}.c", "-o", program, *libraries], check=True)
+    return program
+
+
+def screenshot(program: str, *options: str) -> Image.Image:
+    run = "-m", "accumgl", "run", *options, "--screenshot", program + ".png", program
+    subprocess.run([sys.executable, *run], check=True)
+    return Image.open(program + ".png").convert("RGB")
+
+
 def orrery() -> list[Image.Image]:
-    """The compiled program on the driver alone, and under `accumgl run`."""
+    """A program that accumulates, on the driver alone and under `accumgl run`."""
     with tempfile.TemporaryDirectory() as folder, xvfb("{}x{}".format(*SIZE)) as display:
-        program, picture = f"{folder}/orrery", f"{folder}/a.png"
-        libraries = "-lglut", "-lGLU", "-lGL", "-lm"
-        subprocess.run(["cc", TOOLS / "programs/orrery.c", "-o", program, *libraries], check=True)
+        program = compiled("orrery", folder)
         with subprocess.Popen([program, "still"], env={"DISPLAY": display}) as alone:
             while not (before := ImageGrab.grab(xdisplay=display)).getbbox():
                 time.sleep(0.2)
             alone.terminate()
-        run = "-m", "accumgl", "run", "--frames", "1", "--screenshot", picture, program
-        subprocess.run([sys.executable, *run], check=True)
-        return [before, Image.open(picture).convert("RGB")]
+        return [before, screenshot(program, "--frames", "1")]
+
+
+def recording() -> list[Image.Image]:
+    """A program that does not, recorded with one sample and with many."""
+    with tempfile.TemporaryDirectory() as folder:
+        options = compiled("ferris_wheel", folder), "--frames", "2", "--fps", "2"
+        return [screenshot(*options, "--samples", count) for count in ("1", "128")]
 
 
 def labelled(image: Image.Image, text: str) -> Image.Image:
@@ -63,8 +78,8 @@ def save(image: Image.Image, name: str) -> None:
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     save(render("dof", (1440, 640)), "title")
-    for name in *DEMOS, "orrery":
-        off, on = orrery() if name == "orrery" else (render(name, SIZE, e) for e in (False, True))
+    pairs = {name: [render(name, SIZE, effect) for effect in (False, True)] for name in DEMOS}
+    for name, (off, on) in (pairs | {"orrery": orrery(), "recording": recording()}).items():
         gap = np.full((SIZE[1], 6, 3), 255, np.uint8)
         halves = np.asarray(labelled(off, "off")), gap, np.asarray(labelled(on, "on"))
         save(Image.fromarray(np.hstack(halves)), name)

@@ -1,4 +1,4 @@
-"""Runs the engine, guest, window and toolkit tests on other OpenGL stacks than the usual one.
+"""Runs the engine, accumulation, surface and toolkit tests on other OpenGL stacks than the usual one.
 
 python tools/platforms.py [STACK...] [-- PYTEST_ARGUMENT...]
 """
@@ -39,6 +39,12 @@ Stack = Iterator[tuple[Path | str, dict[str, str]]]
 def llvmpipe() -> Stack:
     """The usual stack, for the exhaustive tests that `make test` only samples."""
     yield sys.executable, {}
+
+
+@contextmanager
+def reused_names() -> Stack:
+    """As most drivers for GPUs do, Mesa then hands out the names of deleted objects again."""
+    yield sys.executable, {"force_gl_names_reuse": "true"}
 
 
 @contextmanager
@@ -117,6 +123,7 @@ def wine() -> Stack:
 
 STACKS = {
     "llvmpipe": llvmpipe,
+    "reused-names": reused_names,
     "softpipe": softpipe,
     "zink": zink,
     "wayland": wayland,

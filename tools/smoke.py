@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +54,7 @@ def pictures_and_videos() -> None:
 
 
 def window() -> None:
-    with accumgl.window(32, 32) as window:
+    with accumgl.window(32, 32) as window, redirect_stdout(None):
         accumgl.show(window, draw, CAMERA, play=True, frames=2, colors="srgb")
         check_color(window.read())
 

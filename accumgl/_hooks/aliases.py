@@ -1,12 +1,13 @@
 """The names that PyOpenGL's extension modules have for the facade's functions."""
 
 import re
+import sys
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from accumgl._facade.conventions.binding import GL_NAMES
 from accumgl._facade.table import unsupported
-from accumgl._hooks.patches import Function
+from accumgl._hooks.patches import Function, Patches
 
 _MODULE = re.compile(r"OpenGL\.(raw\.)?GL\.(?!VERSION)[A-Z]+\.\w+")
 _ALIAS = re.compile(
@@ -19,6 +20,15 @@ def _refusal(name: str) -> Function:
         raise unsupported(name)
 
     return refuse
+
+
+def keep_wrappers_raw(patches: Patches) -> None:
+    """An extension module that PyOpenGL 3.1 loads later must wrap the raw function, not ours."""
+
+    def make(original: Function) -> Function:
+        return lambda function: original(getattr(function, "unpatched", function))
+
+    patches.wrap(sys.modules.get("OpenGL.wrapper"), "wrapper", make)
 
 
 def of(

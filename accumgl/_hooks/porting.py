@@ -70,6 +70,7 @@ def route() -> dict[str, Function]:
     replaced: dict[str, list[tuple[Function, Function]]] = {}
 
     def patch_pyopengl() -> None:
+        aliases.keep_wrappers_raw(patches)
         for title, module in list(sys.modules.items()):
             if title.startswith("OpenGL.") and patches.first_time(title):
                 for name, make in _wrappers(title, module):

@@ -97,6 +97,7 @@ def _patch_everything(patches: Patches, on_the_driver: Mapping[str, Function]) -
     from accumgl._hooks import aliases
 
     functions = facade_functions()
+    aliases.keep_wrappers_raw(patches)
 
     def make(name: str, original: Function) -> Function:
         theirs = on_the_driver[name](original) if name in on_the_driver else original

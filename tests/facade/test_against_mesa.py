@@ -21,7 +21,7 @@ import accumgl
 import accumgl.gl
 import accumgl.glu
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
 
 
 def load(source):

@@ -18,6 +18,7 @@ from accumgl.gl import *
 from accumgl.glu import *
 
 
+@pytest.mark.slow
 def test_random_programs_agree_with_mesa(display):
     assert "the same" in python("-m", "fuzz", 24, 1000, cwd=ROOT / "tools").stdout
 

@@ -10,7 +10,7 @@ import pytest
 from helpers import NO_DISPLAY, cli, picture, screenshot, steps
 from hypothesis import example, given
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
 
 ROUTES = {
     "linked": ("glut.c", "glut gl"),

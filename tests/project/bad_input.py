@@ -63,6 +63,7 @@ def functions():
         accumgl.headless: {"width": 8, "height": 8},
         accumgl.window: {"width": 8, "height": 8},
         accumgl.Camera: {"eye": (0, 0, 5)},
+        accumgl.Camera.from_matrices: {"projection": matrix, "view": matrix},
         accumgl.render: {"surface": surface, **video},
         accumgl.record: {"surface": surface, **video, "path": "a.gif"},
         accumgl.show: {"window": surface, **video},
@@ -85,7 +86,7 @@ def functions():
         accumgl.configure: {},
     }
     for function, arguments in good.items():
-        for name in inspect.signature(function).parameters:
+        for name in (n for n in inspect.signature(function).parameters if not n.startswith("_")):
             for value in VALUES:
                 label = f"{function.__name__}({name}={value!r})"
                 attempt(label, function, **arguments | {name: value})
@@ -98,6 +99,7 @@ def flags():
         "demo trails -o a.gif --size 8x8 --samples 1 --frames 2 {}": "--size --samples --frames",
         "demo dof --size 8x8 --frames 1 {}": "--size --samples",
         "run {} quits.py": "--frames --tolerance --outliers --idle --screenshot --record --expect",
+        "run --record a.gif {} quits.py": "--fps --samples --shutter",
         "check {}": "--device",
     }
     for command, names in commands.items():

@@ -3,6 +3,7 @@ from helpers import ROOT, python
 
 
 @pytest.mark.parametrize("kind", ["functions", "flags"])
+@pytest.mark.slow
 def test_absurd_values_get_our_own_message_at_once(display, tmp_path, kind):
     done = python(
         "-W", "error::RuntimeWarning", ROOT / "tests/project/bad_input.py", kind, cwd=tmp_path

@@ -1,6 +1,9 @@
 """The docs against the code."""
 
+import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,6 +13,8 @@ from helpers import ROOT, assert_alike, mesa_screenshot, picture, python, screen
 import accumgl
 import accumgl.gl
 import accumgl.glu
+
+pytestmark = pytest.mark.sampled
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 EXAMPLES = {
@@ -38,6 +43,44 @@ def test_examples_run(display, tmp_path, name):
         assert all(picture(path).std() > 10 for path in tmp_path.glob("*.png"))
 
 
+COMMANDS = {
+    f"{page.stem}-{number}": lines
+    for page in PAGES
+    for number, lines in enumerate(re.findall(r"```sh\n(.*?)```", page.read_text(), re.S), 1)
+}
+OLD_PROGRAM = """
+import glfw
+from OpenGL.GL import *
+
+glfw.init()
+glfw.make_context_current(window := glfw.create_window(32, 32, "old", None, None))
+for frame in range(40):
+    glClear(GL_COLOR_BUFFER_BIT), glRotatef(9, 0, 0, 1), glRectf(0, 0, 1, 1)
+    glAccum(GL_MULT, 0.5), glAccum(GL_ACCUM, 0.5), glAccum(GL_RETURN, 1)
+    glfw.swap_buffers(window)
+"""
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_commands_run(display, build, tmp_path, name):
+    """test_installing.py runs `pip install`, and `make test` is what runs this."""
+    for script in "old.py", "demo.py":
+        (tmp_path / script).write_text(OLD_PROGRAM)
+    (ported,) = re.findall(r"```c\n(.*?)```", (ROOT / "docs/porting.md").read_text(), re.S)
+    (tmp_path / "ported.c").write_text(ported)
+    (tmp_path / "game").symlink_to(build("timer.c", "glut gl"))
+    lines = ["cc ported.c -o program -lglfw -lGL"] if "./program" in COMMANDS[name] else []
+    for line in COMMANDS[name].splitlines():
+        if not line.startswith(("pip install", "make test")):
+            lines.append(line + " --size 64x36 --frames 2" * line.startswith("accumgl demo"))
+    path = {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
+    subprocess.run(["sh", "-ec", "\n".join(lines)], cwd=tmp_path, env=os.environ | path, check=True)
+    for output in re.findall(r"\w+\.(?:png|gif|mp4)", COMMANDS[name]):
+        assert (tmp_path / output).stat().st_size
+    if "ported.png" in COMMANDS[name]:
+        assert picture(tmp_path / "ported.png")[0, 0].tolist() == [102, 0, 0]
+
+
 def test_the_ported_example_draws_what_the_original_does(display, tmp_path):
     before, after = (tmp_path / f"porting-{number}.py" for number in (1, 2))
     for script in before, after:
@@ -48,8 +91,12 @@ def test_the_ported_example_draws_what_the_original_does(display, tmp_path):
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
-            assert (page.parent / target).exists(), (page.name, target)
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)", page.read_text()):
+            file = page.parent / target if target else page
+            assert file.exists(), (page.name, target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", file.read_text().lower(), re.M)
+                assert anchor.replace("-", " ") in headings, (page.name, anchor)
 
 
 def test_the_reference_has_every_public_name():
@@ -57,6 +104,7 @@ def test_the_reference_has_every_public_name():
     assert [name for name in accumgl.__all__ if not re.search(rf"`{name}\b", text)] == []
 
 
+@pytest.mark.slow
 def test_examples_and_every_old_name_pass_mypy_and_typos_do_not(tmp_path):
     for name, code in EXAMPLES.items():
         (tmp_path / f"{name.replace('-', '_')}.py").write_text(code)

@@ -8,6 +8,8 @@ import sysconfig
 import pytest
 from helpers import NO_DISPLAY, ROOT, picture, python
 
+pytestmark = pytest.mark.sampled
+
 
 @pytest.mark.parametrize("origin", ["wheel", "git", "no compiler"])
 def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):

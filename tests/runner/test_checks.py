@@ -22,6 +22,8 @@ from helpers import (
 
 from accumgl._runner.display import xvfb
 
+pytestmark = pytest.mark.sampled
+
 PROGRAMS = ROOT / "tests/programs"
 
 

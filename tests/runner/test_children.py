@@ -5,6 +5,8 @@ import os
 import pytest
 from helpers import cli
 
+pytestmark = pytest.mark.sampled
+
 PARENT = """
 import multiprocessing, subprocess, sys
 

@@ -18,7 +18,7 @@ from PIL import Image
 from accumgl._cli.main import main
 from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
 FEWER = "fewer samples"
 
 

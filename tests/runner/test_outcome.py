@@ -13,6 +13,8 @@ from PIL import Image
 
 from accumgl._runner.outcome import RULES
 
+pytestmark = pytest.mark.sampled
+
 CHECK = "--idle 0.3 --frames 5 --expect ref.png --screenshot a.png"
 
 

@@ -5,6 +5,8 @@ import shutil
 import pytest
 from helpers import cli, python
 
+pytestmark = pytest.mark.sampled
+
 SCRIPTS = {
     "surroundings": "import sys, sibling; print(__name__, __file__, sys.argv, sys.path[0])",
     "main module": "import pickle\nclass A: pass\nprint(type(pickle.loads(pickle.dumps(A()))))",

@@ -6,6 +6,8 @@ import pytest
 from glut_program import run  # noqa: F401
 from helpers import cli, python
 
+pytestmark = pytest.mark.sampled
+
 PRELUDE = """
 import asyncio, concurrent.futures, datetime, multiprocessing, pickle, queue, sys, threading, time
 

@@ -17,7 +17,7 @@ from model import bars
 
 PROGRAMS = ROOT / "tests/programs"
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
 
 
 def command(case):

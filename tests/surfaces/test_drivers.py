@@ -10,6 +10,8 @@ import accumgl
 from accumgl import gl
 from accumgl._host.context import current
 
+pytestmark = pytest.mark.sampled
+
 
 def test_each_box_is_multiplied_by_its_own_factor(surface):
     with accumgl.AccumBuffer(surface.ctx, (4, 1)) as acc:

@@ -146,6 +146,7 @@ def test_importing_accumgl_loads_no_toolkit():
     python("-c", "import accumgl, sys; assert not {'glfw', 'OpenGL', 'PIL'} & set(sys.modules)")
 
 
+@pytest.mark.slow
 def test_the_engine_on_a_forward_compatible_context(pytestconfig):
     env = FORWARD_COMPATIBLE | NO_DISPLAY
     assert "3.3 (Core Profile)" in cli("info", env=env).stdout
