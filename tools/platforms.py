@@ -1,4 +1,4 @@
-"""Runs the engine, accumulation, surface and toolkit tests on other OpenGL stacks than the usual one.
+"""Runs the engine, accumulation, surface and toolkit tests on other OpenGL stacks.
 
 python tools/platforms.py [STACK...] [-- PYTEST_ARGUMENT...]
 """
