@@ -13,7 +13,7 @@ demo: system-demo $(VENV)/.installed
 	$(BIN)/accumgl demo dof -o out/dof.png
 
 # The tests start Python hundreds of times, so spare each the compiling and numpy's idle threads.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 test: lint
 	$(BIN)/python -m compileall -q accumgl demos

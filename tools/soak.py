@@ -176,6 +176,23 @@ def compiled(frames: int) -> Result:
     return text, growth < 4 and not program.returncode
 
 
+def blurred_recording(pictures: int) -> Result:
+    def peak(count: int) -> int:
+        """Of the runner or the program, whichever is higher."""
+        options = "--samples", "4", "--frames", str(count), "--record", f"{folder}/a.gif"
+        command = sys.executable, "-m", "accumgl", "run", *options, program
+        _, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, command[0], command), 0)
+        assert status == 0
+        return 1024 * usage.ru_maxrss
+
+    with TemporaryDirectory() as folder:
+        source, program = Path(__file__).with_name("programs") / "ferris_wheel.c", f"{folder}/a"
+        subprocess.run(["cc", source, "-o", program, "-lglut", "-lGL", "-lm"], check=True)
+        short = max(peak(pictures // 10) for _ in range(2))
+        growth = (peak(pictures) - short) / 2**20
+    return f"{pictures} pictures of a program, with motion blur: {growth:+.1f} MiB", growth < 16
+
+
 def frame(surface: accumgl.Surface, buffer: accumgl.AccumBuffer, samples: int) -> None:
     buffer.clear()
     for index in range(samples):
@@ -333,6 +350,7 @@ def checks(short: bool) -> Iterator[Result]:
     else:
         yield from alone(footprint, (3840, 2160), 256 * MIB)
         yield from alone(footprint, (7680, 4320), 256 * MIB)
+        yield from alone(blurred_recording, 300)
         yield from alone(linearity)
 
 

@@ -60,7 +60,7 @@ class _Case:
         self.accumulation.clear(GL.ACCUM_BUFFER_BIT)
 
     def target(self, internal: int, samples: int = 0) -> None:
-        """Bind a new framebuffer, until the trial ends."""
+        """Bind a new framebuffer, until the case ends."""
         state, name, image = self.context.state, generate("Framebuffers"), generate("Renderbuffers")
         state.on_exit(delete, "Framebuffers", name)
         state.on_exit(delete, "Renderbuffers", image)
@@ -227,7 +227,7 @@ _OFFSCREEN: dict[str, Callable[[_Case], float]] = {
 
 
 def run(surface: Surface) -> Iterator[tuple[str, str]]:
-    """Each trial's name and outcome. A window is tried as a guest finds it, on framebuffer 0."""
+    """Each case's name and outcome. A window is tested on framebuffer 0, as programs use it."""
     context, in_window = surface._context, isinstance(surface, Window)
     if in_window:
         context.screen = None

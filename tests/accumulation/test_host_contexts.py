@@ -19,6 +19,8 @@ import accumgl
 from accumgl import gl
 from accumgl._host import context, native
 
+pytestmark = pytest.mark.sampled
+
 SIZE = 7, 5  # odd, so that row alignment matters
 
 

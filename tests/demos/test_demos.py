@@ -20,6 +20,8 @@ from accumgl._cli.demo import DEMOS
 from accumgl._cli.main import main
 from accumgl._files import replacing
 
+pytestmark = pytest.mark.sampled
+
 SMALL = "--size", "96x54", "--samples", "4"
 
 

@@ -50,6 +50,7 @@ def test_scenes_match_mesa(name):
 
 
 @pytest.mark.parametrize("name", ["antialias", "teapots", "motion_blur", "trails", "sobel"])
+@pytest.mark.slow
 def test_whole_programs_match_mesa_under_core(tmp_path, name):
     program = ROOT / f"tools/programs/{name}.py"
     env = FORWARD_COMPATIBLE | (older_bindings() if name == "motion_blur" else {})

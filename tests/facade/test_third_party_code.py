@@ -17,6 +17,8 @@ import accumgl
 from accumgl.gl import *
 from accumgl.glu import *
 
+pytestmark = pytest.mark.sampled
+
 
 @pytest.mark.slow
 def test_random_programs_agree_with_mesa(display):
@@ -144,6 +146,7 @@ def test_a_short_buffer_is_refused(surface, call):
         call[0](*call[1:])
 
 
+@pytest.mark.slow
 def test_memory_is_in_proportion_to_the_data(surface):
     image, many = bytes(2000 * 2000 * 3), np.zeros((10**6, 2), np.float32)
     glEnableClientState(GL_VERTEX_ARRAY)

@@ -10,6 +10,8 @@ from helpers import NO_DISPLAY, ROOT, cli, environment, python, running
 
 from accumgl._preload.environment import libpython
 
+pytestmark = pytest.mark.sampled
+
 
 @pytest.fixture
 def program_under_test(build):
@@ -28,7 +30,7 @@ def test_arguments_and_the_exit_code_are_the_programs(program_under_test):
 
 
 @pytest.mark.parametrize("locale", ["C.UTF-8", "POSIX"])
-@pytest.mark.parametrize("options", [[], ["--frames", 1]], ids=["alone", "watched"])
+@pytest.mark.parametrize("options", [[], ["--frames", 1]], ids=["alone", "supervised"])
 def test_signal_handlers_and_the_locale_stay(program_under_test, locale, options):
     env = {"LANG": locale, "LC_ALL": None, "LC_CTYPE": None}
     hostile = (
@@ -43,7 +45,7 @@ def test_signal_handlers_and_the_locale_stay(program_under_test, locale, options
     assert ours == [plain[0], "51", plain[2]]
 
 
-@pytest.mark.parametrize("options", [[], ["--frames", "1"]], ids=["alone", "watched"])
+@pytest.mark.parametrize("options", [[], ["--frames", "1"]], ids=["alone", "supervised"])
 def test_ctrl_c_ends_the_program(program_under_test, options):
     command = [sys.executable, "-m", "accumgl", "run", *options, program_under_test, "forever"]
     with running(command, stdout=subprocess.PIPE, start_new_session=True) as process:
@@ -52,6 +54,7 @@ def test_ctrl_c_ends_the_program(program_under_test, options):
         assert process.wait(60) == -signal.SIGINT
 
 
+@pytest.mark.slow
 def test_an_idle_program_is_stopped(display, build, tmp_path):
     player = build("player.c", "glfw3 gl")
     script = f'(echo "cover 0.2"; echo "resize 9 9"; exec cat) | "{player}"'

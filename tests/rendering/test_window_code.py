@@ -18,6 +18,8 @@ from accumgl import Camera, render
 from accumgl._selftest.sequences import srgb_to_linear
 from accumgl.gl import *
 
+pytestmark = pytest.mark.sampled
+
 
 @pytest.fixture
 def surface():

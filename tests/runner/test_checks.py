@@ -143,6 +143,7 @@ def test_timers_and_clocks_follow_the_frames(display, case):
 
 
 @pytest.mark.parametrize("case", ["glut", "tk", "pyside timer", "pyside single", "pyqt timer"])
+@pytest.mark.slow
 def test_timers_wait_for_a_window_that_is_slow_to_open(case):
     args = "run", "--repeatable", "--frames", 5, PROGRAMS / "timed.py", *case.split()
     manager = sys.executable, PROGRAMS / "slow_manager.py"

@@ -18,7 +18,7 @@ SCRIPTS = {
 }
 
 
-@pytest.mark.parametrize("options", [[], ["--repeatable"]], ids=["alone", "watched"])
+@pytest.mark.parametrize("options", [[], ["--repeatable"]], ids=["alone", "supervised"])
 @pytest.mark.parametrize(
     ("name", "program"),
     [

@@ -144,6 +144,7 @@ def test_check_passes(display):
         ("2.4", "2.2", "sRGB"),
     ],
 )
+@pytest.mark.slow
 def test_check_fails_on_a_wrong_pixel(right, wrong, case):
     assert right in (ROOT / "shaders/accumulate.frag").read_text()
     script = f"""if True:
