@@ -35,13 +35,13 @@ static bool has_current_context(const char *getter) {
 
 /* Toolkits ask for the bits of every window, and that must not start an interpreter. */
 bool context_has_our_buffer(void) {
-    /* Any other context, such as OSMesa's, keeps the driver's buffer. */
-    if (!has_current_context("glXGetCurrentContext") && !has_current_context("eglGetCurrentContext"))
-        return false;
     const char *(*get_string)(GLenum) = find_gl("glGetString");
     const char *version = get_string && !thread.in_python ? get_string(GL_VERSION) : NULL;
     int major, minor;
-    return version && sscanf(version, "%d.%d", &major, &minor) == 2 && 10 * major + minor >= 33 &&
+    if (!version || sscanf(version, "%d.%d", &major, &minor) != 2 || 10 * major + minor < 33) return false;
+    /* Any other context, such as OSMesa's, keeps the driver's buffer. This check comes late because
+     * it is slow when one of the two libraries is not loaded. */
+    return (has_current_context("glXGetCurrentContext") || has_current_context("eglGetCurrentContext")) &&
            python_is_usable();
 }
 
