@@ -121,7 +121,7 @@ def test_a_failed_allocation_is_released_and_a_smaller_one_taken(surface):
     assert live_objects() == before
 
 
-def test_resizing_frees_the_old_buffer(surface):
+def test_resizing_a_multisampled_framebuffer_frees_the_old_buffer(surface):
     counts = []
     for size in (9, 9), (12, 12), (15, 15):
         name = bind_new_framebuffer(size, GL_RGBA8, samples=4)

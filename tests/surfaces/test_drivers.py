@@ -145,7 +145,9 @@ def test_check_passes(display):
     ],
 )
 @pytest.mark.slow
-def test_check_fails_on_a_wrong_pixel(right, wrong, case):
+def test_check_fails_on_a_wrong_pixel(surface, right, wrong, case):
+    if case == "trails" and "GL_EXT_shader_framebuffer_fetch" not in surface.ctx.extensions:
+        pytest.skip("that line of the shader runs only on a driver with framebuffer fetch")
     assert right in (ROOT / "shaders/accumulate.frag").read_text()
     script = f"""if True:
         from accumgl._cli.main import main
