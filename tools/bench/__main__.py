@@ -21,7 +21,7 @@ import numpy as np
 from drive import REFERENCE_ENVIRONMENT
 
 from accumgl._runner.display import xvfb
-from bench import pictures, videos
+from bench import pictures
 from bench.table import row, table, timing, undisturbed_rounds
 
 TOOLS = Path(__file__).parent.parent
@@ -200,6 +200,8 @@ def main() -> None:
                 case "overheads":
                     overheads(folder, kinds)
                 case "video":
+                    from bench import videos  # only this part needs PyAV
+
                     videos.measure(folder)
                 case "render" | "windows":
                     getattr(pictures, part)()
