@@ -65,7 +65,8 @@ FAULTS = (
     ),
     Fault(
         "Wine hides a child's environment from Mesa",
-        r"agree_with_mesas_own|match_mesas_own|old_context|old_driver|3_3_context|forward_compat",
+        r"agree_with_mesas_own|match_mesas_own|old_context|old_driver|3_3_context|forward_compat"
+        r"|reuses_them",
         """if sys.argv[1:]: window(); assert glGetString(GL_VERSION).startswith(b"2.1"); sys.exit()
         env = os.environ | {"MESA_GL_VERSION_OVERRIDE": "2.1"}
         subprocess.run([*sys.orig_argv, "child"], env=env, check=True)""",
