@@ -61,13 +61,11 @@ def check_shader_draw(state: State, mode: int) -> None:
         raise unsupported("drawing quads or polygons with a shader", "draw triangles")
 
 
-def check_attribute_zero(state: State) -> None:
-    """Before a draw call with no shader. Old GL would take positions from that attribute."""
+def draws_from_attributes(state: State) -> bool:
+    """Whether attribute 0 is on. A vertex array that another library left bound does not count."""
     host = state.context.state
-    # A vertex array that another library has left bound is not meant for this call.
     is_programs = state.vertex_array and state.vertex_array == host.integer(GL.VERTEX_ARRAY_BINDING)
-    if is_programs and host.query(gl.GetVertexAttribiv, 0, GL.VERTEX_ATTRIB_ARRAY_ENABLED):
-        raise unsupported("drawing from attribute 0 with no shader", "use glVertexPointer")
+    return bool(is_programs and host.query(gl.GetVertexAttribiv, 0, GL.VERTEX_ATTRIB_ARRAY_ENABLED))
 
 
 def check_vertex_array(state: State) -> None:

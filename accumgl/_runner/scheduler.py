@@ -13,7 +13,7 @@ import sys
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from time import monotonic, process_time
+from time import monotonic, process_time, sleep
 from types import FrameType
 
 from accumgl._errors import print_once
@@ -25,6 +25,7 @@ _POLL_SECONDS = 0.002
 _QUIET_POLLS, _QUIET_POLLS_OF_FRAME_THREAD, _QUIET_POLLS_AT_KNOWN_PLACE = 150, 1000, 25
 _WORK_SECONDS = 0.001  # of processor time between two polls, which polling alone does not reach
 _LONGEST_TURN_SECONDS = 10
+_HAND_OVER_SECONDS = 0.0002  # for a woken thread to take the interpreter's lock
 
 Thread = threading.Thread
 
@@ -82,7 +83,8 @@ class Scheduler:
         """In a forked child that has not presented a frame, waits take their real time too."""
         self._lock = _thread.RLock()
         self._waits: dict[Thread, Wait] = {}
-        self._blocked: set[Thread] = set()  # threads that time does not wait for
+        self._blocked: dict[Thread, object] = {}
+        """Threads that time does not wait for, and where each is blocked. None if it is busy."""
         self._blocking_places: set[object] = set()
         self._turn_began, self._work, self._quiet_polls, self._last_poll = monotonic(), 0.0, 0, 0.0
 
@@ -97,7 +99,7 @@ class Scheduler:
         with self._lock:
             outer = self._waits.get(thread)  # a signal handler may wait inside a wait
             self._waits[thread] = wait
-            self._blocked.discard(thread)
+            self._blocked.pop(thread, None)
             self._begin_turn()
         try:
             while True:
@@ -123,7 +125,8 @@ class Scheduler:
         if self.next_deadline == math.inf or any(wait.is_over for wait in self._waits.values()):
             return
         others = {t for t in threading.enumerate() if _is_programs(t) and t not in self._waits}
-        if not self._are_blocked(others - self._blocked):
+        self._forget_woken_threads()
+        if not self._are_blocked(others - self._blocked.keys()):
             return
         # Of those with one deadline, the frame thread comes last, and sees what the others did.
         _, first = min(
@@ -140,6 +143,16 @@ class Scheduler:
         first.wake()
         self._begin_turn()
 
+    def _forget_woken_threads(self) -> None:
+        """A thread that was blocked may have been woken, as by the release of a plain lock."""
+        if not any(self._blocked.values()):
+            return
+        sleep(_HAND_OVER_SECONDS)
+        for thread, place in list(self._blocked.items()):
+            if place and (_place(thread) != place or _is_runnable(thread)):
+                del self._blocked[thread]
+                self._begin_turn()
+
     def _are_blocked(self, threads: set[Thread]) -> bool:
         """Whether time may go on without these threads, which are in no wait of ours."""
         if not threads:
@@ -148,26 +161,33 @@ class Scheduler:
             self._last_poll, before, self._work = monotonic(), self._work, process_time()
             is_working = self._work - before > _WORK_SECONDS or any(map(_is_runnable, threads))
             self._quiet_polls = 0 if is_working else self._quiet_polls + 1
+        places = {thread: _place(thread) for thread in threads}
+        polls = _QUIET_POLLS
         if self.frame_thread in threads:
-            frame = sys._current_frames().get(self.frame_thread.ident or 0)
-            if _is_reporting(frame):
+            if _is_reporting(sys._current_frames().get(self.frame_thread.ident or 0)):
                 return False
-            place = frame and (frame.f_code, frame.f_lasti)
-            is_known = place in self._blocking_places
-            if self._quiet_polls < (
-                _QUIET_POLLS_AT_KNOWN_PLACE if is_known else _QUIET_POLLS_OF_FRAME_THREAD
-            ):
-                return False
-            self._blocking_places.add(place)
+            polls = _QUIET_POLLS_OF_FRAME_THREAD
         elif monotonic() > self._turn_began + _LONGEST_TURN_SECONDS:
             print_once(
                 f"a thread has run for {_LONGEST_TURN_SECONDS} s without waiting, so the clock "
                 "goes on without it: what it computes may differ from run to run"
             )
-        elif self._quiet_polls < _QUIET_POLLS:
+            self._blocked |= dict.fromkeys(threads)
+            return True
+        if self._blocking_places.issuperset(places.values()):
+            polls = _QUIET_POLLS_AT_KNOWN_PLACE
+        if self._quiet_polls < polls:
             return False
-        self._blocked |= threads - {self.frame_thread}
+        self._blocking_places.update(places.values())
+        places.pop(self.frame_thread, None)
+        self._blocked |= places
         return True
+
+
+def _place(thread: Thread) -> object:
+    """The instruction that a thread is at."""
+    frame = sys._current_frames().get(thread.ident or 0)
+    return frame and (frame.f_code, frame.f_lasti)
 
 
 def _is_programs(thread: Thread) -> bool:
@@ -187,8 +207,9 @@ def _is_reporting(frame: FrameType | None) -> bool:
 
 
 def _is_runnable(thread: Thread) -> bool:
-    """Whether it is in a real sleep or waits for the disk, and so will go on. Only Linux tells."""
+    """Whether it waits for a processor, the disk or the end of a real sleep. Only Linux tells."""
     with contextlib.suppress(OSError):
         task = Path(f"/proc/self/task/{thread.native_id}")
-        return "nanosleep" in (task / "wchan").read_text() or ") D " in (task / "stat").read_text()
+        state = (task / "stat").read_text().rpartition(") ")[2][:1]
+        return state in ("R", "D") or "nanosleep" in (task / "wchan").read_text()
     return False

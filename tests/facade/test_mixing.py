@@ -83,6 +83,10 @@ REFUSED = {
     "no vertex array": "attribute()",
     "client memory": "glVertexAttribPointer(0, 2, GL_FLOAT, False, 0, corners)",
     "attribute 0 with": "new_array(); attribute(); draw()",
+    "attribute 0 with no": "new_array(); attribute(); glNewList(1, GL_COMPILE); draw(); "
+    "glEndList(); glCallList(1)",
+    "display list": "modern(); glNewList(1, GL_COMPILE); draw(); glEndList(); new_array(); "
+    "glCallList(1)",
     "attribute 0 after": "glBegin(GL_POINTS)\ntry: glVertexAttrib2f(0, 0, 0)\nfinally: glEnd()",
     "glGenerateMipmap": "glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_GENERATE_MIPMAP, 1)",
     "DEPTH_TEXTURE_MODE": "glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA)",

@@ -39,6 +39,12 @@ done = []
 _thread.start_new_thread(lambda: done.append(work(0.2)), ())
 time.sleep(2), print(done), outcome(_thread.start_new_thread, None, ())
 """,
+    "plain locks": """
+(lock := threading.Lock()).acquire()
+done = []
+threading.Thread(target=lambda: (lock.acquire(), done.append(work(0.2)))).start()
+time.sleep(0.1), lock.release(), time.sleep(2), print(done)
+""",
     "processes": """
 with (condition := multiprocessing.Condition()):
     outcome(condition.wait_for, lambda: False, 0.05)

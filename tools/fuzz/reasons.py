@@ -108,6 +108,16 @@ REASONS = (
         (r"glDraw\w+\(GL_POINTS", r"glEnableClientState(GL_VERTEX_ARRAY); \g<0>"),
     ),
     Reason(
+        "Mesa: a list drops the attributes of a primitive that has no vertices",
+        ("glNewList.*glArrayElement", _PIXELS),
+        (r"glBegin\(\w+\); \[glArrayElement", r"glEnableClientState(GL_VERTEX_ARRAY); \g<0>"),
+    ),
+    Reason(
+        "Mesa: a list that draws arrays with none enabled leaves a primitive open",
+        (r"glNewList.*\nglDrawArrays", "in Mesa error 0x502"),
+        (r"^glDrawArrays.*", "pass"),
+    ),
+    Reason(
         "libGLU: flat points and silhouettes get normals that it never computed",
         ("GLU_FLAT", "GLU_POINT|GLU_SILHOUETTE"),
         ("GLU_FLAT", "GLU_SMOOTH"),

@@ -214,12 +214,15 @@ def _knows_pipelines(context: Context) -> bool:
 
 def _for_driver(state: State, name: str, *args: Any) -> Action | None:
     """With no vertex array enabled, a draw call is meant for the program's own shaders."""
-    if not state.recording and not _has_shader(state):
-        mixing.check_attribute_zero(state)
-    if GL.VERTEX_ARRAY in state.client_enabled:
+    has_attributes, array = mixing.draws_from_attributes(state), state.vertex_array
+    if GL.VERTEX_ARRAY in state.client_enabled and not has_attributes:
         return None
 
     def action(state: State) -> None:
+        if has_attributes and not _has_shader(state):
+            raise unsupported("drawing from attribute 0 with no shader", "use glVertexPointer")
+        if has_attributes and array != state.vertex_array:  # old GL copied them into the list
+            raise unsupported("a display list that draws from attributes", "draw outside it")
         if _has_shader(state):
             mixing.check_shader_draw(state, args[0])
             forward(state.context, name, *args)
