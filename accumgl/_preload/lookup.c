@@ -2,14 +2,26 @@
 #include "shim.h"
 
 #include <dlfcn.h>
-#include <string.h>
 
 #define ADDRESS(result, name, ...) (void *)name,
 static void *const ours[] = {HOOKS(ADDRESS)};
 
+/* AddressSanitizer replaces libc's string functions, and calls dlsym before the replacements
+ * work. So this file compares names by itself. Returns what follows the prefix, or NULL. */
+static const char *after_prefix(const char *name, const char *prefix) {
+    while (*prefix)
+        if (*name++ != *prefix++) return NULL;
+    return name;
+}
+
+static bool equal(const char *name, const char *other) {
+    const char *rest = after_prefix(name, other);
+    return rest && !*rest;
+}
+
 static enum hook hook_named(const char *name) {
     enum hook hook = 0;
-    while (hook < HOOK_COUNT && strcmp(name, hook_names[hook])) hook++;
+    while (hook < HOOK_COUNT && !equal(name, hook_names[hook])) hook++;
     return hook;
 }
 
@@ -18,9 +30,9 @@ static enum hook hook_named(const char *name) {
 static __thread bool after_get_string;
 
 static void note_lookup(const char *name) {
-    if (thread.in_python || !counts_frames || strncmp(name, "gl", 2) || name[2] == 'X') return;
-    thread.next_swap_is_blank = after_get_string && !strcmp(name, "glClear");
-    after_get_string = !strncmp(name, "glGetString", strlen("glGetString"));
+    if (thread.in_python || !counts_frames || !after_prefix(name, "gl") || name[2] == 'X') return;
+    thread.next_swap_is_blank = after_get_string && equal(name, "glClear");
+    after_get_string = after_prefix(name, "glGetString");
 }
 
 static void *ours_if_hooked(const char *name, void *address) {
@@ -59,7 +71,7 @@ __attribute__((weak, visibility("default"))) int64_t accumgl_clock_now(void);
 static bool is_repeatable_clock(const char *name) {
     static const char *const names[] = {"clock_gettime", "gettimeofday", "nanosleep", "usleep"};
     for (size_t i = 0; accumgl_clock_now && i < COUNT(names); i++)
-        if (!strcmp(name, names[i])) return true;
+        if (equal(name, names[i])) return true;
     return false;
 }
 

@@ -164,3 +164,9 @@ def test_an_osmesa_context_keeps_the_drivers_bits_and_buffer(build, bits):
     program = build("osmesa.c", "osmesa")
     alone = subprocess.check_output([program, bits], text=True)
     assert cli("run", program, bits).stdout == alone
+
+
+@pytest.mark.parametrize("options", [["--repeatable"], []], ids=str)
+def test_a_sanitizer_may_call_us_while_it_starts(build, options):
+    program = build("early_lookup.c", "gl", "-rdynamic", "-D_GNU_SOURCE")
+    assert cli("run", *options, program).stdout == "started\n"

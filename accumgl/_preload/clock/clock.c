@@ -80,9 +80,14 @@ static struct timespec to_timespec(Time time) {
     return (struct timespec){time / SECOND, time % SECOND};
 }
 
+/* Not through REAL: allocators read the clock, and dlsym would call them again from inside. */
+static int read_real_clock(clockid_t clock, struct timespec *result) {
+    return syscall(SYS_clock_gettime, clock, result);
+}
+
 static Time real_time(clockid_t clock) {
     struct timespec time;
-    REAL(clock_gettime)(clock, &time);
+    read_real_clock(clock, &time);
     return from_timespec(&time);
 }
 
@@ -319,7 +324,7 @@ __attribute__((constructor)) static void start_library(void) {
 /* Clocks */
 
 int clock_gettime(clockid_t clock, struct timespec *result) {
-    int error = REAL(clock_gettime)(clock, result);
+    int error = read_real_clock(clock, result);
     if (!error && !IS_REAL) *result = to_timespec(read_clock(clock));
     return error;
 }
