@@ -196,7 +196,7 @@ def _difference_picture(expected: Bytes, actual: Bytes, distance: Any, tolerance
     zoom = max(1, 256 // max(width, height))
     column = max(width * zoom, 130) + 8
     sheet = Image.new("RGBA", (3 * column + 8, height * zoom + 32), "white")
-    panels = {
+    panels: dict[str, NDArray[Any]] = {
         "reference": expected,
         "actual": actual,
         f"up to {distance.max():.4g} steps off": marks,

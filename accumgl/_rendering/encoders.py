@@ -40,8 +40,9 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
     with av.open(stream.name, "w", format="mp4", options={"movflags": "faststart"}) as container:
         rate = Fraction(fps).limit_denominator(1001)
         video = container.add_stream("h264", rate=rate, options={"crf": "17"})
-        video.width, video.height, video.pix_fmt = *size, "yuv420p"
-        codec = video.codec_context  # without these tags, players guess the colours
+        codec = video.codec_context
+        codec.width, codec.height, codec.pix_fmt = *size, "yuv420p"
+        # Without these tags, players guess the colours.
         codec.colorspace = codec.color_primaries = _BT709
         codec.color_trc, codec.color_range = _SRGB_CURVE, _VIDEO_RANGE
         convert = av.video.reformatter.VideoReformatter().reformat  # set up once, for all frames
