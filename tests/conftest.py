@@ -38,6 +38,10 @@ def pytest_addoption(parser):
 
 
 def pytest_sessionstart():
+    # Keep other libraries from printing, so that a test can expect silence.
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:Your system is")  # pygame, built from source
+    os.environ.setdefault("XDG_RUNTIME_DIR", "/nonexistent")  # libwayland
     # A shell's background job ignores Ctrl-C, and the programs under test would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     if sys.platform == "win32":  # Wine's desktop keeps the pipes of whoever starts it
@@ -56,7 +60,7 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_runtest_setup(item):
-    if item.config.getoption("stack") and (reason := faults.skip_reason(item.nodeid)):
+    if reason := faults.skip_reason(item.nodeid, item.config.getoption("stack")):
         pytest.skip(reason)
 
 

@@ -1,14 +1,17 @@
-"""Faults of the stacks in `make test-platforms`.
+"""Faults of the stacks in `make test-platforms`, and what newer versions of Mesa lack.
 
 Each has a program that uses nothing of accumgl. The tests that it names are skipped only where
 that program fails.
 """
 
+import contextlib
 import functools
 import re
 from typing import NamedTuple
 
 from helpers import python
+
+from accumgl._runner.display import xvfb
 
 PRELUDE = """
 import os, subprocess, sys, glfw
@@ -27,6 +30,10 @@ def paint(red):
 def red():
     return glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE)[0]
 """
+ACCUMULATION_WINDOW = """
+window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})
+assert glGetIntegerv(GL_ACCUM_RED_BITS)
+"""
 
 
 class Fault(NamedTuple):
@@ -36,17 +43,33 @@ class Fault(NamedTuple):
     program: str
 
 
+# These are looked for in every run, because the machine's own Mesa may have them.
+COMMON_FAULTS = (
+    Fault(
+        "the window system has no accumulation buffer to compare with",
+        r"match_mesas_own|programs_match_mesa_under|changes_only_the_imports|the_ported_example"
+        r"|old_context_keeps",
+        "if sys.platform == 'linux': glfw.init_hint(glfw.PLATFORM, glfw.PLATFORM_X11)"
+        + ACCUMULATION_WINDOW,
+    ),
+    Fault(
+        "the window system has no multisampled windows",
+        r"(every_route|cannot_run|even_ramp).*multisample|keeps_glu_and_its_multisampling",
+        "window(SAMPLES=4); assert glGetIntegerv(GL_SAMPLES)",
+    ),
+    Fault("this Mesa has no OSMesa", "osmesa", "import ctypes; ctypes.CDLL('libOSMesa.so.8')"),
+)
+
 FAULTS = (
+    Fault(
+        "EGL has no accumulation buffer to compare with",
+        r"match_mesas_own\[(glfw|pygame)\]",
+        ACCUMULATION_WINDOW,
+    ),
     Fault(
         "the driver has no multisampling",
         r"multisampl|SAMPLES|rounded_up|\[4-|-4\]",
         "window(); assert glGetIntegerv(GL_MAX_SAMPLES) >= 4",
-    ),
-    Fault(
-        "the window system has no accumulation buffer to compare with",
-        r"match_mesas_own\[(glfw|pygame)\]",
-        """window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})
-        assert glGetIntegerv(GL_ACCUM_RED_BITS)""",
     ),
     Fault(
         "the driver loses or crashes on what is drawn to a window's front buffer",
@@ -109,10 +132,13 @@ FAULTS = (
 
 
 @functools.cache
-def shows(fault):
+def shows(fault, stack):
     program = PRELUDE + re.sub(r"\n {8}", "\n", fault.program)
-    return python("-c", program, check=False).returncode != 0
+    with contextlib.nullcontext() if stack else xvfb() as display:  # a stack brings its own
+        env = {} if stack else {"DISPLAY": display, "WAYLAND_DISPLAY": None}
+        return python("-c", program, env=env, check=False).returncode != 0
 
 
-def skip_reason(test):
-    return next((f.name for f in FAULTS if re.search(f.tests, test) and shows(f)), None)
+def skip_reason(test, stack):
+    faults = COMMON_FAULTS + FAULTS if stack else COMMON_FAULTS
+    return next((f.name for f in faults if re.search(f.tests, test) and shows(f, stack)), None)

@@ -45,7 +45,7 @@ def bindings(*names):
 
 
 def environment(changes):
-    merged = {**os.environ, "PYGAME_HIDE_SUPPORT_PROMPT": "1", **(changes or {})}
+    merged = {**os.environ, **(changes or {})}
     return {name: value for name, value in merged.items() if value is not None}
 
 

@@ -8,7 +8,7 @@ if [ "$1" = test ]; then
     # What Qt's X11 plug-in loads.
     packages="$packages libdbus-1-3 libfontconfig1 libglib2.0-bin libxkbcommon-x11-0 libxcb-cursor0"
     packages="$packages libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1"
-    packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libosmesa6-dev libsdl2-dev"
+    packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libsdl2-dev"
     # For the compiled programs.
     packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
 elif [ "$1" = debian ]; then
@@ -36,4 +36,8 @@ if [ "$(id -u)" != 0 ]; then
     exit 1
 fi
 apt-get update -qq || echo "apt-get update failed; trying the package lists at hand" >&2
+# Mesa 25.1 dropped OSMesa, and the tests that need it are skipped without it.
+if [ "$1" = test ] && apt-cache show libosmesa6-dev 2>/dev/null | grep -q '^Package'; then
+    missing="$missing libosmesa6-dev"
+fi
 DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

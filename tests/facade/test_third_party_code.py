@@ -203,6 +203,7 @@ def test_text_has_freegluts_metrics(display):
             getattr(g, f"glut{kind}String")(font, text)
             print(*glGetFloatv(GL_CURRENT_RASTER_POSITION), *glGetFloatv(GL_MODELVIEW_MATRIX)[3])
             print(*(getattr(g, f"glut{kind}Width")(font, code) for code in range(1, 256)))
+        glFinish()  # or newer versions of Mesa draw at exit, when the window has gone
     """
     ours, freegluts = (
         np.float64(python("-c", script, *args).stdout.split()) for args in (["ours"], [])

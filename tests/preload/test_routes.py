@@ -25,9 +25,10 @@ ROUTES = {
 }
 
 
+@pytest.mark.parametrize("window", [[], ["multisample"]], ids=["plain", "multisample"])
 @pytest.mark.parametrize("route", ROUTES)
-def test_every_route_matches_the_model(build, tmp_path, route):
-    for options in [], ["multisample"], ["core"], ["core", "multisample"]:
+def test_every_route_matches_the_model(build, tmp_path, route, window):
+    for options in window, ["core", *window]:
         ours = screenshot(tmp_path, build(*ROUTES[route]), *options, frames=4)
         assert steps(ours, model.bars(4)).max() <= 1, options
 

@@ -27,20 +27,8 @@ def surface():
 
 
 def decoded(path, layout="rgba", dtype="u1"):
-    command = (
-        "ffmpeg",
-        "-v",
-        "error",
-        "-i",
-        path,
-        "-vsync",
-        "0",
-        "-f",
-        "rawvideo",
-        "-pix_fmt",
-        layout,
-        "-",
-    )
+    options = f"-v error -fps_mode passthrough -f rawvideo -pix_fmt {layout} -"
+    command = "ffmpeg", "-i", path, *options.split()
     return np.frombuffer(subprocess.check_output(command), dtype)
 
 

@@ -22,8 +22,9 @@ def child():
 if sys.argv[1:] == ["child"]:
     child()
 elif __name__ == "__main__":
-    process = multiprocessing.get_context("spawn").Process(target=child)
-    process.start(), process.join()
+    for method in "spawn", "forkserver":
+        process = multiprocessing.get_context(method).Process(target=child)
+        process.start(), process.join()
     subprocess.run([sys.executable, __file__, "child"])
     subprocess.run([sys.executable, "-c", "import sys; print('accumgl._errors' in sys.modules)"])
 """
@@ -35,4 +36,4 @@ def test_python_children_accumulate_and_keep_their_own_sitecustomize(display, tm
     (tmp_path / "sitecustomize.py").write_text("import sys; sys.own_site = 'kept'")
     path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
     done = cli("run", *options, tmp_path / "parent.py", env={"PYTHONPATH": path})
-    assert done.stdout.splitlines() == [f"51 {'--core' in options} kept"] * 2 + ["False"]
+    assert done.stdout.splitlines() == [f"51 {'--core' in options} kept"] * 3 + ["False"]

@@ -140,13 +140,15 @@ def test_a_long_tmpdir(run, tmp_path):
 @pytest.mark.parametrize(
     "start",
     [
-        "multiprocessing.Process(target=time.sleep, args=[999], daemon=True)",
-        "multiprocessing.Process(target=time.sleep, args=[999])",
+        "get_context('fork').Process(target=time.sleep, args=[999], daemon=True)",
+        "get_context('fork').Process(target=time.sleep, args=[999])",
+        "get_context('forkserver').Process(target=time.sleep, args=[999])",
         "subprocess.Popen(['sleep', '999'])",
     ],
 )
 def test_no_child_outlives_the_run(run, start):
-    before = f"import multiprocessing, subprocess; child = {start}\n"
+    before = "import subprocess; from multiprocessing import get_context\n"
+    before += f"del __file__; child = {start}\n"  # or the child would run this program again
     before += "getattr(child, 'start', int)(); print(child.pid, flush=True)"
     done = run("--frames 2", before=before)
     assert done.returncode == 0
