@@ -101,7 +101,7 @@ def _patch_time(patches: Patches, clock: Clock, real: Any) -> None:
 
 
 def _patch_datetime() -> None:
-    """The class reads the clock from C. A subclass would show in `repr`, `type` and pickles."""
+    """The classes read the clock from C. A subclass would show in `repr`, `type` and pickles."""
 
     def now(cls: Any, tz: datetime.tzinfo | None = None) -> Any:
         return cls.fromtimestamp(time.time(), tz)
@@ -109,9 +109,17 @@ def _patch_datetime() -> None:
     def utcnow(cls: Any) -> Any:
         return cls.utcfromtimestamp(time.time())
 
-    (attributes,) = gc.get_referents(vars(datetime.datetime))  # the dictionary behind the proxy
-    attributes.update(now=classmethod(now), utcnow=classmethod(utcnow))
-    ctypes.pythonapi.PyType_Modified(ctypes.py_object(datetime.datetime))
+    def today(cls: Any) -> Any:
+        return cls.fromtimestamp(time.time())
+
+    for cls, method in (
+        (datetime.datetime, now),
+        (datetime.datetime, utcnow),
+        (datetime.date, today),
+    ):
+        (attributes,) = gc.get_referents(vars(cls))  # the dictionary behind the proxy
+        attributes[method.__name__] = classmethod(method)
+        ctypes.pythonapi.PyType_Modified(ctypes.py_object(cls))
 
 
 def _patch_threading(patches: Patches, clock: Clock) -> None:
