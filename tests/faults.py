@@ -30,10 +30,6 @@ def paint(red):
 def red():
     return glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE)[0]
 """
-ACCUMULATION_WINDOW = """
-window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})
-assert glGetIntegerv(GL_ACCUM_RED_BITS)
-"""
 
 
 class Fault(NamedTuple):
@@ -49,8 +45,9 @@ COMMON_FAULTS = (
         "the window system has no accumulation buffer to compare with",
         r"match_mesas_own|programs_match_mesa_under|changes_only_the_imports|the_ported_example"
         r"|old_context_keeps",
-        "if sys.platform == 'linux': glfw.init_hint(glfw.PLATFORM, glfw.PLATFORM_X11)"
-        + ACCUMULATION_WINDOW,
+        """from OpenGL.GLUT import *
+        glutInit(); glutInitDisplayMode(GLUT_DOUBLE | GLUT_ACCUM); glutCreateWindow(b"")
+        assert glutGet(GLUT_WINDOW_ACCUM_RED_SIZE)""",
     ),
     Fault(
         "the window system has no multisampled windows",
@@ -64,7 +61,8 @@ FAULTS = (
     Fault(
         "EGL has no accumulation buffer to compare with",
         r"match_mesas_own\[(glfw|pygame)\]",
-        ACCUMULATION_WINDOW,
+        """window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})
+        assert glGetIntegerv(GL_ACCUM_RED_BITS)""",
     ),
     Fault(
         "the driver has no multisampling",
