@@ -24,6 +24,7 @@ _POLL_SECONDS = 0.002
 # conclude so after this many polls in which the process has done no work.
 _QUIET_POLLS, _QUIET_POLLS_OF_FRAME_THREAD, _QUIET_POLLS_AT_KNOWN_PLACE = 150, 1000, 25
 _WORK_SECONDS = 0.001  # of processor time between two polls, which polling alone does not reach
+_POLLS_LOST_TO_WORK = 5  # not all, because on a busy machine a poll sometimes looks like work
 _LONGEST_TURN_SECONDS = 10
 _HAND_OVER_SECONDS = 0.0002  # for a woken thread to take the interpreter's lock
 
@@ -159,8 +160,12 @@ class Scheduler:
             return True
         if monotonic() > self._last_poll + _POLL_SECONDS / 2:
             self._last_poll, before, self._work = monotonic(), self._work, process_time()
-            is_working = self._work - before > _WORK_SECONDS or any(map(_is_runnable, threads))
-            self._quiet_polls = 0 if is_working else self._quiet_polls + 1
+            if any(map(_is_runnable, threads)):
+                self._quiet_polls = 0
+            elif self._work - before > _WORK_SECONDS:
+                self._quiet_polls = max(0, self._quiet_polls - _POLLS_LOST_TO_WORK)
+            else:
+                self._quiet_polls += 1
         places = {thread: _place(thread) for thread in threads}
         polls = _QUIET_POLLS
         if self.frame_thread in threads:
