@@ -40,7 +40,8 @@ lint: system-test $(VENV)/.installed-test
 	$(BIN)/mypy
 	$(BIN)/python tools/check_shaders.py
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
-	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c \
+		-Wl,--version-script=accumgl/_preload/clock/versions.map -o $(VENV)/lint.so
 
 bench: system-test $(VENV)/.installed-test
 	PYTHONPATH=tools $(BIN)/python -m bench $(ARGS)
@@ -63,7 +64,7 @@ stubs: $(VENV)/.installed-test
 system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.c) | system-demo
+$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) | system-demo
 	$(PYTHON) -m venv $(VENV)
 	$(PIP) --editable .
 	@touch $@

@@ -5,27 +5,45 @@ import sysconfig
 from glob import glob
 
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+FOLDER = "accumgl/_preload"
 
 # The libraries are preloaded, not imported, so they suit any Python. But setuptools refuses to
 # say so for a free-threaded one.
 suits_any_python = not sysconfig.get_config_var("Py_GIL_DISABLED")
 
 
-def library(name: str, sources: str) -> Extension:
+class BuildWithoutRunPath(build_ext):
+    """Python's own linker flags name its folder on the machine that builds."""
+
+    def build_extensions(self) -> None:
+        flags = self.compiler.linker_so
+        self.compiler.linker_so = [
+            flag for flag in flags if not flag.startswith(("-Wl,-rpath", "-Wl,-R"))
+        ]
+        super().build_extensions()
+
+
+def library(name: str, folder: str, *link_flags: str) -> Extension:
     return Extension(
         f"accumgl._preload.{name}",
-        sources=sorted(glob(f"accumgl/_preload/{sources}")),
-        depends=["accumgl/_preload/shim.h"],
+        sources=sorted(glob(f"{folder}/*.c")),
+        depends=glob(f"{folder}/*.h") + glob(f"{folder}/*.map"),
         libraries=["dl", "pthread"],
         extra_compile_args=["-O2", "-fvisibility=hidden", "-fexceptions"],
-        extra_link_args=["-Wl,-Bsymbolic-functions"],
+        extra_link_args=["-Wl,-Bsymbolic-functions", *link_flags],
         optional=True,
         py_limited_api=suits_any_python,
     )
 
 
-libraries = [library("shim", "*.c"), library("clock", "clock/*.c")]
+libraries = [
+    library("shim", FOLDER),
+    library("clock", f"{FOLDER}/clock", f"-Wl,--version-script={FOLDER}/clock/versions.map"),
+]
 setup(
     ext_modules=libraries if sys.platform == "linux" else [],
+    cmdclass={"build_ext": BuildWithoutRunPath},
     options={"bdist_wheel": {"py_limited_api": "cp310"}} if suits_any_python else {},
 )

@@ -20,7 +20,7 @@ from hypothesis import HealthCheck, settings
 import accumgl
 from accumgl import _settings
 from accumgl._errors import print_once
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 settings.register_profile(
     "seeded",

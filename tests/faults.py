@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from helpers import python
 
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 PRELUDE = """
 import os, subprocess, sys, glfw

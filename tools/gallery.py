@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont, ImageGrab
 
 import accumgl
 from accumgl._cli.demo import DEMOS, load, scene
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 TOOLS = Path(__file__).parent
 FOLDER = TOOLS.parent / "docs/images"

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 ROOT = Path(__file__).parent.parent
 TESTS = "engine", "accumulation", "surfaces", "runner/test_toolkits.py"

@@ -13,7 +13,7 @@ import numpy as np
 from PIL import Image
 
 import accumgl
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 from accumgl.testing import assert_matches
 
 PROGRAMS = Path(__file__).parent.parent / "tests/programs"

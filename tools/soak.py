@@ -30,7 +30,7 @@ from accumgl import gl
 from accumgl._host import enums, native
 from accumgl._host.context import current
 from accumgl._host.driver import gl as driver
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 MIB = 2**20
 Result = tuple[str, bool]

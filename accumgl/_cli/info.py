@@ -9,7 +9,8 @@ from accumgl._settings import settings
 
 def _compiled_programs() -> str:
     try:
-        preload.library(), preload.libpython()
+        preload.library()
+        preload.libpython()
     except accumgl.Error as error:
         return f"not available ({error})"
     return "available"

@@ -33,6 +33,7 @@ class Accumulator:
         self._passes = Passes(context)
         self._snapshots: snapshots.Snapshots | None = None
         self._may_grow_to = 0  # layers of snapshots
+        self._held_layer = 0
         self._planner = Planner(self._apply)
         self.fill(Box(0, 0, *size), ZERO)
 
@@ -70,6 +71,21 @@ class Accumulator:
                 self._planner.fill(band, ZERO)
             store.capture(band, self.next_layer(band)[1])
             self.count_layer(band, weight)
+
+    def hold(self, source: Source) -> None:
+        """Copy the whole read buffer, as sRGB, for `add_held` to add any number of times."""
+        if self._snapshots is None or self._snapshots.source != source:
+            self.make_layers(source)
+        assert self._snapshots
+        self.decoding = Decoding.SRGB
+        whole = Box(0, 0, *self.size)
+        self._held_layer = self.next_layer(whole)[1]
+        self._snapshots.capture(whole, self._held_layer)
+
+    def add_held(self, weight: float) -> None:
+        weights = self._planner.run_for(Box(0, 0, *self.size)).weights
+        weights += [0.0] * (self._held_layer + 1 - len(weights))
+        weights[self._held_layer] += weight
 
     def make_layers(self, source: Source) -> int:
         """Allocate full-size snapshots for a caller that draws into them. Returns their texture."""

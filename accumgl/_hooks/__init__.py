@@ -1,1 +1,1 @@
-"""Taking over calls in other libraries: one module for each binding or toolkit."""
+"""Taking over calls in other Python libraries. `toolkits/` has a module for each."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from accumgl._facade.conventions.binding import GL_NAMES
 from accumgl._facade.table import unsupported
-from accumgl._hooks.patches import Function, Patches
+from accumgl._hooks.patches import Function, Patches, unpatched
 
 _MODULE = re.compile(r"OpenGL\.(raw\.)?GL\.(?!VERSION)[A-Z]+\.\w+")
 _ALIAS = re.compile(
@@ -26,7 +26,7 @@ def keep_wrappers_raw(patches: Patches) -> None:
     """An extension module that PyOpenGL 3.1 loads later must wrap the raw function, not ours."""
 
     def make(original: Function) -> Function:
-        return lambda function: original(getattr(function, "unpatched", function))
+        return lambda function: original(unpatched(function))
 
     patches.wrap(sys.modules.get("OpenGL.wrapper"), "wrapper", make)
 
@@ -37,15 +37,25 @@ def of(
     """Each alias in a module, and what the facade does for it."""
     if title == "OpenGL.GL.shaders":
         yield "glUseProgram", functions["glUseProgram"]
-    for name in dir(module) if _MODULE.fullmatch(title) else ():
+    if not _MODULE.fullmatch(title):
+        return
+    for name in dir(module):
         match = _ALIAS.fullmatch(name)
-        if match and title.endswith("_program") and "Program" in name and "Init" not in name:
-            yield name, _refusal(name)  # the assembly languages
-        elif match and match[1] in functions:
-            ours, theirs = (
-                getattr(f, "argNames", None) for f in (GL_NAMES[match[1]], getattr(module, name))
-            )
-            alike = not (ours and theirs) or len(ours) == len(theirs)
-            yield name, functions[match[1]] if alike else _refusal(name)
-        elif match and name.startswith("glInitFramebuffer"):
+        if not match:
+            continue
+        plain_name = match[1]
+        is_assembly = title.endswith("_program") and "Program" in name and "Init" not in name
+        if is_assembly:
+            yield name, _refusal(name)
+        elif plain_name in functions:
+            is_alike = _take_as_many_arguments(GL_NAMES[plain_name], getattr(module, name))
+            yield name, functions[plain_name] if is_alike else _refusal(name)
+        elif name.startswith("glInitFramebuffer"):
             yield name, lambda: True
+
+
+def _take_as_many_arguments(first: Function, second: Function) -> bool:
+    """True also if PyOpenGL does not say."""
+    first_names = getattr(first, "argNames", None)
+    second_names = getattr(second, "argNames", None)
+    return not first_names or not second_names or len(first_names) == len(second_names)

@@ -4,14 +4,13 @@ A scene has usually imported its GL names long before it is rendered. So they ar
 every module that holds them, and put back afterwards.
 """
 
-import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches
+from accumgl._hooks.patches import Function, Patches, namespaces, unpatched
 from accumgl._host import enums as GL
 from accumgl._host.context import current_unchecked
 from accumgl._host.driver import integer
@@ -22,30 +21,29 @@ Namespace = dict[str, Any]
 def _canvas() -> int:
     """The framebuffer that stands for 0 on this thread. Outside a scene's `draw` it is 0."""
     context = current_unchecked()
-    return (
-        context.screen.framebuffer if context and context.screen and context.screen.is_canvas else 0
-    )
+    screen = context.screen if context else None
+    return screen.framebuffer if screen and screen.is_canvas else 0
 
 
 def _with_framebuffers(positions: tuple[int, ...], original: Function) -> Function:
-    def call(*args: Any, **kwargs: Any) -> Any:
+    def with_canvas_for_zero(*args: Any, **kwargs: Any) -> Any:
         changed = list(args)
         for index in positions:
             if index < len(args) and not getattr(args[index], "value", args[index]):
                 changed[index] = _canvas()
         return original(*changed, **kwargs)
 
-    return call
+    return with_canvas_for_zero
 
 
 def _with_buffer(binding: int, original: Function) -> Function:
-    def call(buffer: Any) -> Any:
-        is_windows = GL.FRONT_LEFT <= getattr(buffer, "value", buffer) <= GL.FRONT_AND_BACK
-        if is_windows and (canvas := _canvas()) and integer(binding) == canvas:
+    def with_canvas_for_window(buffer: Any) -> Any:
+        names_a_window = GL.FRONT_LEFT <= getattr(buffer, "value", buffer) <= GL.FRONT_AND_BACK
+        if names_a_window and (canvas := _canvas()) and integer(binding) == canvas:
             buffer = GL.COLOR_ATTACHMENT0
         return original(buffer)
 
-    return call
+    return with_canvas_for_window
 
 
 _WRAPPERS = {
@@ -66,20 +64,17 @@ _replaced: list[tuple[Namespace, str, Function]] = []
 def _replace_in(names: Namespace) -> None:
     for name in _WRAPPERS.keys() & names.keys():
         original = names[name]
-        # The facade's functions know the canvas already.
-        if callable(original) and not str(getattr(original, "__module__", "")).startswith(
-            "accumgl"
-        ):
+        knows_canvas = str(getattr(original, "__module__", "")).startswith("accumgl")
+        if callable(original) and not knows_canvas:
             names[name] = _WRAPPERS[name](original)
-            names[name].unpatched = getattr(original, "unpatched", original)
+            names[name].unpatched = unpatched(original)
             _replaced.append((names, name, original))
 
 
 def _replace_in_modules() -> None:
     with _lock:
-        for module in list(sys.modules.values()):
-            with suppress(AttributeError):  # `vars` would make a lazy module load itself
-                _replace_in(object.__getattribute__(module, "__dict__"))
+        for _, names in namespaces():
+            _replace_in(names)
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from accumgl._facade.conventions.arguments import (
 )
 from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
+from accumgl._host import shim
 from accumgl._host.context import Reporter
 
 
@@ -41,49 +42,52 @@ def _warn_once(message: str) -> None:
 
 def wrappers(report: Reporter) -> dict[str, Callable[[Function], Function]]:
     """For each GL name, a function that takes the binding's own and returns the wrapper."""
+    if shim.is_preloaded():  # it takes these calls, from Python and from C alike
+        return {}
     offer = partial(dispatch, report=report, too_old=_warn_once)
 
     def simple(name: str, original: Function) -> Function:
         readers = _ARGUMENTS[name]
 
-        def call(*args: Any) -> Any:
+        def offer_call(*args: Any) -> Any:
             if len(args) != len(readers):
                 raise TypeError(f"{name} takes {len(readers)} arguments, but got {len(args)}")
             result = offer(name, [read(arg) for read, arg in zip(readers, args, strict=True)])
             return original(*args) if result is DRIVER else result
 
-        return call
+        return offer_call
 
     def get(dtype: str, original: Function) -> Function:
-        def call(pname: Any, *out: Any) -> Any:
+        def offer_query(pname: Any, *out: Any) -> Any:
             values = offer("glGet", [unwrap(pname)])
             if values is DRIVER:
                 return original(pname, *out)
             return query_result(values, dtype, *out, color=unwrap(pname) == GL.ACCUM_CLEAR_VALUE)
 
-        return call
+        return offer_query
 
     def call_list(original: Function) -> Function:
-        def call(name: Any) -> None:
+        def offer_list(name: Any) -> None:
             if not driver_lists.needed() or offer("glCallList", [to_int(name)]) is DRIVER:
                 original(name)
             driver_lists.note_call(unwrap(name))
 
-        return call
+        return offer_list
 
     def call_lists(original: Function) -> Function:
-        def call(*args: Any) -> None:
+        def offer_lists(*args: Any) -> None:
             if offer("glCallLists", [partial(list_offsets, *args)]) is DRIVER:
                 original(*args)
 
-        return call
+        return offer_lists
 
     def gen_lists(original: Function) -> Function:
-        def call(count: Any) -> Any:
-            lower = offer("glGenLists", [first := original(count), to_int(count)])
+        def lower_names(count: Any) -> Any:
+            first = original(count)
+            lower = offer("glGenLists", [first, to_int(count)])
             return first if lower is DRIVER else lower
 
-        return call
+        return lower_names
 
     return {
         **{name: partial(simple, name) for name in _ARGUMENTS},
@@ -91,23 +95,27 @@ def wrappers(report: Reporter) -> dict[str, Callable[[Function], Function]]:
         "glCallList": call_list,
         "glCallLists": call_lists,
         "glGenLists": gen_lists,
-        "glBegin": _begin,
-        "glEnd": _end,
+        **PRIMITIVES,
     }
 
 
 def _begin(original: Function) -> Function:
-    def call(mode: int) -> Any:
+    def begin(mode: int) -> Any:
         result = original(mode)
         primitive.open = primitive.touched = True
         return result
 
-    return call
+    return begin
 
 
 def _end(original: Function) -> Function:
-    def call() -> Any:
-        primitive.open, primitive.touched = False, True
+    def end() -> Any:
+        primitive.open = False
+        primitive.touched = True
         return original()
 
-    return call
+    return end
+
+
+PRIMITIVES: dict[str, Callable[[Function], Function]] = {"glBegin": _begin, "glEnd": _end}
+"""The wrappers that tell whether the driver is between these two calls."""

@@ -1,30 +1,18 @@
 """install() and uninstall()."""
 
-import sys
-from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass
 
-from accumgl._hooks import context_requests, glfw, glut, pygame, pyglet, pyopengl, qt
+from accumgl._hooks import context_requests, toolkit
 from accumgl._hooks.patches import Patches
 
 
-def _pyopengl_and_glut(patches: Patches, core: bool) -> None:
-    if core and any(name in sys.modules for name in (*pyopengl.MODULES, *glut.MODULES)):
-        # this imports OpenGL.GL and OpenGL.GLUT without triggering our import hook
-        pyopengl.facade_functions()
-    pyopengl.patch(patches, core)
-    glut.patch(patches, core)
+@dataclass
+class _Installation:
+    patches: Patches
+    core: bool
 
 
-_HOOKS: tuple[tuple[str, Callable[[Patches, bool], None]], ...] = (
-    ("OpenGL", _pyopengl_and_glut),
-    ("glfw", glfw.patch),
-    ("pygame", pygame.patch),
-    ("pyglet", pyglet.patch),
-    *((package, qt.patch) for package in qt.PACKAGES),
-)
-
-_installed: tuple[Patches, bool] | None = None
+_installed: _Installation | None = None
 
 
 def install(*, core: bool = False) -> None:
@@ -34,18 +22,20 @@ def install(*, core: bool = False) -> None:
     make 3.3 core contexts. Calling it again does nothing, except to turn `core` on.
     """
     global _installed
-    if _installed and (_installed[1] or not core):
+    if _installed and (_installed.core or not core):
         return
     uninstall()
     patches = Patches()
-    _installed = patches, core
-    for package, hook in _HOOKS:
-        patches.after_import(package, partial(hook, patches, core))
+    _installed = _Installation(patches, core)
+    context_requests.asks_for_core = core
+    toolkit.after_imports(patches, lambda each: each.install(patches, core))
 
 
 def uninstall() -> None:
     """Undo `install`. Names that a program has already imported keep what they were given."""
     global _installed
     if _installed:
-        _installed[0].undo()
-    _installed, context_requests.core_window_made = None, False
+        _installed.patches.undo()
+    _installed = None
+    context_requests.asks_for_core = False
+    context_requests.core_window_made = False

@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -13,9 +13,37 @@ Function = Callable[..., Any]
 _ABSENT = object()
 
 
+def around(function: Function) -> Callable[[Any], Function]:
+    """For `Patches.wrap`: call `function` with the original and then the arguments."""
+
+    def make(original: Function) -> Function:
+        def wrapper(*args: Any, **kwargs: Any) -> Any:  # a partial would not become a method
+            return function(original, *args, **kwargs)
+
+        return wrapper
+
+    return make
+
+
 def instead(function: Function) -> Callable[[Any], Function]:
     """For `Patches.wrap`, where the original is not needed."""
-    return lambda original: lambda *args, **kwargs: function(*args, **kwargs)
+    return around(lambda original, /, *args, **kwargs: function(*args, **kwargs))
+
+
+def unpatched(function: Any) -> Any:
+    """The function beneath all of our wrappers."""
+    return getattr(function, "unpatched", function)
+
+
+def namespaces() -> Iterator[tuple[str, dict[str, Any]]]:
+    """The name and the globals of each imported module, without making a lazy one load itself."""
+    for title, module in list(sys.modules.items()):
+        try:
+            names = object.__getattribute__(module, "__dict__")
+        except AttributeError:  # sys.modules may hold anything
+            continue
+        if isinstance(names, dict):
+            yield title, names
 
 
 class Patches:
@@ -26,7 +54,7 @@ class Patches:
 
     def __init__(self, *, outermost: bool = False) -> None:
         self._rank = 1 + outermost
-        self._originals: dict[tuple[Any, str], Any] = {}
+        self.originals: dict[tuple[Any, str], Any] = {}
         self._watchers: list[_ImportWatcher] = []
         self._visited: set[Hashable] = set()
 
@@ -36,7 +64,7 @@ class Patches:
         return first
 
     def set(self, owner: Any, name: str, value: Any) -> None:
-        self._originals.setdefault((owner, name), getattr(owner, name, _ABSENT))
+        self.originals.setdefault((owner, name), getattr(owner, name, _ABSENT))
         setattr(owner, name, value)
 
     def wrap(self, owner: Any, name: str, make: Callable[[Any], Function]) -> None:
@@ -44,14 +72,14 @@ class Patches:
         original = getattr(owner, name, None)
         if owner is None or original is None or not self.first_time((owner, name)):
             return
-        if getattr(original, "patched_by", None) is not self:  # unless imported from a patched one
-            function = make(original)
-            function.__name__ = name
-            unpatched = getattr(original, "unpatched", original)
-            vars(function).update(patched_by=self, unpatched=unpatched)
-            if hasattr(unpatched, "argNames"):  # PyOpenGL 3.1 reads this of its own functions
-                vars(function)["argNames"] = unpatched.argNames
-            self.set(owner, name, function)
+        if getattr(original, "patched_by", None) is self:  # imported from a module that we patched
+            return
+        function = make(original)
+        function.__name__ = name
+        vars(function).update(patched_by=self, unpatched=unpatched(original))
+        if hasattr(unpatched(original), "argNames"):  # PyOpenGL 3.1 reads this of its functions
+            vars(function)["argNames"] = unpatched(original).argNames
+        self.set(owner, name, function)
 
     def replace(self, owner: Any, name: str, function: Function) -> None:
         self.wrap(owner, name, instead(function))
@@ -71,7 +99,7 @@ class Patches:
     def undo(self) -> None:
         for watcher in self._watchers:
             sys.meta_path.remove(watcher)
-        for (owner, name), original in reversed(self._originals.items()):
+        for (owner, name), original in reversed(self.originals.items()):
             if original is _ABSENT:
                 delattr(owner, name)
             else:
@@ -79,10 +107,10 @@ class Patches:
 
 
 def _watchers_first() -> None:
-    def place(finder: object) -> int:
+    def position(finder: object) -> int:
         return -finder.rank if isinstance(finder, _ImportWatcher) else 0
 
-    sys.meta_path[:] = sorted(sys.meta_path, key=place)
+    sys.meta_path[:] = sorted(sys.meta_path, key=position)
 
 
 class _ImportWatcher(MetaPathFinder):

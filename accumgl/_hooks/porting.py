@@ -5,87 +5,61 @@ their functions are sent to the facade whenever the facade is drawing.
 """
 
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from functools import partial, wraps
-from typing import Any
+from collections.abc import Iterator
+from functools import partial
 
-from accumgl._errors import ContextError
-from accumgl._facade.commands.quadrics import Quadric
-from accumgl._facade.conventions.binding import forwarding
 from accumgl._facade.functions import FUNCTIONS
-from accumgl._facade.state import State
-from accumgl._hooks import aliases, glut, pygame
-from accumgl._hooks.patches import Function, Patches
-from accumgl._host.context import current
+from accumgl._hooks import aliases, routing, toolkit
+from accumgl._hooks.patches import Function, Patches, namespaces
 
-_OURS = "accumgl", "OpenGL"
-
-
-def _caller() -> Mapping[str, Any]:
-    """The globals of the program's code that is calling."""
-    frame = sys._getframe(1)
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _OURS:
-        frame = frame.f_back
-    return frame.f_globals
+_Replaced = dict[str, list[tuple[Function, Function]]]
+"""By name, each function that was replaced and what stands for it."""
 
 
-def _accumulates_here() -> bool:
-    names = _caller()
-    ours = sys.modules["accumgl.gl"]
-    return any(value is ours or value is FUNCTIONS["glAccum"] for value in names.values())
+def _caller_is_ported() -> bool:
+    ours = sys.modules["accumgl.gl"], FUNCTIONS["glAccum"]
+    return any(value is each for value in routing.calling_module().values() for each in ours)
 
 
-def _facade_draws() -> bool:
-    try:
-        context = current()
-        state = context.parts.get(State)
-        if not context.features.compatibility or (state and state.in_use):
-            return True
-    except ContextError:
-        pass
-    return _caller().get("glMatrixMode") is FUNCTIONS["glMatrixMode"]
-
-
-def _routed(ours: Function, original: Function) -> Function:
-    @wraps(ours)
-    def call(*args: Any, **kwargs: Any) -> Any:
-        own_quadric = args and isinstance(args[0], Quadric)
-        chosen = not forwarding.active and (own_quadric or _facade_draws())
-        return (ours if chosen else original)(*args, **kwargs)
-
-    return call
-
-
-def _wrappers(title: str, module: object) -> Iterator[tuple[str, Callable[[Any], Function]]]:
-    if title == "OpenGL.GLUT":
-        yield from glut.without_accumulation(_accumulates_here).items()
+def _facade_functions(title: str, module: object) -> Iterator[tuple[str, Function]]:
+    """Those that stand for functions of this module of PyOpenGL."""
     if title in ("OpenGL.GLU", "OpenGL.GLUT"):
-        yield from ((n, partial(_routed, f)) for n, f in FUNCTIONS.items() if n.startswith("glu"))
-    yield from ((n, partial(_routed, f)) for n, f in aliases.of(title, module, FUNCTIONS))
+        yield from ((name, ours) for name, ours in FUNCTIONS.items() if name.startswith("glu"))
+    yield from aliases.of(title, module, FUNCTIONS)
+
+
+def _route_pyopengl(patches: Patches, replaced: _Replaced) -> None:
+    aliases.keep_wrappers_raw(patches)
+    for title, module in list(sys.modules.items()):
+        if title.startswith("OpenGL.") and patches.first_time(title):
+            for name, ours in _facade_functions(title, module):
+                patches.wrap(module, name, partial(routing.routed, ours))
+    for (module, name), original in patches.originals.items():
+        if patches.first_time(("listed", module, name)):
+            replaced.setdefault(name, []).append((original, getattr(module, name)))
+
+
+def _replace_imported_names(replaced: _Replaced) -> None:
+    """The program may have imported those names before it imported ours."""
+    for title, names in namespaces():
+        if title.partition(".")[0] in routing.OURS:
+            continue
+        for name in replaced.keys() & names.keys():
+            for old, new in replaced[name]:
+                if names[name] is old:
+                    names[name] = new
 
 
 def route() -> dict[str, Function]:
     """Returns GLUT's drawing functions, for `accumgl.gl` to export."""
     patches = Patches()
-    replaced: dict[str, list[tuple[Function, Function]]] = {}
-
-    def patch_pyopengl() -> None:
-        aliases.keep_wrappers_raw(patches)
-        for title, module in list(sys.modules.items()):
-            if title.startswith("OpenGL.") and patches.first_time(title):
-                for name, make in _wrappers(title, module):
-                    if (original := getattr(module, name, None)) is not None:
-                        patches.wrap(module, name, make)
-                        replaced.setdefault(name, []).append((original, getattr(module, name)))
-
-    patches.after_import("OpenGL", patch_pyopengl)
-    patches.after_import("pygame", partial(pygame.drop_requests, patches, _accumulates_here))
-    # The program may have imported those names before it imported ours.
-    for title, module in list(sys.modules.items()):
-        names = {} if title.partition(".")[0] in _OURS else getattr(module, "__dict__", {})
-        for name in replaced.keys() & names.keys():
-            names[name] = next(
-                (new for old, new in replaced[name] if old is names[name]), names[name]
-            )
-    library = sys.modules["OpenGL.GLUT"]
-    return {n: getattr(library, n, f) for n, f in FUNCTIONS.items() if n.startswith("glut")}
+    replaced: _Replaced = {}
+    toolkit.after_imports(patches, lambda each: each.drop_accum_bits(patches, _caller_is_ported))
+    patches.after_import("OpenGL", partial(_route_pyopengl, patches, replaced))
+    _replace_imported_names(replaced)
+    glut = sys.modules["OpenGL.GLUT"]
+    return {
+        name: getattr(glut, name, ours)
+        for name, ours in FUNCTIONS.items()
+        if name.startswith("glut")
+    }

@@ -12,7 +12,7 @@ from ctypes import byref, c_char_p, c_double, c_int, c_long, c_void_p
 from functools import cache, partial
 from typing import Any
 
-from accumgl._host import x11
+from accumgl._host import shim, x11
 
 
 class WindowSystem(ABC):
@@ -103,7 +103,7 @@ class _GLX(WindowSystem):
         return self.current() == handle
 
     def address(self, function: str) -> int | None:
-        return self._address(function.encode())  # type: ignore[no-any-return]
+        return shim.driver_address(self._address, function)
 
     def window_size(self) -> tuple[int, int]:
         width, height = c_int(), c_int()
@@ -156,7 +156,7 @@ class _EGL(WindowSystem):
         return bool(result)
 
     def address(self, function: str) -> int | None:
-        return self._address(function.encode())  # type: ignore[no-any-return]
+        return shim.driver_address(self._address, function)
 
     def window_size(self) -> tuple[int, int]:
         width, height = c_int(), c_int()

@@ -43,12 +43,12 @@ class Image:
             self.release()
             raise MemoryError(out_of_memory(size))
 
-    def write(self, context: Context, data: bytearray) -> None:
-        """Replace its pixels with RGBA floats."""
+    def write(self, context: Context, data: bytes | bytearray, kind: int = GL.FLOAT) -> None:
+        """Replace its pixels with RGBA floats or bytes."""
         with context.state as state:
             state.bind(gl.BindTexture, self.target, self.texture)
             state.plain_unpack()
-            gl.TexSubImage2D(self.target, 0, 0, 0, *self.size, GL.RGBA, GL.FLOAT, bytes(data))
+            gl.TexSubImage2D(self.target, 0, 0, 0, *self.size, GL.RGBA, kind, bytes(data))
 
     def release(self) -> None:
         delete("Framebuffers", self.framebuffer)

@@ -64,9 +64,11 @@ def attach(events: Mapping[str, Callable[[int], object]]) -> None:
     """Start to receive calls. Each of `events` is told of its call, and of the first argument."""
 
     def receive(title: bytes, numbers: Any, memory: int | None, pointer: Any) -> int:
-        name, thread = title.decode(), pointer.contents
+        name = title.decode()
+        thread = pointer.contents
         # Python forgets a thread's locals whenever it returns to a thread that C made.
-        primitive.open, primitive.touched = thread.in_primitive, thread.touched
+        primitive.open = thread.in_primitive
+        primitive.touched = thread.touched
         try:
             if name == "eglDestroySurface":
                 drawables.forget(*(c_void_p * 2).from_address(memory or 0))
@@ -80,8 +82,10 @@ def attach(events: Mapping[str, Callable[[int], object]]) -> None:
             print_once(f"{name} failed: {error}")
             return _HANDLED
         finally:
-            thread.in_primitive, thread.touched = primitive.open, primitive.touched
+            thread.in_primitive = primitive.open
+            thread.touched = primitive.touched
             thread.lists_matter = driver_lists.any_accumulates()
 
-    _attached.append(bridge := _Bridge(receive))
+    bridge = _Bridge(receive)
+    _attached.append(bridge)  # C holds only its address
     ctypes.CDLL(None).accumgl_attach(bridge)

@@ -13,7 +13,7 @@ __thread struct thread thread;
 bool counts_frames;
 
 __attribute__((constructor)) static void read_settings(void) {
-    counts_frames = getenv("ACCUMGL_SUPERVISED");
+    counts_frames = getenv("ACCUMGL_RUNNER") != NULL;
 }
 
 void print_message(const char *format, ...) {
@@ -36,7 +36,9 @@ void *drivers[HOOK_COUNT];
 
 Lookup *libc_dlsym(void) {
     static Lookup *found;
-    static const char *const versions[] = {"GLIBC_2.34", "GLIBC_2.2.5", "GLIBC_2.17", "GLIBC_2.27"};
+    /* The newest, and then the first of each kind of processor. */
+    static const char *const versions[] = {"GLIBC_2.34", "GLIBC_2.2.5", "GLIBC_2.17", "GLIBC_2.27",
+                                           "GLIBC_2.36", "GLIBC_2.2",   "GLIBC_2.3"};
     for (size_t i = 0; !found && i < COUNT(versions); i++)
         found = (Lookup *)dlvsym(RTLD_NEXT, "dlsym", versions[i]);
     return found;

@@ -3,7 +3,6 @@
 import contextlib
 import ctypes
 import hashlib
-import importlib
 import os
 import stat
 import struct
@@ -27,7 +26,8 @@ def library(name: str = "shim") -> Path:
         )
     # The rest of its name depends on the Python that built it.
     found = Path(__file__).parent.glob(f"{name}.*so")
-    if not (path := max(found, key=lambda file: file.stat().st_mtime, default=None)):
+    path = max(found, key=lambda file: file.stat().st_mtime, default=None)
+    if not path:
         raise Error(
             "compiled programs need accumgl's C library, which was not built: install a C compiler "
             "(`apt-get install gcc libc6-dev`), then accumgl again with `pip install "
@@ -50,14 +50,16 @@ def libpython() -> Path:
                 return path
     raise Error(
         f"compiled programs need {name}.so, which this Python lacks: `apt-get install {name}` "
-        "(Debian, Ubuntu), or use a Python built with --enable-shared"
+        "(Debian, Ubuntu), `conda install -c conda-forge libpython` (conda), "
+        "or use a Python built with --enable-shared"
     )
 
 
 def check_program(path: str) -> None:
     """Raise if the dynamic linker would not preload anything into this executable."""
     with open(path, "rb") as program, library().open("rb") as ours:
-        head, our_head = program.read(64), ours.read(64)
+        head = program.read(64)
+        our_head = ours.read(64)
         if head[:4] != b"\x7fELF" or len(head) < 52:
             return
         if head[4] != our_head[4]:
@@ -79,7 +81,8 @@ def _without_separators(path: Path) -> str:
         return str(path)
     folder = Path(f"/tmp/accumgl-{os.getuid()}")
     folder.mkdir(0o700, exist_ok=True)
-    if (found := folder.lstat()).st_uid != os.getuid() or found.st_mode != stat.S_IFDIR | 0o700:
+    found = folder.lstat()
+    if found.st_uid != os.getuid() or found.st_mode != stat.S_IFDIR | 0o700:
         raise Error(
             f"{folder} is not private: remove it, or install accumgl where no path has a space"
         )
@@ -90,36 +93,22 @@ def _without_separators(path: Path) -> str:
 
 
 def environment(
-    inherited: Mapping[str, str], statement: str, with_clock: bool = False
+    inherited: Mapping[str, str], start_file: str, runner: str | None, *, with_clock: bool
 ) -> dict[str, str]:
-    """`statement` is run in the program's Python, once accumgl can be imported there."""
-    # Import accumgl by its path, because a Python that the program embeds does not know our
-    # site-packages.
-    packages = {
-        name: importlib.import_module(name).__file__ for name in ("accumgl", "accumgl.shaders")
-    }
-    start = f"""
-import importlib.util, sys
-try:
-    for name, file in {packages!a}.items():
-        if name not in sys.modules:
-            spec = importlib.util.spec_from_file_location(name, file)
-            sys.modules[name] = importlib.util.module_from_spec(spec)
-            spec.loader.exec_module(sys.modules[name])
-    {statement}
-except Exception as error:
-    print("accumgl:", repr(error), file=sys.stderr)
-"""
+    """The library runs `start_file` in the program's Python. `runner` is the runner's address."""
+    result = dict(inherited)
 
-    def first(name: str, value: str) -> dict[str, str]:
-        return {name: ":".join(filter(None, [value, inherited.get(name)]))}
+    def put_first(name: str, value: str) -> None:
+        result[name] = f"{value}:{result[name]}" if result.get(name) else value
 
     libraries = [library(), library("clock")] if with_clock else [library()]
-    return {
-        **inherited,
-        **first("LD_PRELOAD", ":".join(map(_without_separators, libraries))),
-        **first("ASAN_OPTIONS", "verify_asan_link_order=0"),  # or it refuses to come second
-        "ACCUMGL_LIBPYTHON": str(libpython()),
-        "ACCUMGL_PYTHON": os.path.realpath(getattr(sys, "_base_executable", sys.executable)),
-        "ACCUMGL_START": f"exec({start!a}, {{}})",
-    }
+    put_first("LD_PRELOAD", ":".join(map(_without_separators, libraries)))
+    put_first("ASAN_OPTIONS", "verify_asan_link_order=0")  # or it refuses to come second
+    result["ACCUMGL_PYTHON"] = os.path.realpath(getattr(sys, "_base_executable", sys.executable))
+    result["ACCUMGL_START"] = start_file
+    result.pop("ACCUMGL_RUNNER", None)
+    if runner:
+        result["ACCUMGL_RUNNER"] = runner
+    with contextlib.suppress(Error):  # a script needs none, and its compiled children will say so
+        result["ACCUMGL_LIBPYTHON"] = str(libpython())
+    return result

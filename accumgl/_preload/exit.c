@@ -51,7 +51,7 @@ static void give_up(int signal) {
     _exit(exit_status);
 }
 
-/* embedded.py calls this. */
+/* `_runner/inside/embedded.py` calls this. */
 EXPORT void accumgl_exit(int status) {
     /* The program did not expect to end here, so its destructors may crash or wait for ever. */
     static const int signals[] = {SIGABRT, SIGSEGV, SIGBUS, SIGALRM};

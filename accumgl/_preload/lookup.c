@@ -53,6 +53,15 @@ void *eglGetProcAddress(const char *name) {
     return ours_if_hooked(name, DRIVER(eglGetProcAddress)(name));
 }
 
+/* For _host/driver.py: our own calls go straight to the driver, also outside `python_handles`. */
+EXPORT void *accumgl_driver_function(void *(*get_address)(const char *), const char *name) {
+    bool was_in_python = thread.in_python;
+    thread.in_python = true;
+    void *address = get_address(name);
+    thread.in_python = was_in_python;
+    return address;
+}
+
 static void *hooked_dlsym(void *library, const char *name) {
     enum hook hook = hook_named(name);
     void *address = real_dlsym(library, name);
@@ -65,7 +74,7 @@ static void *hooked_dlsym(void *library, const char *name) {
     return shared ? ours[hook] : address;
 }
 
-/* Kivy looks its clock up in libc by name, which would bypass clock.c. */
+/* Kivy looks its clock up in libc by name, which would bypass the repeatable one. */
 __attribute__((weak, visibility("default"))) int64_t accumgl_clock_now(void);
 
 static bool is_repeatable_clock(const char *name) {

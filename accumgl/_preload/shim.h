@@ -8,6 +8,7 @@
  *   calls.c    accumulation, its queries, and the calls that end a frame
  *   lists.c    display lists and glBegin
  *   python.c   finds or starts an interpreter, and passes calls to it
+ *   rebind.c   keeps the program's own names away from that interpreter
  *   driver.c   finds the driver's functions, and holds the shared state
  */
 #pragma once
@@ -106,6 +107,10 @@ bool python_handles(const char *name, double numbers[4], const void *memory);
 
 bool python_is_usable(void);
 bool python_is_attached(void);
+
+/* rebind.c */
+
+void *open_for_python(const char *path, int flags);
 
 /* calls.c */
 

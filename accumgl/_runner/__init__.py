@@ -1,5 +1,5 @@
-"""Running a program: its start-up, frames, clock and display.
+"""`accumgl run`: a program's start-up, frames, clock and display.
 
-A supervised run has two processes. `supervised_run`, `supervisor`, `frame_counter` and `display`
-work in the runner's own. `script`, `embedded` and what they import work in the program's.
+A run has two sides, each with its folder. `outside` works in the runner's own process, and `inside`
+in the program's. Neither imports the other: `protocol` holds what they tell each other.
 """

@@ -20,7 +20,7 @@ from helpers import (
     wait_until,
 )
 
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 
 pytestmark = pytest.mark.sampled
 

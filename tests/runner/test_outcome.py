@@ -11,7 +11,7 @@ from glut_program import GLUT, run  # noqa: F401
 from helpers import NO_DISPLAY, ROOT, bindings, cli, picture
 from PIL import Image
 
-from accumgl._runner.outcome import RULES
+from accumgl._runner.outside.outcome import RULES
 
 pytestmark = pytest.mark.sampled
 

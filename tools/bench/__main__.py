@@ -20,7 +20,7 @@ from typing import Any
 import numpy as np
 from drive import REFERENCE_ENVIRONMENT
 
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 from bench import pictures
 from bench.table import row, table, timing, undisturbed_rounds
 

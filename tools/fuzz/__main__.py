@@ -18,7 +18,7 @@ from typing import Any
 
 import numpy as np
 
-from accumgl._runner.display import xvfb
+from accumgl._runner.outside.display import xvfb
 from fuzz import player
 from fuzz.programs import SIZE, Writer
 from fuzz.reasons import REASONS

@@ -1,0 +1,35 @@
+"""Why Mesa's driver cannot be loaded. Its loader hides the reason, and only finds no device."""
+
+import ctypes
+import glob
+import os
+import sys
+
+_DRIVERS = "libgallium*.so", "dri/swrast_dri.so"
+_FOLDERS = "/usr/lib/*-linux-gnu", "/usr/lib64", "/usr/lib"
+
+
+def driver_failure() -> str:
+    """The cause and the fix, or "" if the driver loads or is not there."""
+    if sys.platform != "linux":
+        return ""
+    files = (
+        file for folder in _FOLDERS for name in _DRIVERS for file in glob.glob(f"{folder}/{name}")
+    )
+    file = next(files, None)
+    try:
+        if file:
+            ctypes.CDLL(file)
+    except OSError as error:
+        return f"Mesa's driver cannot be loaded ({error}): {_fix(str(error), file or '')}"
+    return ""
+
+
+def _fix(reason: str, driver: str) -> str:
+    if "libstdc++" not in reason:
+        return "install the library that it names, or take an older copy off LD_LIBRARY_PATH"
+    folder = os.path.dirname(driver).removesuffix("/dri")
+    return (
+        "this Python's libstdc++ is too old for it. With conda, run `conda install -c conda-forge "
+        f"libstdcxx-ng`; or set LD_PRELOAD={folder}/libstdc++.so.6"
+    )

@@ -1,0 +1,57 @@
+/* Which libraries keep the real time. */
+#include "clock.h"
+
+static const char *const drivers[] = {
+    "/libGL.",  "/libGLX", "/libGLES",   "/libEGL",    "/libgallium", "_dri.so", "/libLLVM",
+    "/libdrm",  "/libX11", "/libnvidia", "/libvulkan", "/libwayland", "/libxcb",
+};
+
+/* Python adds the libraries of those toolkits whose timers it keeps itself. */
+static const char *real_time_libraries[32] = {"/libasan"};
+static _Atomic size_t real_time_count = 1;
+
+__thread bool runs_our_code;
+
+void keep_real_time_in(const char *library) {
+    if (real_time_count == COUNT(real_time_libraries)) return;
+    real_time_libraries[real_time_count] = strdup(library);
+    real_time_count++;
+}
+
+static bool mentions_any(const char *path, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (strstr(path, names[i])) return true;
+    return false;
+}
+
+static enum caller identify(void *address) {
+    Dl_info info;
+    if (!dladdr(address, &info) || !info.dli_fname) return PROGRAM;
+    const char *path = info.dli_fname;
+    if (mentions_any(path, drivers, COUNT(drivers))) return DRIVER;
+    if (mentions_any(path, real_time_libraries, real_time_count)) return REAL_TIME;
+    const char *slash = strrchr(path, '/');
+    const char *file = slash ? slash + 1 : path;
+    bool is_python = !strncmp(file, "python", 6) || !strncmp(file, "libpython", 9);
+    return is_python || strstr(path, "/lib-dynload/") ? INTERPRETER : PROGRAM;
+}
+
+/* In the other library. It knows whether an interpreter is the program's or ours. */
+__attribute__((weak)) EXPORT bool accumgl_in_python(bool caller_is_interpreter);
+
+struct known_caller {
+    void *address;
+    size_t real_time_count;
+    enum caller caller;
+};
+
+enum caller caller_at(void *address) {
+    static __thread struct known_caller cache[61];
+    struct known_caller *known = &cache[(uintptr_t)address % COUNT(cache)];
+    if (known->address != address || known->real_time_count != real_time_count)
+        *known = (struct known_caller){address, real_time_count, identify(address)};
+    if (known->caller == DRIVER) return DRIVER;
+    if (runs_our_code) return REAL_TIME;
+    if (accumgl_in_python && accumgl_in_python(known->caller == INTERPRETER)) return REAL_TIME;
+    return known->caller;
+}

@@ -1,0 +1,107 @@
+/* The calls that tell the time, and the deadlines that programs compute from it. */
+#include "clock.h"
+
+#pragma GCC visibility push(default)
+#include <sys/time.h>
+#pragma GCC visibility pop
+
+_Atomic bool was_read;
+__thread int readings;
+
+/* Programs take 0 for "not yet", so no clock starts there. */
+static Time start_of(clockid_t clock) {
+    bool is_calendar = clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ||
+                       clock == CLOCK_REALTIME_ALARM || clock == CLOCK_TAI;
+    return is_calendar ? EPOCH : SECOND;
+}
+
+/* The time since the start, as the program sees it. */
+Time read_clock(void) {
+    static __thread int allowed = READINGS;
+    was_read = true;
+    if (++readings > allowed) { /* the thread is waiting in a loop */
+        sleep_until(now + MILLISECOND, PROGRAM);
+        allowed = READINGS_ONCE_SEEN;
+        readings = allowed;
+    }
+    /* Programs divide by the time between two frames, so that must never be 0. */
+    return now + frames_at_one_time * MICROSECOND;
+}
+
+Time deadline_on(clockid_t clock, const struct timespec *time) {
+    Time deadline = from_timespec(time);
+    return deadline == FOREVER ? FOREVER : deadline - start_of(clock);
+}
+
+/* For calls that do not say which clock they mean. The two are thirty years apart. */
+static clockid_t clock_of(const struct timespec *time) {
+    return from_timespec(time) > EPOCH / 2 ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+}
+
+Time deadline_at(const struct timespec *time) {
+    return deadline_on(clock_of(time), time);
+}
+
+Time deadline_after(const struct timespec *length) {
+    if (!length || from_timespec(length) == FOREVER) return FOREVER;
+    return now + from_timespec(length);
+}
+
+struct timespec time_left(Time deadline) {
+    return to_timespec(deadline > now ? deadline - now : 0);
+}
+
+/* A deadline of ours as one for the kernel, which is as far away in real time. */
+struct timespec real_deadline(const struct timespec *time) {
+    struct timespec left = time_left(deadline_at(time));
+    return to_timespec(real_time(clock_of(time)) + from_timespec(&left));
+}
+
+int clock_gettime(clockid_t clock, struct timespec *result) {
+    int error = read_real_clock(clock, result);
+    if (!error && !is_real(CALLER)) *result = to_timespec(start_of(clock) + read_clock());
+    return error;
+}
+
+/* Under another name, because glibc declares that `result` is never NULL, and it may be. */
+EXPORT int get_time_of_day(struct timeval *result, void *zone) __asm__("gettimeofday");
+int get_time_of_day(struct timeval *result, void *zone) {
+    int error = system_call(SYS_gettimeofday, (long)result, (long)zone, 0, 0, 0, 0);
+    if (error || !result || is_real(CALLER)) return error;
+    Time time = EPOCH + read_clock();
+    *result = (struct timeval){time / SECOND, time % SECOND / MICROSECOND};
+    return 0;
+}
+
+time_t time(time_t *result) {
+    Time time = is_real(CALLER) ? real_time(CLOCK_REALTIME) : EPOCH + read_clock();
+    if (result) *result = time / SECOND;
+    return time / SECOND;
+}
+
+int timespec_get(struct timespec *result, int base) {
+    if (is_real(CALLER) || base != TIME_UTC) return REAL(timespec_get)(result, base);
+    *result = to_timespec(EPOCH + read_clock());
+    return base;
+}
+
+clock_t clock(void) {
+    if (is_real(CALLER)) return REAL(clock)();
+    return (start_of(CLOCK_MONOTONIC) + read_clock()) / (SECOND / CLOCKS_PER_SEC);
+}
+
+/* A time that comes from this clock would put the whole machine back to its starting date. */
+
+int clock_settime(clockid_t clock, const struct timespec *time) {
+    (void)clock;
+    (void)time;
+    errno = EPERM;
+    return -1;
+}
+
+int settimeofday(const struct timeval *time, const struct timezone *zone) {
+    (void)time;
+    (void)zone;
+    errno = EPERM;
+    return -1;
+}

@@ -1,0 +1,173 @@
+"""Putting the standard library on the fallback clock."""
+
+import _thread
+import ctypes
+import datetime
+import gc
+import queue
+import sys
+import threading
+import time
+import types
+from functools import partial
+from typing import Any
+
+from accumgl._hooks.patches import Function, Patches, around
+from accumgl._runner.inside.clock import EPOCH, time_module
+from accumgl._runner.inside.clock.fallback.scheduler import Wait, bare_threads
+from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
+from accumgl._runner.inside.clock.time_module import is_timeout
+from accumgl._runner.protocol.schedule import SECOND
+
+# Programs take 0 for "not yet", so no clock starts there.
+_STARTS = {
+    "time": EPOCH,
+    "monotonic": SECOND,
+    "perf_counter": SECOND,
+    "process_time": SECOND,
+    "thread_time": SECOND,
+}
+
+
+def patch(patches: Patches, clock: SimulatedTime) -> None:
+    time_module.patch(patches, clock)
+    _patch_readings(patches, clock)
+    _patch_datetime()
+    _patch_threading(patches, clock)
+    patches.after_import("asyncio", partial(_patch_asyncio, patches, clock))
+
+
+def _patch_readings(patches: Patches, clock: SimulatedTime) -> None:
+    real = types.SimpleNamespace(**vars(time))
+
+    def read(start: int) -> int:
+        return start + clock.read()
+
+    def read_by_id(which: int) -> int:
+        is_calendar = real.clock_gettime(which) > real.time() - 3600
+        return read(EPOCH if is_calendar else SECOND)
+
+    def in_seconds(nanoseconds: Function, *args: int) -> float:
+        return float(nanoseconds(*args) / SECOND)
+
+    def now_by_default(original: Function, seconds: float | None = None) -> Any:
+        return original(time.time() if seconds is None else seconds)
+
+    def today_by_default(original: Function, count: int, *args: Any) -> Any:
+        """For a function whose last of `count` arguments is a date."""
+        return original(*args, time.localtime()) if len(args) == count - 1 else original(*args)
+
+    readers: dict[str, Function] = {name: partial(read, start) for name, start in _STARTS.items()}
+    readers["clock_gettime"] = read_by_id
+    for name, reader in readers.items():
+        time_module.replace(patches, name + "_ns", reader)
+        time_module.replace(patches, name, partial(in_seconds, reader))
+    for name in "localtime", "gmtime", "ctime":
+        time_module.replace(patches, name, partial(now_by_default, getattr(real, name)))
+    time_module.replace(patches, "asctime", partial(today_by_default, real.asctime, 1))
+    time_module.replace(patches, "strftime", partial(today_by_default, real.strftime, 2))
+
+
+def _patch_datetime() -> None:
+    """The classes read the clock from C. A subclass would show in `repr`, `type` and pickles."""
+
+    def now(cls: Any, tz: datetime.tzinfo | None = None) -> Any:
+        return cls.fromtimestamp(time.time(), tz)
+
+    def utcnow(cls: Any) -> Any:
+        return cls.utcfromtimestamp(time.time())
+
+    def today(cls: Any) -> Any:
+        return cls.fromtimestamp(time.time())
+
+    for cls, method in (
+        (datetime.datetime, now),
+        (datetime.datetime, utcnow),
+        (datetime.date, today),
+    ):
+        (attributes,) = gc.get_referents(vars(cls))  # the dictionary behind the proxy
+        attributes[method.__name__] = classmethod(method)
+        ctypes.pythonapi.PyType_Modified(ctypes.py_object(cls))
+
+
+def _wait_on_condition(
+    clock: SimulatedTime, original: Function, condition: Any, timeout: float | None = None
+) -> bool:
+    if not condition._is_owned() or not (timeout is None or is_timeout(timeout)):
+        return bool(original(condition, timeout))
+    waiter = Wait(lambda: False)
+    condition._waiters.append(waiter)  # `notify` calls its `release`
+    saved = condition._release_save()
+    try:
+        clock.wait_for(waiter, timeout)
+    finally:
+        condition._acquire_restore(saved)
+        if waiter in condition._waiters:
+            condition._waiters.remove(waiter)
+    return waiter.is_released
+
+
+def _join(
+    clock: SimulatedTime, original: Function, thread: threading.Thread, timeout: float | None = None
+) -> None:
+    is_other = thread.is_alive() and thread is not threading.current_thread()
+    if is_other and (timeout is None or is_timeout(timeout)):
+        clock.wait_for(Wait(lambda: not thread.is_alive()), timeout)
+        if timeout is not None:
+            timeout = 0
+    original(thread, timeout)
+
+
+def _start_bare_thread(original: Function, function: Any, *arguments: Any) -> Any:
+    if not callable(function):
+        return original(function, *arguments)
+    is_known = _thread.allocate_lock()
+    is_known.acquire()
+
+    def run(*args: Any, **kwargs: Any) -> None:
+        thread = threading.current_thread()
+        bare_threads.add(thread)
+        is_known.release()
+        try:
+            function(*args, **kwargs)
+        finally:
+            bare_threads.discard(thread)
+
+    identifier = original(run, *arguments)
+    is_known.acquire()
+    return identifier
+
+
+def _patch_threading(patches: Patches, clock: SimulatedTime) -> None:
+    """Events, timers, semaphores, barriers, queues and futures all wait on a Condition."""
+    patches.wrap(_thread, "start_new_thread", around(_start_bare_thread))
+    patches.wrap(threading.Condition, "wait", around(partial(_wait_on_condition, clock)))
+    patches.wrap(threading.Thread, "join", around(partial(_join, clock)))
+    patches.set(threading, "_time", time.monotonic)
+    patches.set(queue, "time", time.monotonic)
+
+
+def _select(clock: SimulatedTime, original: Function, selector: Any, timeout: Any = None) -> Any:
+    events = original(0)
+    if timeout == 0 or events:
+        return events
+
+    def has_events() -> bool:
+        if not events:
+            events.extend(original(0))
+        return bool(events)
+
+    # The loop always listens to one socket of its own.
+    sources = selector.get_map() if hasattr(selector, "get_map") else selector._cache
+    clock.wait_for(Wait(has_events, is_external=len(sources) > 1), timeout)
+    return events
+
+
+def _patch_asyncio(patches: Patches, clock: SimulatedTime) -> None:
+    def new_loop(original: Function, loop: Any, *args: Any, **kwargs: Any) -> None:
+        original(loop, *args, **kwargs)
+        loop._selector.select = partial(_select, clock, loop._selector.select, loop._selector)
+
+    for kind in "Selector", "Proactor":
+        loops = sys.modules.get(f"asyncio.{kind.lower()}_events")
+        patches.wrap(getattr(loops, f"Base{kind}EventLoop", None), "__init__", around(new_loop))

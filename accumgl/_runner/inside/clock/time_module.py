@@ -1,0 +1,79 @@
+"""What both clocks change in Python's `time` module, and who keeps the real one."""
+
+import errno
+import importlib
+import math
+import sys
+import threading
+import time
+import types
+from functools import update_wrapper
+from typing import Any
+
+from accumgl._hooks.patches import Function, Patches
+from accumgl._runner.inside.clock import Time, real_time
+from accumgl._runner.protocol.schedule import SECOND
+
+# These wait for other processes, which do not follow our clock.
+_KEEP_REAL_TIME = (
+    "subprocess",
+    "multiprocessing.connection",
+    "multiprocessing.synchronize",
+    "multiprocessing.queues",
+    "multiprocessing.managers",
+)
+
+
+class _Builtin:
+    """Like a function of the `time` module, it can be pickled and does not become a method."""
+
+    def __init__(self, original: Function, function: Function) -> None:
+        update_wrapper(self, original)
+        self._name = original.__name__
+        self._function = function
+
+    def __call__(self, *args: Any) -> Any:
+        return self._function(*args)
+
+    def __reduce__(self) -> str:
+        return self._name
+
+
+def replace(patches: Patches, name: str, function: Function) -> None:
+    if hasattr(time, name):
+        patches.set(time, name, _Builtin(getattr(time, name), function))
+
+
+def is_timeout(seconds: Any) -> bool:
+    """Anything else goes to the original function, so that its errors stay as they were."""
+    return hasattr(seconds, "__float__") and 0 <= seconds <= threading.TIMEOUT_MAX
+
+
+def _refuse_to_set_clock(*args: Any) -> None:
+    # A time that comes from our clock would put the whole machine back to its starting date.
+    raise PermissionError(errno.EPERM, "the system's clock cannot be set under --repeatable")
+
+
+def patch(patches: Patches, clock: Time) -> None:
+    real = types.SimpleNamespace(**vars(time))
+    real.monotonic = real_time.monotonic
+    real.time = real_time.calendar
+    real.sleep = real_time.sleep
+
+    def keep_real_time() -> None:
+        for title in _KEEP_REAL_TIME:
+            if title in sys.modules:
+                patches.set(sys.modules[title], "time", real)
+
+    def sleep(seconds: float) -> None:
+        if is_timeout(seconds):
+            clock.sleep(math.ceil(float(seconds) * SECOND))
+        else:
+            real.sleep(seconds)
+
+    patches.set(importlib.import_module("subprocess"), "_time", real.monotonic)
+    patches.after_import("multiprocessing", keep_real_time)
+    keep_real_time()
+    replace(patches, "sleep", sleep)
+    for name in "clock_settime", "clock_settime_ns":
+        replace(patches, name, _refuse_to_set_clock)

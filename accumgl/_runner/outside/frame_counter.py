@@ -1,0 +1,109 @@
+"""Counting a program's pictures, keeping the last, and deciding when it has run long enough."""
+
+import math
+from collections.abc import Callable
+from time import monotonic
+
+from accumgl._runner.outside import outcome, threads
+from accumgl._runner.outside.options import Options
+from accumgl._runner.outside.outcome import Stop
+from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.schedule import DEFAULT_FPS
+
+_STILL_SECONDS = 0.3  # for which a wait must last, or it may be a part of some work
+
+
+class FrameCounter:
+    def __init__(self, options: Options) -> None:
+        self.count = 0
+        self.last: Picture | None = None
+        self.spare: Picture | None = None
+        self.has_presented = False
+        self.failed = False
+        self.stop: Stop | None = None
+        """Why the runner stops the program, once it does."""
+        self.each_picture: Callable[[Picture], object] = lambda picture: None
+        self.limit = options.frames
+        if not self.limit and options.stops and options.repeatable:  # in the program's time
+            seconds = outcome.PERIODS_OF_ANIMATION * options.idle
+            self.limit = max(1, round(seconds * (options.fps or DEFAULT_FPS)))
+        self._options = options
+        self._thread = 0
+        self._first_picture = self._last_progress = self._last_activity = monotonic()
+        self._last_waiting = -math.inf
+        self._seen_wait: str | None = None
+        self._wait_began = 0.0
+
+    def activity(self) -> None:
+        self._last_activity = monotonic()
+
+    def progress(self) -> None:
+        self.has_presented = True
+        self._last_progress = self._last_activity = monotonic()
+
+    def waiting(self) -> None:
+        self._last_waiting = monotonic()
+
+    def add_spare(self, picture: Picture) -> None:
+        self.spare = picture
+        self._thread = picture.thread
+
+    def add(self, picture: Picture) -> bool:
+        """Take a picture, and tell whether the program is to go on."""
+        if self.stop:
+            return False
+        self.keep(picture)
+        self.progress()
+        if self.count == 1:
+            self._first_picture = monotonic()
+        longest = outcome.PERIODS_OF_ANIMATION * self._options.idle
+        if self.count == self.limit:
+            self.stop = Stop.ENOUGH if self._options.frames else Stop.ANIMATES
+        elif not self.limit and self._options.stops and monotonic() - self._first_picture > longest:
+            self.stop = Stop.ANIMATES
+        return not self.stop
+
+    def keep(self, picture: Picture) -> None:
+        self.count += 1
+        self._thread = picture.thread
+        if picture.pixels:  # a minimised window has none
+            self.last = picture
+            self.each_picture(picture)
+
+    def has_timed_out(self, uses_vulkan: Callable[[], bool]) -> bool:
+        if not self._options.stops:
+            return False
+        reason = self._reason_to_stop(uses_vulkan)
+        self.stop = self.stop or reason
+        return reason is not None
+
+    def _reason_to_stop(self, uses_vulkan: Callable[[], bool]) -> Stop | None:
+        idle_periods = (monotonic() - self._last_activity) / self._options.idle
+        if idle_periods > outcome.PERIODS_FOR_SLOW_WORK:
+            return Stop.IDLE
+        if monotonic() - self._last_progress > outcome.PERIODS_WITHOUT_A_FRAME * self._options.idle:
+            return Stop.STALLED
+        if idle_periods < outcome.PERIODS_BETWEEN_FRAMES:
+            return None
+        if self.failed:
+            return Stop.IDLE
+        if self.stop:  # it is shutting down
+            return None
+        if not self.has_presented:
+            return Stop.VULKAN if uses_vulkan() else None
+        if self._options.record:  # a loading screen waits in its event loop too
+            return None
+        if not (self._options.expect and self._options.frames):
+            return Stop.IDLE
+        return Stop.STILL if self._waits_for_input() else None
+
+    def _waits_for_input(self) -> bool:
+        """Whether the program is in its event loop with nothing due, and not in a deadlock."""
+        now = monotonic()
+        if now < self._last_waiting + _STILL_SECONDS:
+            return True
+        wait = threads.endless_wait(self._thread)
+        if wait != self._seen_wait:
+            self._seen_wait = wait
+            self._wait_began = now
+        return wait is not None and now > self._wait_began + _STILL_SECONDS

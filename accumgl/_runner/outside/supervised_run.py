@@ -1,0 +1,176 @@
+"""A supervised run: start the program as a child, then write and compare what it presented."""
+
+import signal
+from contextlib import ExitStack
+
+from accumgl._errors import Error, print_once
+from accumgl._files import as_array, check_output, save_picture
+from accumgl._log import log
+from accumgl._progress import progress_bar
+from accumgl._rendering import compare
+from accumgl._runner.outside import diagnosis, outcome
+from accumgl._runner.outside.display import Display
+from accumgl._runner.outside.frame_counter import FrameCounter
+from accumgl._runner.outside.options import Options
+from accumgl._runner.outside.outcome import Files, Stop
+from accumgl._runner.outside.programs import Program
+from accumgl._runner.outside.summary import Summary
+from accumgl._runner.outside.supervisor import Supervisor
+from accumgl._runner.outside.video_recorder import VideoRecorder
+from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.schedule import DEFAULT_FPS
+
+
+def run(program: Program, options: Options) -> int:
+    code = _SupervisedRun(program, options).run()
+    return code if code >= 0 else _raise_signal(-code)
+
+
+class _SupervisedRun:
+    def __init__(self, program: Program, options: Options) -> None:
+        """This checks the files, so that no time is wasted on a run that cannot write them."""
+        self._program = program
+        self._options = options
+        self._screenshot = check_output(options.screenshot) if options.screenshot else None
+        self._reference = compare.check_reference(options.expect) if options.expect else None
+        if self._screenshot and self._reference:  # noqa: SIM102
+            if self._screenshot.resolve() == self._reference.resolve():
+                raise ValueError(
+                    f"--screenshot would overwrite the reference {self._reference}: rename it"
+                )
+        self._recorder = None
+        if options.record:
+            self._recorder = VideoRecorder(options.record, options.fps or DEFAULT_FPS)
+        self._counter = FrameCounter(options)
+        self._summary = Summary(options.samples or 1)
+
+    def run(self) -> int:
+        try:
+            result = self._supervise()
+        except BaseException:
+            if self._recorder and self._recorder.writer:
+                self._recorder.writer.keep_partial()
+            raise
+        rule = outcome.rule_for(result)
+        if result.stop:
+            log.info("end: the runner stopped the program, because %s", result.stop.value)
+        else:
+            log.info("end: the program ended by itself, with status %d", result.status)
+        log.info("outcome, after %d frames: %s", result.frames, rule.when)
+        self._close_video(result, rule.files)
+        self._explain_stop(result)
+        if rule.message:
+            print_once(rule.message.format(frames=result.frames, wanted=result.wanted))
+        if self._counter.last and rule.files is not Files.NONE:
+            self._summarise(self._counter.last)
+            self._save_and_compare(self._counter.last, rule.files)
+        return rule.exit_code(result)
+
+    def _supervise(self) -> outcome.Run:
+        options = self._options
+        counter = self._counter
+        with ExitStack() as stack:
+            display = stack.enter_context(Display())
+            supervisor = stack.enter_context(Supervisor(counter, display))
+            environment = self._program.environment(options, supervisor.address)
+            display.prepare(environment, options)
+            with ExitStack() as progress:
+                self._take_pictures(progress)
+                status = supervisor.run(self._program, environment, stops=options.stops)
+                if counter.spare and not counter.count and not counter.failed and status >= 0:
+                    counter.keep(counter.spare)
+            if options.stops and not counter.has_presented and not supervisor.signals:
+                for cause in diagnosis.causes(environment):
+                    print_once(cause)
+        return outcome.Run(
+            status,
+            raised=counter.failed,
+            interrupted=bool(supervisor.signals),
+            stop=counter.stop,
+            has_presented=counter.has_presented,
+            frames=counter.count if counter.last or not options.captures else 0,
+            wanted=options.frames,
+            needs_frames=options.stops,
+            compares=bool(options.expect),
+            starts_late=bool(options.start),
+        )
+
+    def _take_pictures(self, stack: ExitStack) -> None:
+        advance = None
+        if self._recorder or (self._options.schedule and self._options.captures):
+            advance = stack.enter_context(progress_bar("recording", self._counter.limit))
+
+        def take(picture: Picture) -> None:
+            if self._recorder:
+                self._recorder.add(picture)
+            self._summary.add(picture)
+            if advance:
+                advance()
+
+        self._counter.each_picture = take
+
+    def _close_video(self, result: outcome.Run, files: Files) -> None:
+        writer = self._recorder.writer if self._recorder else None
+        if not writer:
+            return
+        if files is not Files.NONE:
+            writer.finish()
+        elif result.interrupted or self._options.schedule:
+            writer.keep_partial()
+        else:
+            writer.discard()
+
+    def _explain_stop(self, result: outcome.Run) -> None:
+        """Say so if we have cut the program short. A plain screenshot is meant to end that way."""
+        if result.raised or not result.frames:
+            return
+        if result.stop is Stop.STILL:
+            print_once(
+                f"the program waits for input after {result.frames} of {result.wanted} frames, "
+                "so its last one is compared"
+            )
+        elif result.stop is Stop.IDLE and (self._recorder or result.is_short):
+            print_once(
+                "we stopped the program, because it had stopped drawing: if it was only slow, "
+                f"raise --idle from {self._options.idle:g} seconds"
+            )
+        elif result.stop is Stop.ANIMATES and self._recorder:
+            seconds = outcome.PERIODS_OF_ANIMATION * self._options.idle
+            print_once(
+                f"we stopped the program after {seconds:g} seconds: for more, give --frames or "
+                "raise --idle"
+            )
+
+    def _summarise(self, last: Picture) -> None:
+        if last is self._counter.spare and (self._options.samples or 1) > 1:
+            print_once(
+                "the program gave fewer samples than one picture needs, so a plain frame is used"
+            )
+        elif self._recorder:
+            print_once(
+                self._summary.line(self._recorder.written, self._recorder.size, is_video=True)
+            )
+        elif self._summary.has_remarks:
+            print_once(self._summary.line(self._counter.count, last.size, is_video=False))
+
+    def _save_and_compare(self, last: Picture, files: Files) -> None:
+        pixels = as_array(last.pixels, last.size, "u1")
+        if self._screenshot:
+            save_picture(pixels, self._screenshot)
+        if self._reference and files is Files.COMPARED:
+            try:
+                compare.check(
+                    [pixels], self._reference, self._options.tolerance, self._options.outliers
+                )
+            except AssertionError as mismatch:
+                raise Error(mismatch) from None
+
+
+def _raise_signal(number: int) -> int:
+    """End as the program did, so that the shell sees the same."""
+    if number not in (signal.SIGINT, signal.SIGTERM):
+        print_once(f"the program was killed: {signal.strsignal(number)}")
+    if number != signal.SIGKILL:
+        signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
+    return 128 + number

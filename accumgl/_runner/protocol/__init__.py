@@ -1,0 +1,1 @@
+"""What the runner and the program tell each other. Standard library only."""
