@@ -86,6 +86,16 @@ def default_settings():
     accumgl.uninstall()
 
 
+@pytest.fixture(params=["preloaded", "fallback"])
+def either_clock(request, monkeypatch):
+    """Runs a test with the C libraries, and again as where nothing can be preloaded."""
+    if request.param == "fallback":
+        monkeypatch.setenv("ACCUMGL_NO_PRELOAD", "1")
+    elif sys.platform != "linux":
+        pytest.skip("only Linux preloads")
+    return request.param
+
+
 @pytest.fixture
 def surface():
     """A small headless surface, on which the test must leave no GL error."""

@@ -30,7 +30,19 @@ pygame.display.init()
 pygame.display.gl_set_attribute(pygame.GL_MULTISAMPLESAMPLES, 4 if way == "multisample" else 0)
 pygame.display.set_mode((128, 8), pygame.OPENGL | pygame.DOUBLEBUF)
 limiter, start = pygame.time.Clock(), time.perf_counter()
+frames = earlier = 0
 while True:
-    draw(time.perf_counter() - start)
+    now = time.perf_counter() - start
+    if way == "menu" and now < 0.1:
+        draw(0)
+    elif way in ("counted", "counted-free", "menu"):
+        draw(frames / 60)
+        frames += 1
+    else:
+        draw(earlier if way == "late" else now)
+    earlier = now
     pygame.display.flip()
-    time.sleep(1 / 60) if way == "sleep" else limiter.tick(60)
+    if way == "sleep":
+        time.sleep(1 / 60)
+    elif way != "counted-free":
+        limiter.tick(60)

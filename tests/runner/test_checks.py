@@ -97,6 +97,7 @@ def test_osmesa_belongs_to_the_driver(tmp_path, options):
     assert cli("run", *options, script, env=env).stdout == python(script, env=env).stdout
 
 
+@pytest.mark.usefixtures("either_clock")
 def test_a_frame_is_a_sixtieth_of_a_second_and_chance_repeats(run):
     before = "import datetime, numpy; random.seed(); start = time.time()"
     draw = """print(round((time.time() - start) * 60, 3), glutGet(GLUT_ELAPSED_TIME), end=" ")
@@ -110,6 +111,7 @@ def test_a_frame_is_a_sixtieth_of_a_second_and_chance_repeats(run):
     assert len({number for line in lines[1::2] for number in line}) == 16
 
 
+@pytest.mark.usefixtures("either_clock")
 def test_another_thread_takes_turns_with_the_frames(run):
     before = """count = 0
 def work():
@@ -131,6 +133,7 @@ threading.Thread(target=work, daemon=True).start()"""
         "pyglet",
     ],
 )
+@pytest.mark.usefixtures("either_clock")
 def test_timers_and_clocks_follow_the_frames(display, case):
     args = "--repeatable", "--frames", 8, PROGRAMS / "timed.py", *case.split()
     done = cli("run", *args, env=bindings(case))
@@ -144,6 +147,7 @@ def test_timers_and_clocks_follow_the_frames(display, case):
 
 @pytest.mark.parametrize("case", ["glut", "tk", "pyside timer", "pyside single", "pyqt timer"])
 @pytest.mark.slow
+@pytest.mark.usefixtures("either_clock")
 def test_timers_wait_for_a_window_that_is_slow_to_open(case):
     args = "run", "--repeatable", "--frames", 5, PROGRAMS / "timed.py", *case.split()
     manager = sys.executable, PROGRAMS / "slow_manager.py"

@@ -44,7 +44,15 @@ CASES = {
         False,
         "60 idle periods",
     ),
-    "it presents no frame": (CHECK, "sys.exit()", 1, False, "does not know its toolkit"),
+    "it draws with Vulkan": (CHECK, "os.execlp('vkcube', 'vkcube')", 1, False, "with Vulkan"),
+    "it stops drawing before `--start`": (
+        CHECK + " --start 9",
+        after_two_frames("sys.exit()"),
+        1,
+        False,
+        "before the time of --start",
+    ),
+    "it presents no frame": (CHECK, "sys.exit()", 1, False, "no frame was seen"),
     "it exits with an error": (CHECK, after_two_frames("sys.exit(3)"), 3, True, ""),
     "it presents fewer than `--frames`, with `--expect`": (
         CHECK,
@@ -204,15 +212,44 @@ def test_leak_sanitizer_reports_the_programs_leak_and_not_pythons(display, build
     assert "libpython" not in done.stderr
 
 
-def test_a_toolkit_in_c_is_counted_by_the_preloaded_library(run, tmp_path):
-    """The import stands for GTK, Kivy or Panda3D; `make test-debian` runs the real ones."""
-    (tmp_path / "kivy.py").write_text("")
+def test_a_toolkit_in_c_is_counted_by_the_preloaded_library(run):
+    """This stands for GTK, raylib or Panda3D; `make test-debian` runs the real ones."""
     swap = "glutSwapBuffers = ctypes.CDLL('libglut.so').glutSwapBuffers"
-    assert (
-        run("--repeatable " + CHECK.replace("0.3", "3"), before=f"import kivy; {swap}").returncode
-        == 0
-    )
-    assert (
-        "no frame was seen"
-        in run("--idle 0.3 --frames 1", before=f"{swap}; display(); sys.exit()").stderr
-    )
+    assert run("--repeatable " + CHECK.replace("0.3", "3"), before=swap).returncode == 0
+
+
+@pytest.mark.parametrize("options", ["", "--repeatable"])
+@pytest.mark.parametrize("name", ["glut", "glfw", "pygame", "pyglet", "qt", "tk", "compiled"])
+def test_a_program_that_waits_for_input_is_compared(display, build, tmp_path, name, options):
+    command = [ROOT / "tests/programs/still.py", name]
+    if name == "compiled":
+        command = [build("still.c", "glut gl")]
+    checks = "--idle", 1, "--frames", 30, "--expect", tmp_path / "ref.png"
+    done = cli("run", *options.split(), *checks, *command)
+    assert "waits for input" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("variables", "message"),
+    [
+        ({"DISPLAY": ":987", "WAYLAND_DISPLAY": None}, "no X server answers"),
+        ({"QT_QPA_PLATFORM": "offscreen"}, "QT_QPA_PLATFORM is offscreen"),
+    ],
+    ids=["stale display", "Qt offscreen"],
+)
+def test_a_bad_environment_is_named_and_headless_ignores_it(tmp_path, variables, message):
+    command = "--idle", 0.5, "--frames", 2, ROOT / "tests/programs/with_qt.py"
+    env = NO_DISPLAY | variables
+    done = cli("run", *command, env=env, check=False)
+    assert done.returncode and message in done.stderr
+    assert "accumgl:" not in cli("run", "--headless", *command[2:], env=env).stderr
+
+
+def test_headless_ignores_the_desktop_and_its_driver(run, tmp_path):
+    before = "print(os.environ['DISPLAY'], os.getenv('QT_SCALE_FACTOR'), glGetString(GL_RENDERER))"
+    env = {"GALLIUM_DRIVER": "softpipe", "QT_SCALE_FACTOR": "2"}
+    display, scale, renderer = run("--headless --frames 1", before=before, env=env).stdout.split()[
+        :3
+    ]
+    assert display != os.environ["DISPLAY"]
+    assert (scale, renderer) == ("None", "b'llvmpipe")

@@ -6,10 +6,11 @@ import pytest
 from glut_program import run  # noqa: F401
 from helpers import cli, python
 
-pytestmark = pytest.mark.sampled
+pytestmark = [pytest.mark.sampled, pytest.mark.usefixtures("either_clock")]
 
 PRELUDE = """
-import asyncio, concurrent.futures, datetime, multiprocessing, pickle, queue, sys, threading, time
+import asyncio, concurrent.futures, datetime, multiprocessing, os, pickle, queue, sys
+import threading, time
 
 def outcome(function, *args, **kwargs):
     try:
@@ -18,7 +19,10 @@ def outcome(function, *args, **kwargs):
         print(type(error).__name__)
 
 def work(seconds):
-    real = getattr(time.monotonic, "__wrapped__", time.monotonic)
+    if os.name == "nt":
+        real = getattr(time.monotonic, "__wrapped__", time.monotonic)
+    else:
+        real = lambda: os.times().elapsed
     end = real() + seconds
     while real() < end:
         pass
@@ -38,6 +42,15 @@ import _thread
 done = []
 _thread.start_new_thread(lambda: done.append(work(0.2)), ())
 time.sleep(2), print(done), outcome(_thread.start_new_thread, None, ())
+""",
+    "threads that spin on a clock": """
+def spin(read):
+    start = read()
+    while read() < start + 0.05:
+        pass
+    print("done")
+for read in time.monotonic, lambda: datetime.datetime.now().timestamp():
+    (thread := threading.Thread(target=spin, args=[read])).start(), thread.join(60)
 """,
     "plain locks": """
 (lock := threading.Lock()).acquire()

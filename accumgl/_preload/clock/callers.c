@@ -18,10 +18,31 @@ void keep_real_time_in(const char *library) {
     real_time_count++;
 }
 
+/* Not libc's own: a sanitizer reads the clock before its string functions work. */
+static bool starts_with(const char *text, const char *start) {
+    for (; *start; start++, text++)
+        if (*text != *start) return false;
+    return true;
+}
+
+static bool contains(const char *text, const char *part) {
+    for (; *text; text++)
+        if (starts_with(text, part)) return true;
+    return false;
+}
+
 static bool mentions_any(const char *path, const char *const *names, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (strstr(path, names[i])) return true;
+        if (contains(path, names[i])) return true;
     return false;
+}
+
+static bool is_interpreter(const char *path) {
+    const char *file = path;
+    for (const char *letter = path; *letter; letter++)
+        if (*letter == '/') file = letter + 1;
+    if (starts_with(file, "python") || starts_with(file, "libpython")) return true;
+    return contains(path, "/lib-dynload/");
 }
 
 static enum caller identify(void *address) {
@@ -30,10 +51,7 @@ static enum caller identify(void *address) {
     const char *path = info.dli_fname;
     if (mentions_any(path, drivers, COUNT(drivers))) return DRIVER;
     if (mentions_any(path, real_time_libraries, real_time_count)) return REAL_TIME;
-    const char *slash = strrchr(path, '/');
-    const char *file = slash ? slash + 1 : path;
-    bool is_python = !strncmp(file, "python", 6) || !strncmp(file, "libpython", 9);
-    return is_python || strstr(path, "/lib-dynload/") ? INTERPRETER : PROGRAM;
+    return is_interpreter(path) ? INTERPRETER : PROGRAM;
 }
 
 /* In the other library. It knows whether an interpreter is the program's or ours. */

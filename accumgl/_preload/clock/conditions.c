@@ -49,6 +49,8 @@ static int timed_wait(pthread_cond_t *condition, pthread_mutex_t *mutex, const s
     /* Python is waiting for its global lock, and must ask the holder for it after a real while. */
     readings = 0;
     struct timespec deadline = real_deadline(time);
+    if (!self || self->id != frame_thread) return real(condition, mutex, &deadline);
+    WAITING_FOR(caller, .kind = CONDITION, .deadline = FOREVER); /* the holder may need the clock */
     return real(condition, mutex, &deadline);
 }
 

@@ -43,6 +43,7 @@ int main(int argc, char **argv) {
     if (has_thread) std::thread(tick).detach();
 
     auto start = steady_clock::now();
+    double earlier = 0;
     for (int frame = 0;; frame++) {
         double seconds = duration<double>(steady_clock::now() - start).count();
         if (way == "log") log << "frame\n", std::cout << "frame\n";
@@ -50,6 +51,8 @@ int main(int argc, char **argv) {
         if (way == "date") std::cout << time(nullptr) << ' ' << int(1e3 * glfwGetTime()) << std::endl;
         if (has_thread) std::cout << ticks << std::endl;
         if (way == "timer") seconds = frame * 0.02;
+        if (way == "counted") seconds = frame / 60.0;
+        if (way == "late") std::swap(seconds, earlier);
 
         glClearColor(0, 0, 0, 1), glClear(GL_COLOR_BUFFER_BIT);
         glEnable(GL_SCISSOR_TEST), glScissor(0, 0, 300 * seconds + 10.5, 8);

@@ -12,11 +12,15 @@ from functools import wraps
 from typing import Any
 
 
+def _no_switch(is_ours: bool) -> bool:
+    return False
+
+
 def _find_switch() -> Callable[[bool], bool]:
     """The function that tells the preloaded clock whose code this thread runs."""
     name = "accumgl_clock_run_our_code"
     if sys.platform != "linux" or not hasattr(ctypes.CDLL(None), name):
-        return bool
+        return _no_switch
     return ctypes.PYFUNCTYPE(ctypes.c_bool, ctypes.c_bool)((name, ctypes.CDLL(None)))
 
 

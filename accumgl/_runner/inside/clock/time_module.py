@@ -7,12 +7,21 @@ import sys
 import threading
 import time
 import types
-from functools import update_wrapper
+from functools import partial, update_wrapper
 from typing import Any
 
 from accumgl._hooks.patches import Function, Patches
-from accumgl._runner.inside.clock import Time, real_time
+from accumgl._runner.inside.clock import EPOCH, Time, real_time
 from accumgl._runner.protocol.schedule import SECOND
+
+# Programs take 0 for "not yet", so no clock starts there.
+_STARTS = {
+    "time": EPOCH,
+    "monotonic": SECOND,
+    "perf_counter": SECOND,
+    "process_time": SECOND,
+    "thread_time": SECOND,
+}
 
 # These wait for other processes, which do not follow our clock.
 _KEEP_REAL_TIME = (
@@ -54,6 +63,27 @@ def _refuse_to_set_clock(*args: Any) -> None:
     raise PermissionError(errno.EPERM, "the system's clock cannot be set under --repeatable")
 
 
+def _patch_readings(patches: Patches, clock: Time, real: Any) -> None:
+    """Also on the preloaded clock: a thread that spins on these must wait without Python's lock."""
+
+    def read(start: int) -> int:
+        return start + clock.read()
+
+    def read_by_id(which: int) -> int:
+        with real_time.our_code():
+            is_calendar = real.clock_gettime(which) > real.time() - 3600
+        return read(EPOCH if is_calendar else SECOND)
+
+    def in_seconds(nanoseconds: Function, *args: int) -> float:
+        return float(nanoseconds(*args) / SECOND)
+
+    readers: dict[str, Function] = {name: partial(read, start) for name, start in _STARTS.items()}
+    readers["clock_gettime"] = read_by_id
+    for name, reader in readers.items():
+        replace(patches, name + "_ns", reader)
+        replace(patches, name, partial(in_seconds, reader))
+
+
 def patch(patches: Patches, clock: Time) -> None:
     real = types.SimpleNamespace(**vars(time))
     real.monotonic = real_time.monotonic
@@ -74,6 +104,7 @@ def patch(patches: Patches, clock: Time) -> None:
     patches.set(importlib.import_module("subprocess"), "_time", real.monotonic)
     patches.after_import("multiprocessing", keep_real_time)
     keep_real_time()
+    _patch_readings(patches, clock, real)
     replace(patches, "sleep", sleep)
     for name in "clock_settime", "clock_settime_ns":
         replace(patches, name, _refuse_to_set_clock)

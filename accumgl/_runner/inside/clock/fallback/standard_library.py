@@ -8,64 +8,38 @@ import queue
 import sys
 import threading
 import time
-import types
 from functools import partial
 from typing import Any
 
 from accumgl._hooks.patches import Function, Patches, around
-from accumgl._runner.inside.clock import EPOCH, time_module
+from accumgl._runner.inside.clock import time_module
 from accumgl._runner.inside.clock.fallback.scheduler import Wait, bare_threads
 from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
 from accumgl._runner.inside.clock.time_module import is_timeout
-from accumgl._runner.protocol.schedule import SECOND
-
-# Programs take 0 for "not yet", so no clock starts there.
-_STARTS = {
-    "time": EPOCH,
-    "monotonic": SECOND,
-    "perf_counter": SECOND,
-    "process_time": SECOND,
-    "thread_time": SECOND,
-}
 
 
 def patch(patches: Patches, clock: SimulatedTime) -> None:
     time_module.patch(patches, clock)
-    _patch_readings(patches, clock)
+    _patch_dates(patches)
     _patch_datetime()
     _patch_threading(patches, clock)
     patches.after_import("asyncio", partial(_patch_asyncio, patches, clock))
 
 
-def _patch_readings(patches: Patches, clock: SimulatedTime) -> None:
-    real = types.SimpleNamespace(**vars(time))
-
-    def read(start: int) -> int:
-        return start + clock.read()
-
-    def read_by_id(which: int) -> int:
-        is_calendar = real.clock_gettime(which) > real.time() - 3600
-        return read(EPOCH if is_calendar else SECOND)
-
-    def in_seconds(nanoseconds: Function, *args: int) -> float:
-        return float(nanoseconds(*args) / SECOND)
-
+def _patch_dates(patches: Patches) -> None:
     def now_by_default(original: Function, seconds: float | None = None) -> Any:
         return original(time.time() if seconds is None else seconds)
 
     def today_by_default(original: Function, count: int, *args: Any) -> Any:
         """For a function whose last of `count` arguments is a date."""
-        return original(*args, time.localtime()) if len(args) == count - 1 else original(*args)
+        if len(args) == count - 1:
+            return original(*args, time.localtime())
+        return original(*args)
 
-    readers: dict[str, Function] = {name: partial(read, start) for name, start in _STARTS.items()}
-    readers["clock_gettime"] = read_by_id
-    for name, reader in readers.items():
-        time_module.replace(patches, name + "_ns", reader)
-        time_module.replace(patches, name, partial(in_seconds, reader))
     for name in "localtime", "gmtime", "ctime":
-        time_module.replace(patches, name, partial(now_by_default, getattr(real, name)))
-    time_module.replace(patches, "asctime", partial(today_by_default, real.asctime, 1))
-    time_module.replace(patches, "strftime", partial(today_by_default, real.strftime, 2))
+        time_module.replace(patches, name, partial(now_by_default, getattr(time, name)))
+    time_module.replace(patches, "asctime", partial(today_by_default, time.asctime, 1))
+    time_module.replace(patches, "strftime", partial(today_by_default, time.strftime, 2))
 
 
 def _patch_datetime() -> None:
