@@ -1,12 +1,13 @@
 """The OpenGL accumulation buffer (glAccum) for core profiles."""
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from accumgl._errors import ContextError, Error, GLError, UnsupportedError
 from accumgl._settings import configure
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 if TYPE_CHECKING:
     from accumgl import testing as testing
@@ -51,6 +52,11 @@ else:
         return sorted({*globals(), *__all__})
 
 
+def get_include() -> str:
+    """The folder of accumgl.h, for a C compiler's -I option."""
+    return os.path.join(os.path.dirname(__file__), "include")
+
+
 __all__ = [
     "AccumBuffer",
     "Camera",
@@ -64,6 +70,7 @@ __all__ = [
     "UnsupportedError",
     "Window",
     "configure",
+    "get_include",
     "headless",
     "install",
     "look_at",

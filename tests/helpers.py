@@ -168,7 +168,7 @@ def extensions():
 
 
 class Host:
-    """A glfw window with no accumulation bits. `profile` is compatibility, core or forward."""
+    """A glfw window with no accumulation bits. `profile` is compatibility, core, forward or es."""
 
     def __init__(self, size=(8, 6), profile="compatibility", share=None, **hints):
         assert glfw.init()
@@ -178,7 +178,9 @@ class Host:
             hints = {"TRANSPARENT_FRAMEBUFFER": alpha, "SCALE_FRAMEBUFFER": False} | hints
         if sys.platform == "win32":  # a title bar would set a least width
             hints["DECORATED"] = False
-        if profile != "compatibility":
+        if profile == "es":
+            hints |= {"CLIENT_API": glfw.OPENGL_ES_API, "CONTEXT_VERSION_MAJOR": 3}
+        elif profile != "compatibility":
             hints |= {"CONTEXT_VERSION_MAJOR": 3, "CONTEXT_VERSION_MINOR": 3}
             hints |= {"OPENGL_PROFILE": glfw.OPENGL_CORE_PROFILE}
             hints |= {"OPENGL_FORWARD_COMPAT": profile == "forward"}

@@ -70,8 +70,12 @@ def programs(draw, limit=2, max_runs=5):
 def from_sequences(seed):
     """One program: a RETURN to half of what was loaded, and then some other short sequences."""
     half = sequences.Step("LOAD", "whole"), sequences.Step("RETURN", "right")
+    return as_program([half, *sequences.some_sequences(25, seed)])
+
+
+def as_program(chosen):
     ops = []
-    for sequence in half, *sequences.some_sequences(25, seed):
+    for sequence in chosen:
         for name, box in *sequences.PROLOGUE, *sequence, *sequences.EPILOGUE:
             value = sequences.CLEAR_VALUE if name == "clear" else sequences.VALUES[name]
             scissor = tuple(sequences.scissor_box(box, SIZE))

@@ -11,7 +11,7 @@ if [ "$1" = test ]; then
     packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libsdl2-dev"
     # For the compiled programs.
     packages="$packages gcc g++ pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
-    packages="$packages libgles-dev mesa-vulkan-drivers vulkan-tools"
+    packages="$packages libgles-dev mesa-utils mesa-vulkan-drivers vulkan-tools"
 elif [ "$1" = debian ]; then
     packages="$packages piglit openscenegraph pymol xscreensaver-gl neverball python3-gi gir1.2-gtk-3.0"
 elif [ "$1" = platforms ]; then

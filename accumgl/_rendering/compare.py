@@ -1,9 +1,8 @@
 """Compare a picture with a reference image."""
 
 import io
-import os
-import tempfile
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,103 +12,167 @@ from numpy.typing import NDArray
 from accumgl import _checks as checks
 from accumgl import _files as files
 from accumgl._errors import Error, print_once
-from accumgl._files import PathLike, check_output, save_picture
 from accumgl._rendering import references
 from accumgl._rendering.picture import Picture
 from accumgl._rendering.references import Pixels
+from accumgl._surfaces.surface import Surface
 
-UPDATE_VARIABLE = "ACCUMGL_UPDATE_REFERENCES"
-_LOSSLESS = ".png", ".bmp", ".tif", ".tiff", ".npy"
+LOSSLESS = ".png", ".bmp", ".tif", ".tiff", ".npy"
 _LOSSY = "JPEG", "WEBP", "GIF"
+_LFS_POINTER = b"version https://git-lfs"
+_SUSPICIOUS_OUTLIERS = 0.1
 
 Bytes = NDArray[np.uint8]
 Actual = Picture | Sequence[Pixels]
 """A sequence holds the forms in which one picture may have been saved, the usual one first."""
 
 
-class _Mismatch(Exception):
-    def __init__(self, message: str, diff: Bytes | None = None) -> None:
-        super().__init__(message)
-        self.diff = diff
+def forms_of(actual: Any) -> Actual:
+    """From a surface, a picture, a Pillow image or an array."""
+    if isinstance(actual, Surface):
+        pixels = actual.read()
+        return [pixels, files.straight_bytes(pixels)]
+    if isinstance(actual, Picture):
+        return actual
+    if hasattr(actual, "getpalette"):
+        return [references.from_pillow(actual)]
+    return [references.as_rgba(np.asarray(actual))]
 
 
-def _updating() -> bool:
-    return os.environ.get(UPDATE_VARIABLE, "").lower() not in ("", "0", "false", "no")
+def keeps_alpha_by_default(actual: Any) -> bool:
+    """Surfaces and pictures are shown opaque, and their alpha is often left to chance."""
+    return not isinstance(actual, Surface | Picture)
 
 
-def check_reference(file: PathLike) -> Path:
-    """Check early that the reference can be written, if it is going to be."""
-    if file == "":
-        raise ValueError("the reference's name is empty: give a file")
-    return check_output(file, _LOSSLESS) if _updating() else checks.path(file)
+def warn_of_outliers(outliers: float) -> None:
+    if _SUSPICIOUS_OUTLIERS <= outliers < 1:
+        print_once(
+            f"outliers={outliers:g} lets {outliers:.0%} of the picture be wrong: for "
+            f"{outliers:g}%, write {outliers / 100:g}"
+        )
 
 
-def check(actual: Actual, file: PathLike, tolerance: float, outliers: float) -> None:
-    """Raise AssertionError unless the picture matches, or write the reference if told to."""
-    checks.reals(tolerance=tolerance, outliers=outliers)
-    if not 0 <= tolerance <= 255:
-        raise ValueError(f"tolerance must be from 0 to 255 steps, not {tolerance!r}")
-    if not 0 <= outliers < 1:
-        raise ValueError(f"outliers must be a share of the pixels, such as 0.01, not {outliers!r}")
-    path = check_reference(file)
-    if isinstance(actual, Picture) and np.isnan(actual.linear).any():
-        raise ValueError("the picture holds NaN, which cannot be compared")
-    form, has_alpha = actual.pixels if isinstance(actual, Picture) else actual[0], False
-    if _is_beyond_white(form) and path.suffix.lower() not in (".npy", ".exr"):
-        raise _cannot_hold(form, path)
-    try:
-        expected = _load(path)
-        has_alpha = bool((expected[..., 3] != references.white(expected)).any())
-        if _is_beyond_white(form) and expected.dtype.kind != "f" and not _updating():
-            raise _cannot_hold(form, path)
-        if expected.shape != form.shape:
-            sizes = [f"{pixels.shape[1]}x{pixels.shape[0]}" for pixels in (form, expected)]
-            raise _Mismatch(f"the picture is {sizes[0]}, but {path} is {sizes[1]}")
-        forms, expected = _comparable(actual, expected)
-        channels = 4 if has_alpha else 3  # an opaque reference says nothing about alpha
-        distances = [
-            _distance(each, expected, channels, tolerance)
-            for each in forms[: 2 if has_alpha else 1]
-        ]
-        best = int(np.argmin([distance.sum() for distance in distances]))
-        form, distance = forms[best], distances[best]
-        wrong = distance[distance > tolerance]
-        if wrong.size > outliers * distance.size and not _encodes_to(
-            form, expected, path, has_alpha
-        ):
-            raise _Mismatch(
-                f"{wrong.size} of {distance.size} pixels ({wrong.size / distance.size:.2%}) differ "
-                f"from {path} by more than {tolerance} steps: by {wrong.mean():.1f} on average, "
-                f"and {wrong.max():.4g} at most",
-                _difference_picture(_as_bytes(expected), _as_bytes(form), distance, tolerance),
+@dataclass
+class Mismatch:
+    message: str
+    actual: Bytes
+    has_alpha: bool
+    expected: Bytes | None = None
+    distance: NDArray[Any] | None = None
+    """For each pixel, in steps of 255. It is 0 where they are within the tolerance."""
+    is_replaceable: bool = True
+
+    def with_advice(self, how_to_update: str) -> str:
+        if not self.is_replaceable:
+            return self.message
+        return f"{self.message}. To write the reference, {how_to_update}"
+
+
+class Comparison:
+    """With `alpha=None`, alpha counts only against a reference that is not opaque."""
+
+    def __init__(
+        self, actual: Actual, tolerance: float, outliers: float, alpha: bool | None
+    ) -> None:
+        checks.reals(tolerance=tolerance, outliers=outliers)
+        if not 0 <= tolerance <= 255:
+            raise ValueError(f"tolerance must be from 0 to 255 steps, not {tolerance!r}")
+        if not 0 <= outliers < 1:
+            raise ValueError(
+                f"outliers must be a share of the pixels, such as 0.01, not {outliers!r}"
             )
-    except _Mismatch as mismatch:
-        if not _updating():
-            saved = [_save_beside(_as_bytes(form), path, "actual", alpha=has_alpha)]
-            if mismatch.diff is not None:
-                saved.append(_save_beside(mismatch.diff, path, "diff"))
-            raise AssertionError(
-                f"{mismatch}. See {' and '.join(map(str, saved))}; if that is right, "
-                f"set {UPDATE_VARIABLE}=1 to write the reference"
-            ) from None
-        _write_reference(actual, form, path, has_alpha)
-    for kind in "actual", "diff":  # of an earlier failure
-        if os.access(path.parent, os.W_OK):
-            _failure_path(path, kind).unlink(missing_ok=True)
+        if isinstance(actual, Picture) and np.isnan(actual.linear).any():
+            raise ValueError("the picture holds NaN, which cannot be compared")
+        self._actual = actual
+        self._tolerance = tolerance
+        self._outliers = outliers
+        self._alpha = alpha
+        # These two follow the reference, so that a new one is of the same kind.
+        self._form = actual.pixels if isinstance(actual, Picture) else actual[0]
+        self._has_alpha = bool(alpha)
+
+    def against(self, path: Path, may_be_replaced: bool) -> Mismatch | None:
+        if _is_beyond_white(self._form) and path.suffix.lower() not in (".npy", ".exr"):
+            raise _cannot_hold(self._form, path)
+        expected = self._load(path)
+        if isinstance(expected, Mismatch):
+            return expected
+        if self._alpha is None:
+            self._has_alpha = _is_translucent(expected)
+        if _is_beyond_white(self._form) and expected.dtype.kind != "f" and not may_be_replaced:
+            raise _cannot_hold(self._form, path)
+        if expected.shape != self._form.shape:
+            message = f"the picture is {_size(self._form)}, but {path} is {_size(expected)}"
+            return self._mismatch(message, expected=_as_bytes(expected))
+        return self._compare_pixels(expected, path)
+
+    def _mismatch(self, message: str, **details: Any) -> Mismatch:
+        return Mismatch(message, _as_bytes(self._form), self._has_alpha, **details)
+
+    def _load(self, path: Path) -> Pixels | Mismatch:
+        from PIL import Image
+
+        if not path.exists():
+            return self._mismatch(f"the reference {path} does not exist")
+        unreadable = OSError, ValueError, EOFError, SyntaxError, RuntimeError
+        try:
+            if _is_lfs_pointer(path):
+                message = f"cannot read the reference {path}, which is a pointer of Git LFS"
+                return self._mismatch(f"{message}: run `git lfs pull`", is_replaceable=False)
+            return references.load(path)
+        except Error:  # a missing extra
+            raise
+        except (*unreadable, Image.DecompressionBombError) as error:
+            return self._mismatch(f"cannot read the reference {path} ({error})")
+
+    def _compare_pixels(self, expected: Pixels, path: Path) -> Mismatch | None:
+        forms, expected = _comparable(self._actual, expected)
+        if not self._has_alpha:
+            forms = forms[:1]
+        channels = 4 if self._has_alpha else 3
+        distances = [_distance(form, expected, channels, self._tolerance) for form in forms]
+        best = int(np.argmin([distance.sum() for distance in distances]))
+        self._form = forms[best]
+        distance = np.where(distances[best] > self._tolerance, distances[best], 0)
+        wrong = distance[distance > 0]
+        if wrong.size <= self._outliers * distance.size:
+            return None
+        if _encodes_to(self._form, expected, path, self._has_alpha):
+            return None
+        message = (
+            f"{wrong.size} of {distance.size} pixels ({wrong.size / distance.size:.2%}) differ "
+            f"from {path} by more than {self._tolerance} steps: by {wrong.mean():.1f} on average, "
+            f"and {wrong.max():.4g} at most"
+        )
+        return self._mismatch(message, expected=_as_bytes(expected), distance=distance)
+
+    def write_reference(self, path: Path, keeps_alpha: bool = False) -> None:
+        """With `keeps_alpha`, it does so even where the old reference had none."""
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.suffix.lower() == ".npy":
+            if isinstance(self._actual, Picture):
+                self._actual.save(path)
+            else:
+                files.save_picture(self._form, path)
+            return
+        has_alpha = (self._has_alpha or keeps_alpha) and _is_translucent(self._form)
+        if has_alpha and not self._has_alpha and path.suffix.lower() == ".bmp":
+            print_once(f"{path} cannot hold alpha, so that is not checked: use .png")
+            has_alpha = False
+        files.save_picture(_as_bytes(self._form), path, alpha=has_alpha)
 
 
-def _load(path: Path) -> Pixels:
-    from PIL import Image
+def _size(pixels: Pixels) -> str:
+    return f"{pixels.shape[1]}x{pixels.shape[0]}"
 
-    if not path.exists():
-        raise _Mismatch(f"the reference {path} does not exist")
-    unreadable = OSError, ValueError, EOFError, SyntaxError, RuntimeError
-    try:
-        return references.load(path)
-    except Error:  # a missing extra
-        raise
-    except (*unreadable, Image.DecompressionBombError) as error:
-        raise _Mismatch(f"cannot read the reference {path} ({error})") from None
+
+def _is_lfs_pointer(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(_LFS_POINTER)) == _LFS_POINTER
+
+
+def _is_translucent(pixels: Pixels) -> bool:
+    return bool((pixels[..., 3] != references.white(pixels)).any())
 
 
 def _is_beyond_white(pixels: Pixels) -> bool:
@@ -170,53 +233,3 @@ def _encodes_to(actual: Pixels, expected: Pixels, path: Path, has_alpha: bool) -
         stream := io.BytesIO(), _as_bytes(actual), kind, has_alpha and kind == "WEBP"
     )
     return np.array_equal(references.from_pillow(Image.open(stream)), expected)
-
-
-def _write_reference(actual: Actual, form: Pixels, path: Path, has_alpha: bool) -> None:
-    is_npy = path.suffix.lower() == ".npy"
-    if is_npy and isinstance(actual, Picture) and form.dtype.kind == "f":
-        actual.save(path)
-    else:
-        keeps_depth = is_npy and form.dtype != np.uint8
-        save_picture(form if keeps_depth else _as_bytes(form), path, alpha=has_alpha)
-    print_once(f"wrote the reference {path}")
-
-
-def _difference_picture(expected: Bytes, actual: Bytes, distance: Any, tolerance: float) -> Bytes:
-    """The reference, the picture, and a grey copy with the differences from yellow to red."""
-    from PIL import Image, ImageDraw, ImageFilter
-
-    marks = (expected[..., :3].mean(axis=2, keepdims=True) * 0.3 + 20).repeat(3, axis=2)
-    heat = np.where(distance > tolerance, distance.clip(1, 255), 0).astype(np.uint8)
-    if (heat > 0).mean() < 0.001:  # a lone pixel would be lost in a large picture
-        heat = np.asarray(Image.fromarray(heat).filter(ImageFilter.MaxFilter(5)))
-    marks[heat > 0] = 255, 230, 0
-    marks[..., 1] = np.where(heat > 0, 230 * (1 - np.sqrt(heat / 255)), marks[..., 1])
-    height, width = distance.shape
-    zoom = max(1, 256 // max(width, height))
-    column = max(width * zoom, 130) + 8
-    sheet = Image.new("RGBA", (3 * column + 8, height * zoom + 32), "white")
-    panels: dict[str, NDArray[Any]] = {
-        "reference": expected,
-        "actual": actual,
-        f"up to {distance.max():.4g} steps off": marks,
-    }
-    for index, (title, panel) in enumerate(panels.items()):
-        large = panel[..., :3].astype(np.uint8).repeat(zoom, axis=0).repeat(zoom, axis=1)
-        sheet.paste(Image.fromarray(large), (8 + index * column, 24))
-        ImageDraw.Draw(sheet).text((8 + index * column, 6), title, "black")
-    return np.asarray(sheet)
-
-
-def _failure_path(reference: Path, kind: str) -> Path:
-    return reference.with_name(f"{reference.stem}.{kind}.png")
-
-
-def _save_beside(pixels: Bytes, reference: Path, kind: str, *, alpha: bool = False) -> Path:
-    path = _failure_path(reference, kind)
-    try:
-        check_output(path)
-    except OSError:  # a missing or read-only folder
-        path = Path(tempfile.mkdtemp(prefix="accumgl-"), path.name)
-    save_picture(pixels, path, alpha=alpha)
-    return path

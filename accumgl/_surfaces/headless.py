@@ -1,5 +1,6 @@
 """A surface that needs no display."""
 
+import os
 import sys
 from collections.abc import Callable
 from numbers import Integral
@@ -8,7 +9,7 @@ from typing import Any
 import moderngl
 
 from accumgl._errors import ContextError
-from accumgl._host import native
+from accumgl._host import loading, native
 from accumgl._host.box import Size
 from accumgl._surfaces import lifetimes
 from accumgl._surfaces.surface import Surface, no_opengl
@@ -33,7 +34,8 @@ def _numbers() -> range:
 
 def devices() -> dict[int, str]:
     """The renderer of each device that can be opened."""
-    found, resume_previous = {}, native.suspend_current()
+    found = {}
+    resume_previous = native.suspend_current()
     for number in _numbers():
         try:
             ctx = _create(number)
@@ -46,23 +48,43 @@ def devices() -> dict[int, str]:
     return found
 
 
-class _Headless(Surface):
-    def __init__(self, size: Size, device: int | str | None, *, accum: bool, samples: int) -> None:
+def _create_any(prefers_software: bool) -> moderngl.Context:
+    """A container may list a GPU that it cannot open. Mesa's software device comes last."""
+    errors = {}
+    for number in reversed(_numbers()) if prefers_software else _numbers():
+        try:
+            return _create(number)
+        except ContextError as error:
+            errors[number] = error
+    if cause := loading.driver_failure():
+        raise ContextError(cause)
+    raise errors[0]
+
+
+def _user_asks_for_software() -> bool:
+    """Mesa ignores its own variable when a device is chosen, as ours always is."""
+    return os.environ.get("LIBGL_ALWAYS_SOFTWARE", "").lower() in ("1", "true", "y", "yes")
+
+
+class Headless(Surface):
+    def __init__(
+        self,
+        size: Size,
+        device: int | str | None,
+        *,
+        accum: bool,
+        samples: int,
+        prefers_software: bool = False,
+    ) -> None:
         self._device = device
+        self._prefers_software = prefers_software or _user_asks_for_software()
         super().__init__(size, accum=accum, samples=samples)
         lifetimes.free_when_dropped(self, self._ctx, self._context)
 
     def _open(self, size: Size) -> tuple[moderngl.Context, Size]:
-        if self._device is not None:
-            return _create(_choose(self._device)), size
-        errors = []
-        # A container may list a GPU that it cannot open; Mesa's software device comes last.
-        for number in _numbers():
-            try:
-                return _create(number), size
-            except ContextError as error:
-                errors.append(error)
-        raise errors[0]
+        if self._device is None:
+            return _create_any(self._prefers_software), size
+        return _create(_choose(self._device)), size
 
     def _activate(self) -> None:
         self._ctx.mglo.__enter__()
@@ -75,12 +97,13 @@ class _Headless(Surface):
 
 
 def _choose(device: int | str) -> int:
-    for number, name in (found := devices()).items():
-        if (
-            device == number
-            if isinstance(device, Integral)
-            else str(device).lower() in name.lower()
-        ):
+    found = devices()
+    for number, name in found.items():
+        if isinstance(device, Integral):
+            is_meant = device == number
+        else:
+            is_meant = str(device).lower() in name.lower()
+        if is_meant:
             return number
     choices = "; ".join(f"{number}, {name}" for number, name in found.items()) or "none"
     raise ValueError(f"there is no device {device!r}: this machine has {choices}")
@@ -99,4 +122,4 @@ def headless(
     `accum=False` leaves out the accumulation buffer, and `samples` turns on multisampling.
     `device` is a number from `accumgl info`, or a part of its name.
     """
-    return _Headless((width, height), device, accum=accum, samples=samples)
+    return Headless((width, height), device, accum=accum, samples=samples)

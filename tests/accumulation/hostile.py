@@ -1,5 +1,6 @@
 """Random GL state that could disturb accumulation, and a snapshot of nearly all state."""
 
+import contextlib
 import ctypes
 
 import glfw
@@ -43,8 +44,29 @@ PIXEL_TRANSFER = [
     for name in ("SCALE", "BIAS")
 ]
 
-_VERTEX = "#version 330\nvoid main() { gl_Position = vec4(0); }"
-_FRAGMENT = "#version 330\nout vec4 color; void main() { color = vec4(1, 0, 1, 1); }"
+_VERTEX = "#version 300 es\nvoid main() { gl_Position = vec4(0); }"
+_FRAGMENT = "#version 300 es\nout lowp vec4 color; void main() { color = vec4(1, 0, 1, 1); }"
+
+
+@contextlib.contextmanager
+def only_what_is_known(is_es):
+    """OpenGL ES refuses much of the state. In this block, the calls that it refuses do nothing."""
+
+    def tolerant(function):
+        def call(*args):
+            with contextlib.suppress(GLError):
+                return function(*args)
+
+        return call
+
+    originals = {name: value for name, value in globals().items() if name.startswith("gl")}
+    del originals["glfw"]
+    if is_es:
+        globals().update({name: tolerant(function) for name, function in originals.items()})
+    try:
+        yield
+    finally:
+        globals().update(originals)
 
 
 def scramble(random, compatibility):

@@ -48,8 +48,8 @@ def pyglet():
     import pyglet
 
     window = pyglet.window.Window(*SIZE)
-    window.on_draw = draw
-    window.draw(0)
+    draw()
+    window.flip()
     pyglet.app.run(None)
 
 

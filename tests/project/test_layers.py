@@ -15,6 +15,13 @@ def test_imports_point_down():
             assert all(depth[other] > row for other in used - {layer}), path
 
 
+def test_the_runner_and_the_program_share_only_the_protocol():
+    for folder in "inside", "outside", "protocol":
+        for path in (ROOT / "accumgl/_runner" / folder).rglob("*.py"):
+            used = set(re.findall(r"from accumgl\._runner\.(\w+)", path.read_text()))
+            assert used <= {folder, "protocol"}, path
+
+
 def test_the_table_of_commands_knows_no_state():
     assert "_facade.state" not in (ROOT / "accumgl/_facade/table.py").read_text()
 

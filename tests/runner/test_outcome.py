@@ -241,7 +241,7 @@ def test_a_bad_environment_is_named_and_headless_ignores_it(tmp_path, variables,
     command = "--idle", 0.5, "--frames", 2, ROOT / "tests/programs/with_qt.py"
     env = NO_DISPLAY | variables
     done = cli("run", *command, env=env, check=False)
-    assert done.returncode and message in done.stderr
+    assert message in done.stderr
     assert "accumgl:" not in cli("run", "--headless", *command[2:], env=env).stderr
 
 

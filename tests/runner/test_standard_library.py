@@ -102,10 +102,14 @@ def test_the_simulated_date_cannot_reach_the_machine(tmp_path):
 
 
 @pytest.mark.parametrize("slow", ["frame", "thread"])
-@pytest.mark.parametrize("stall", ["ctypes.CDLL(None).usleep(2_400_000)", "sum(range(6 * 10**7))"])
+@pytest.mark.parametrize("stall", ["busy_for(2.4)", "sum(range(6 * 10**7))"])
 @pytest.mark.slow
 def test_a_sleeping_thread_sees_the_same_clock_on_a_slow_machine(run, slow, stall):
     before = f"""count, stalls = 0, [lambda: {stall}]
+def busy_for(seconds):
+    end = os.times().elapsed + seconds
+    while os.times().elapsed < end:
+        pass
 def stall(where):
     if where == {slow!r} and count > 5 and stalls:
         stalls.pop()()

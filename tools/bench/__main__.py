@@ -20,8 +20,9 @@ from typing import Any
 import numpy as np
 from drive import REFERENCE_ENVIRONMENT
 
+import accumgl
 from accumgl._runner.outside.display import xvfb
-from bench import pictures
+from bench import pictures, recording
 from bench.table import row, table, timing, undisturbed_rounds
 
 TOOLS = Path(__file__).parent.parent
@@ -37,6 +38,7 @@ BASELINES = {
     "window RGB": "driver RGB",
     "floor": "",
 }
+C_VARIANTS = {"by hand": "BY_HAND", "accumgl.h": "HEADER", "driver in C": "PLAIN"}
 PROGRAMS = (
     "antialias.py",
     "teapots.py",
@@ -53,9 +55,10 @@ def environment(kind: str) -> dict[str, str]:
 
 
 @cache
-def build_c_worker(folder: Path) -> Path:
-    source, program = TOOLS / "bench/worker.c", folder / "worker"
-    flags = "-O2", "-Wall", "-Wextra", "-Werror"
+def build_c_worker(folder: Path, variant: str = "PLAIN") -> Path:
+    program = folder / variant
+    flags = "-O2", "-Wall", "-Wextra", "-Werror", f"-D{variant}", "-I", accumgl.get_include()
+    source = TOOLS / "bench/worker.c"
     subprocess.run(["cc", *flags, source, "-o", program, "-lglfw", "-lGL"], check=True)
     return program
 
@@ -65,6 +68,8 @@ def worker(kind: str, size: tuple[int, int], folder: Path) -> Iterator[Any]:
     command: list[Any] = [sys.executable, TOOLS / "bench/worker.py", kind]
     if kind == "compiled":
         command = [*RUN, build_c_worker(folder)]
+    elif kind in C_VARIANTS:
+        command = [build_c_worker(folder, C_VARIANTS[kind])]
     command += map(str, size)
     pipe = subprocess.PIPE
     with subprocess.Popen(
@@ -108,6 +113,18 @@ def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> N
 
 def compare(case: str, kinds: list[str], times: dict[str, Any]) -> None:
     row(case, *(timing(times[k], times.get(BASELINES[k])) if k in times else "" for k in kinds))
+
+
+def header(folder: Path, has_accum: bool) -> None:
+    kinds = [kind for kind in C_VARIANTS if has_accum or "driver" not in kind]
+    table("accumgl.h at 1080p: ms a frame (ratio to the loop by hand)", "case", *kinds)
+    with ExitStack() as stack:
+        asks = [stack.enter_context(worker(kind, SIZES["1080p"], folder)) for kind in kinds]
+        for case in "16 samples", "trail":
+            times = np.transpose(undisturbed_rounds(9, partial(_in_turn, asks, case)))
+            if np.ptp([ask("picture") for ask in asks], axis=0).max() > 1:
+                raise SystemExit(f"the pictures of {case!r} differ")
+            row(case, timing(times[0]), *(timing(each, times[0]) for each in times[1:]))
 
 
 def first_frames(kinds: list[str], folder: Path) -> None:
@@ -171,6 +188,8 @@ def overheads(folder: Path, kinds: list[str]) -> None:
 
 def main() -> None:
     parts = [*SIZES, "first", "programs", "overheads", "render", "windows", "video"]
+    if sys.platform == "linux":
+        parts += ["header", "recording"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or parts
@@ -195,6 +214,10 @@ def main() -> None:
                     first_frames(
                         [k for k in kinds if k not in ("floor", "window unbatched")], folder
                     )
+                case "header":
+                    header(folder, has_accum)
+                case "recording":
+                    recording.measure(folder)
                 case "programs":
                     programs(folder)
                 case "overheads":

@@ -1,5 +1,8 @@
-/* The benchmark's compiled worker. It answers the requests of worker.py. */
+/* The benchmark's compiled worker. It answers the requests of worker.py.
+ *
+ * With -DHEADER it accumulates through accumgl.h, and with -DBY_HAND through by_hand.h. */
 
+#define GL_GLEXT_PROTOTYPES
 #include <GLFW/glfw3.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +10,13 @@
 #include <sys/resource.h>
 
 static int width, height;
+
+#if defined(HEADER)
+#define ACCUMGL_IMPLEMENTATION
+#include "accumgl.h"
+#elif defined(BY_HAND)
+#include "by_hand.h"
+#endif
 
 static void draw(int index) {
     glClearColor(index % 16 / 15.0f, 0.4f, 1 - index % 4 / 5.0f, 1);
@@ -60,6 +70,11 @@ int main(int count, char **arguments) {
     GLFWwindow *window = glfwCreateWindow(atoi(arguments[1]), atoi(arguments[2]), "", NULL, NULL);
     glfwMakeContextCurrent(window);
     glfwGetFramebufferSize(window, &width, &height);
+#if defined(HEADER)
+    if (!accumgl_create(glfwGetProcAddress, width, height)) return 1;
+#elif defined(BY_HAND)
+    create_by_hand();
+#endif
     for (char request[99]; fgets(request, sizeof request, stdin); fflush(stdout)) {
         char *number = strpbrk(request, "123456789");
         if (strstr(request, "picture")) {

@@ -160,6 +160,7 @@ struct scope {
 struct scope begin_wait(struct wait wait, enum caller caller);
 void end_wait(struct scope *scope);
 bool is_due(void);
+Time next_deadline(void); /* of any thread, or FOREVER */
 void become_frame_thread(void);
 
 /* The thread waits until the end of the block, even if it is cancelled. */

@@ -15,12 +15,24 @@ static Time start_of(clockid_t clock) {
     return is_calendar ? EPOCH : SECOND;
 }
 
+/* One step of a thread that waits by reading the clock in a loop. After a real sleep no other
+ * thread works, so the frame thread can take the next few steps without the helper. */
+static void spin(unsigned step) {
+    enum { STEPS_BETWEEN_SLEEPS = 16 };
+    Time end = now + MILLISECOND;
+    bool needs_helper = step % STEPS_BETWEEN_SLEEPS == 0 || this_thread() != frame_thread;
+    if (needs_helper || next_deadline() <= end) sleep_until(end, PROGRAM);
+    else now = end;
+}
+
 /* The time since the start, as the program sees it. */
 Time read_clock(void) {
     static __thread int allowed = READINGS;
+    static __thread unsigned steps;
     was_read = true;
-    if (++readings > allowed) { /* the thread is waiting in a loop */
-        sleep_until(now + MILLISECOND, PROGRAM);
+    if (!readings) steps = 0;
+    if (++readings > allowed) {
+        spin(steps++);
         allowed = READINGS_ONCE_SEEN;
         readings = allowed;
     }

@@ -15,9 +15,7 @@ EXPORT bool accumgl_clock_has_waited(void) {
 
 /* The earliest time at which a thread wakes, or -1. */
 EXPORT Time accumgl_clock_next_deadline(void) {
-    Time first = FOREVER;
-    for EACH_THREAD(thread)
-        if (thread->state == WAITING && thread->wait.deadline < first) first = thread->wait.deadline;
+    Time first = next_deadline();
     return first < FOREVER ? first : -1;
 }
 

@@ -116,6 +116,13 @@ void end_wait(struct scope *scope) {
     errno = error;
 }
 
+Time next_deadline(void) {
+    Time first = FOREVER;
+    for EACH_THREAD(thread)
+        if (thread->state == WAITING && thread->wait.deadline < first) first = thread->wait.deadline;
+    return first;
+}
+
 bool is_due(void) {
     while (self->state == BEING_WOKEN) sched_yield();
     return self->state == DUE;

@@ -1,4 +1,4 @@
-"""Likely reasons why a program has presented no frame, from the environment that it was given."""
+"""Likely reasons why a program presents no frame, or no more, from its environment."""
 
 import re
 import shutil
@@ -10,8 +10,10 @@ from accumgl._hooks.toolkit import all_toolkits
 from accumgl._host import loading
 
 
-def causes(environment: Mapping[str, str]) -> list[str]:
-    found = [_about_display(environment), *_about_toolkits(environment), loading.driver_failure()]
+def causes(environment: Mapping[str, str], has_presented: bool) -> list[str]:
+    found = _about_toolkits(environment)
+    if not has_presented:
+        found += [_about_display(environment), loading.driver_failure()]
     return [cause for cause in found if cause]
 
 
@@ -48,8 +50,8 @@ def _connects(family: int, address: str | tuple[str, int]) -> bool:
 
 def _about_toolkits(environment: Mapping[str, str]) -> list[str]:
     return [
-        f"{name} is {environment[name]}, which gives its toolkit no OpenGL: use --headless, "
-        "or unset it"
+        f"{name} is {environment[name]}, with which its toolkit cannot show OpenGL: "
+        "use --headless, or unset it"
         for toolkit in all_toolkits()
         for name, values in toolkit.without_gl.items()
         if environment.get(name, "").partition(":")[0] in values

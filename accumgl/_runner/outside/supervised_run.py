@@ -7,7 +7,7 @@ from accumgl._errors import Error, print_once
 from accumgl._files import as_array, check_output, save_picture
 from accumgl._log import log
 from accumgl._progress import progress_bar
-from accumgl._rendering import compare
+from accumgl._rendering import compare, updating
 from accumgl._runner.outside import diagnosis, outcome
 from accumgl._runner.outside.display import Display
 from accumgl._runner.outside.frame_counter import FrameCounter
@@ -32,7 +32,7 @@ class _SupervisedRun:
         self._program = program
         self._options = options
         self._screenshot = check_output(options.screenshot) if options.screenshot else None
-        self._reference = compare.check_reference(options.expect) if options.expect else None
+        self._reference = updating.check_reference(options.expect) if options.expect else None
         if self._screenshot and self._reference:  # noqa: SIM102
             if self._screenshot.resolve() == self._reference.resolve():
                 raise ValueError(
@@ -79,8 +79,9 @@ class _SupervisedRun:
                 status = supervisor.run(self._program, environment, stops=options.stops)
                 if counter.spare and not counter.count and not counter.failed and status >= 0:
                     counter.keep(counter.spare)
-            if options.stops and not counter.has_presented and not supervisor.signals:
-                for cause in diagnosis.causes(environment):
+            has_ceased = counter.stop in (Stop.IDLE, Stop.STILL) or not counter.has_presented
+            if options.stops and has_ceased and not supervisor.signals:
+                for cause in diagnosis.causes(environment, counter.has_presented):
                     print_once(cause)
         return outcome.Run(
             status,
@@ -158,10 +159,10 @@ class _SupervisedRun:
         if self._screenshot:
             save_picture(pixels, self._screenshot)
         if self._reference and files is Files.COMPARED:
+            options = self._options
+            comparison = compare.Comparison([pixels], options.tolerance, options.outliers, None)
             try:
-                compare.check(
-                    [pixels], self._reference, self._options.tolerance, self._options.outliers
-                )
+                updating.check(comparison, self._reference)
             except AssertionError as mismatch:
                 raise Error(mismatch) from None
 

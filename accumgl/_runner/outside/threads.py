@@ -13,7 +13,7 @@ _EVENT_WAITS = {
     "x86_64": {7: _POLL, 271: _PPOLL, 23: _SELECT, 270: _SELECT, 232: _EPOLL, 281: _EPOLL},
     "aarch64": {73: _PPOLL, 72: _SELECT, 22: _EPOLL},
 }
-_NEVER = 3600  # seconds; some toolkits give a huge timeout for none
+_NEVER = 30  # seconds; with nothing due, freeglut waits for 32 at a time
 
 
 def endless_wait(thread: int) -> str | None:

@@ -44,7 +44,7 @@ class Recording:
         now = self._clock.now()
         self._shown = max(now, self._shown + REFRESH) if self._is_on_display else now
         if self._origin is None:
-            if now < self._start:
+            if now < self._start - _SLACK:
                 return []
             self._origin = now
             self._probe = Probe() if self._captures else None

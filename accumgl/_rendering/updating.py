@@ -1,0 +1,75 @@
+"""Checking a picture against a file of the user's choice, or updating that file."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from accumgl import _checks as checks
+from accumgl._errors import print_once
+from accumgl._files import PathLike, check_output, save_picture
+from accumgl._rendering.compare import LOSSLESS, Bytes, Comparison, Mismatch
+
+VARIABLE = "ACCUMGL_UPDATE_REFERENCES"
+_YES = "y", "yes", "t", "true", "on", "all", "always"
+_NO = "", "n", "no", "f", "false", "off", "none", "never"
+
+
+def is_requested() -> bool:
+    value = os.environ.get(VARIABLE, "").strip().lower()
+    if value.isdecimal():
+        return int(value) > 0
+    if value not in _YES + _NO:
+        raise ValueError(f"{VARIABLE} is {value!r}: set it to 1 to write references, or to 0")
+    return value in _YES
+
+
+def check_reference(file: PathLike) -> Path:
+    """Check early that the reference can be written, if it is going to be."""
+    if file == "":
+        raise ValueError("the reference's name is empty: give a file")
+    path = checks.path(file)
+    if not is_requested():
+        return path
+    if path.suffix.lower() in LOSSLESS:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    return check_output(path, LOSSLESS)
+
+
+def check(comparison: Comparison, file: PathLike, keeps_alpha: bool = False) -> None:
+    """Raise AssertionError unless the picture matches, or write the reference if told to."""
+    path = check_reference(file)
+    mismatch = comparison.against(path, is_requested())
+    if mismatch and not mismatch.is_replaceable:
+        raise AssertionError(mismatch.message)
+    if mismatch and not is_requested():
+        evidence = " and ".join(map(str, _save_evidence(mismatch, path)))
+        raise AssertionError(mismatch.with_advice(f"see {evidence}, and set {VARIABLE}=1"))
+    if mismatch:
+        comparison.write_reference(path, keeps_alpha)
+        print_once(f"wrote the reference {path}")
+    if os.access(path.parent, os.W_OK):
+        for kind in "actual", "diff":  # of an earlier failure
+            _evidence_path(path, kind).unlink(missing_ok=True)
+
+
+def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
+    from accumgl._rendering import difference  # a run that passes need not import Pillow's drawing
+
+    saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.has_alpha)]
+    if mismatch.distance is not None:
+        saved.append(_save_beside(difference.side_by_side(mismatch), reference, "diff"))
+    return saved
+
+
+def _evidence_path(reference: Path, kind: str) -> Path:
+    return reference.with_name(f"{reference.stem}.{kind}.png")
+
+
+def _save_beside(pixels: Bytes, reference: Path, kind: str, *, alpha: bool = False) -> Path:
+    path = _evidence_path(reference, kind)
+    try:
+        check_output(path)
+    except OSError:  # a missing or read-only folder
+        path = Path(tempfile.mkdtemp(prefix="accumgl-"), path.name)
+    save_picture(pixels, path, alpha=alpha)
+    return path

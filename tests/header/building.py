@@ -1,0 +1,55 @@
+"""Building programs with accumgl.h, and the files of steps that replay.c plays."""
+
+import functools
+import subprocess
+from pathlib import Path
+
+import model
+import numpy as np
+from OpenGL import GL
+
+import accumgl
+from accumgl._selftest import sequences
+
+HERE = Path(__file__).parent
+FLAGS = "-O1", "-Wall", "-Wextra", "-Werror", "-I", accumgl.get_include()
+PIXELS = "u1", (model.HEIGHT, model.WIDTH, 4)
+STEP = np.dtype(
+    [
+        ("operation", "i4"),
+        ("value", "f4", 4),
+        ("box", "i4", 4),
+        ("mask", "i4", 4),
+        ("source", *PIXELS),
+        ("expected", *PIXELS),
+    ]
+)
+
+
+def compile_c(compiler, output, *arguments, **options):
+    subprocess.run([*compiler.split(), *FLAGS, *arguments, "-o", output], check=True, **options)
+    return output
+
+
+def as_steps(ops):
+    reference = model.Model()
+    steps = np.zeros(len(ops), STEP)
+    for index, op in enumerate(ops):
+        operation = 0 if op.name == "clear" else getattr(GL, "GL_" + op.name.upper())
+        pictures = model.source(op)[::-1], reference.apply(op)[::-1]
+        steps[index] = operation, op.value, op.scissor or (0, 0, -1, -1), op.mask, *pictures
+    return steps
+
+
+@functools.cache
+def every_step():
+    return as_steps(model.as_program(sequences.every_sequence()))
+
+
+def some_steps(seed):
+    return as_steps(model.as_program(sequences.some_sequences(150, seed)))
+
+
+def all_right(steps, bits=32, samples=0):
+    """What replay.c then prints last."""
+    return f"{len(steps)} steps, 0 wrong, {bits} bits, {samples} samples, error 0"

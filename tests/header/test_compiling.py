@@ -1,0 +1,98 @@
+"""accumgl.h beside the headers that programs use, in C and C++."""
+
+import subprocess
+
+import pytest
+from building import compile_c
+from helpers import python
+
+pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+
+# For each: what the program includes, what it does once it has a context, and what it links.
+LOADERS = {
+    "system": ("#include <GL/gl.h>", "", "-lGL"),
+    "glad": ("#include <glad/gl.h>", "gladLoadGL(glfwGetProcAddress);", ""),
+    "GLEW": ("#include <GL/glew.h>", "glewInit();", "-lGLEW -lGL"),
+    "epoxy": ("#include <epoxy/gl.h>", "", "-lepoxy"),
+    "glcorearb": ("#define GL_GLEXT_PROTOTYPES\n#include <GL/glcorearb.h>", "", "-lGL"),
+    "GLES3": ("#include <GLES3/gl3.h>", "", "-lGLESv2"),
+}
+MAIN = """
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <stdio.h>
+#include "accumgl.h"
+int accumulate(void);
+int main(void) {
+    glfwInit();
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+#ifdef GL_ES_VERSION_3_0
+#ifndef GL_VERSION_1_1
+    glfwWindowHint(GLFW_CLIENT_API, GLFW_OPENGL_ES_API);
+#endif
+#endif
+    glfwMakeContextCurrent(glfwCreateWindow(8, 8, "", NULL, NULL));
+    START
+    GLint before = 0;
+    glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
+    glGetIntegerv(GL_MAJOR_VERSION, &before);
+    accumgl_buffer *buffer = accumgl_create((accumgl_loader)glfwGetProcAddress, 8, 8);
+    int red = accumulate();
+    accumgl_destroy(buffer);
+    printf("%d %d %u", before >= 3, red, glGetError());
+    return 0;
+}
+"""
+OTHER_FILE = """
+#include "accumgl.h"
+#include "accumgl.h"
+int accumulate(void) {
+    unsigned char pixel[4];
+    glClearAccum(0.2f, 0, 0, 0);
+    glClearColor(0.4f, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
+    glAccum(GL_ACCUM, 0.5f);
+    glAccum(GL_RETURN, 1);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    return pixel[0];
+}
+"""
+
+
+@pytest.mark.parametrize(
+    "compiler", ["cc -std=c99 -pedantic -xc", "c++ -std=c++11 -pedantic -xc++"]
+)
+@pytest.mark.parametrize("loader", LOADERS)
+def test_a_program_of_several_files(tmp_path, loader, compiler):
+    include, start, libraries = LOADERS[loader]
+    files = {
+        "main.c": include + MAIN.replace("START", start),
+        "other.c": include + OTHER_FILE,
+        "implementation.c": '#define ACCUMGL_IMPLEMENTATION\n#include "accumgl.h"\n',
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    more = []
+    if loader == "glad":
+        options = "--api", "gl:core=3.3", "--extensions", "", "--reproducible", "--quiet"
+        python("-m", "glad", *options, "--out-path", tmp_path, "c")
+        more = ["-Iinclude", "src/gl.c"]
+    compile_c(compiler, "program", *files, *more, "-lglfw", *libraries.split(), cwd=tmp_path)
+    assert subprocess.check_output([tmp_path / "program"], text=True) == "1 102 0"
+
+
+def test_the_macros_can_be_switched_off(tmp_path):
+    (tmp_path / "a.c").write_text(
+        '#include <GL/gl.h>\n#define ACCUMGL_NO_MACROS\n#include "accumgl.h"\n'
+        "void f(void) { glClear(0); accumgl_accum(GL_LOAD, 1); }"
+    )
+    compile_c("cc -c", "a.o", "a.c", cwd=tmp_path)
+    needed = subprocess.check_output(["nm", "-uj", tmp_path / "a.o"], text=True).split()
+    assert needed == ["accumgl_accum", "glClear"]
+
+
+def test_the_wrong_order_of_headers_does_not_compile(tmp_path, capfd):
+    (tmp_path / "a.c").write_text('#include "accumgl.h"\nvoid f(void) { glAccum(GL_LOAD, 1); }')
+    with pytest.raises(subprocess.CalledProcessError):
+        compile_c("cc -c", "a.o", "a.c", cwd=tmp_path)
+    assert "include_the_OpenGL_header_before" in capfd.readouterr().err
