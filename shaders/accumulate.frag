@@ -12,6 +12,7 @@
 
 #define SRGB 1
 #define NAN_AS_BLACK 2
+#define SRGB_BYTES 3
 
 flat in vec4 bias;
 flat in vec4 weights[4];
@@ -56,6 +57,11 @@ vec4 decode(vec4 color) {
     // A texture unit could do this, but it may only approximate the curve.
     vec3 low = color.rgb / 12.92, high = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
     return vec4(mix(low, high, greaterThan(color.rgb, vec3(0.04045))), color.a);
+#elif DECODING == SRGB_BYTES
+    // Within 0.3 of a step for every byte, so each comes back. On a CPU, pow costs thrice as much.
+    vec3 c = color.rgb;
+    vec3 ratio = ((-0.23431 * c + 0.73992) * c + 0.44172) * c + 0.05017;
+    return vec4(c * max(ratio, 0.07936), color.a);
 #elif DECODING == NAN_AS_BLACK
     return any(isnan(color)) ? vec4(0.0, 0.0, 0.0, isnan(color.a) ? 1.0 : color.a) : color;
 #else

@@ -19,7 +19,7 @@ STAGES = "vert", "geom", "frag"
 # The values of the switches that #if compares with more than 0 and 1.
 VALUES = {
     "ALPHA_PASSES": (0, 7),
-    "DECODING": (0, 1, 2),
+    "DECODING": (0, 1, 2, 3),
     "ENCODING": (0, 1, 2),
     "LAYOUT": (0, 1, 2, 3),
     "OUTLINE": (0, 1, 2),

@@ -1,6 +1,8 @@
 """Puts small faults into a copy of the engine, one at a time, and counts those that tests catch.
 
-    python tools/mutate.py [--count N] [--seed TEXT] [--only TEXT]
+    python tools/mutate.py [--count N] [--seed TEXT] [--only TEXT] [--self-test]
+
+With --self-test, `accumgl check` is the only judge, of the mutants that change a pixel.
 
 mutmut cannot change GLSL and forks, which OpenGL does not survive; cosmic-ray cannot delete a
 statement. So the mutants are made here. A survivor needs a new test, or a reason in
@@ -22,8 +24,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from accumgl._runner.outside.display import xvfb
+
 ROOT = Path(__file__).parent.parent
-SOURCES = "accumgl/_engine/*.py", "accumgl/_accumulation/*.py", "shaders/accumulate.*"
+ENGINE = "accumgl/_engine/*.py", "shaders/accumulate.*"
+SOURCES = *ENGINE, "accumgl/_accumulation/*.py"
 # The tests for each source file. Any others could only catch more, but would take much longer.
 _LIST_TESTS = "hooks", "preload/test_routes.py::test_the_rules_of_accumulation"
 _ENGINE_TESTS = (
@@ -37,8 +42,17 @@ TESTS = {
     "sizing.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py"),
     "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "hooks"),
 }
+# A mutant that the self-test misses changes a pixel if one of these fails.
+_PIXEL_TESTS = (
+    *("engine/test_buffer.py", *_ENGINE_TESTS[1:], "rendering/test_render.py"),
+    "surfaces/test_drivers.py::test_each_box_is_multiplied_by_its_own_factor",
+    "engine/test_memory.py::test_contents_are_carried_the_right_way_up",
+    "engine/test_memory.py::test_a_new_buffer_is_zero_whatever_its_memory_held",
+)
 GOAL = 0.9
+SELF_TEST_GOAL = 0.8
 TIMEOUT_SECONDS = 200
+CAUGHT, SURVIVED, NO_PIXEL = "caught", "SURVIVED", "no pixel"
 
 _OPERATORS: dict[type, type] = {
     **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.Div: ast.Mult},
@@ -108,30 +122,45 @@ def _glsl_mutants(file: str, source: str) -> Iterator[Mutant]:
             yield Mutant(file, f"{old}  ->  {now}", changed)
 
 
-def sample(count: int, seed: str) -> list[Mutant]:
+def sample(sources: Iterable[str], count: int, seed: str) -> list[Mutant]:
     mutants: list[Mutant] = []
-    for path in sorted(path for pattern in SOURCES for path in ROOT.glob(pattern)):
+    for path in sorted(path for pattern in sources for path in ROOT.glob(pattern)):
         make = _python_mutants if path.suffix == ".py" else _glsl_mutants
         mutants += make(str(path.relative_to(ROOT)), path.read_text())
     return sorted(mutants, key=lambda m: hashlib.sha256((seed + m.name).encode()).digest())[:count]
 
 
-def _tests_pass(folder: Path, names: Iterable[str]) -> bool:
+def _succeeds(folder: Path, *arguments: str) -> bool:
     env = os.environ | {"PYTHONPATH": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-    command = [sys.executable, "-m", "pytest", "-x", "-p", "no:cacheprovider"]
     with subprocess.Popen(
-        [*command, *(f"tests/{name}" for name in names)],
+        [sys.executable, "-m", *arguments],
         cwd=folder,
         env=env,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         start_new_session=True,
-    ) as tests:
+    ) as process:
         try:
-            return tests.wait(TIMEOUT_SECONDS) == 0
+            return process.wait(TIMEOUT_SECONDS) == 0
         except subprocess.TimeoutExpired:
-            os.killpg(tests.pid, signal.SIGKILL)
+            os.killpg(process.pid, signal.SIGKILL)
             return False
+
+
+def _tests_pass(folder: Path, names: Iterable[str]) -> bool:
+    paths = (f"tests/{name}" for name in names)
+    return _succeeds(folder, "pytest", "-x", "-p", "no:cacheprovider", *paths)
+
+
+def _judge_by_tests(folder: Path, mutant: Mutant) -> str:
+    names = TESTS.get(Path(mutant.file).name, _ENGINE_TESTS)
+    return SURVIVED if _tests_pass(folder, names) else CAUGHT
+
+
+def _judge_by_self_test(folder: Path, mutant: Mutant) -> str:
+    if not _succeeds(folder, "accumgl", "check"):
+        return CAUGHT
+    return NO_PIXEL if _tests_pass(folder, _PIXEL_TESTS) else SURVIVED
 
 
 def _replace(path: Path, source: str) -> None:
@@ -140,32 +169,58 @@ def _replace(path: Path, source: str) -> None:
     shutil.rmtree(path.with_name("__pycache__"), ignore_errors=True)
 
 
-def main() -> int:
+def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description="Count the small faults that the tests catch.")
     parser.add_argument("--count", type=int, default=100)
-    parser.add_argument("--seed", default="accumgl")
+    parser.add_argument("--seed", help="by default the commit, so that no sample can be learned")
     parser.add_argument("--only", default="", help="run only the mutants whose name matches this")
+    parser.add_argument("--self-test", action="store_true", help="let `accumgl check` judge")
     options = parser.parse_args()
-    mutants = [m for m in sample(options.count, options.seed) if re.search(options.only, m.name)]
-    explained = Path(__file__).with_name("equivalent_mutants.txt").read_text().splitlines()
-    survivors = []
+    if options.seed is None:
+        command = "git", "rev-parse", "--short", "HEAD"
+        options.seed = subprocess.check_output(command, cwd=ROOT, text=True).strip()
+    return options
+
+
+def _verdicts(mutants: list[Mutant], options: argparse.Namespace) -> dict[str, list[str]]:
+    """The names of the mutants, by verdict."""
+    judge = _judge_by_self_test if options.self_test else _judge_by_tests
+    verdicts: dict[str, list[str]] = {CAUGHT: [], SURVIVED: [], NO_PIXEL: []}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name, "copy")
-        shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out"))
+        shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "out"))
         for package in "shaders", "demos":  # where an installed accumgl has them
             (folder / "accumgl" / package).symlink_to(folder / package)
-        if not options.only and not _tests_pass(folder, set(_ENGINE_TESTS).union(*TESTS.values())):
+        needed = _PIXEL_TESTS if options.self_test else set(_ENGINE_TESTS).union(*TESTS.values())
+        if not options.only and not (
+            _succeeds(folder, "accumgl", "check") and _tests_pass(folder, needed)
+        ):
             sys.exit("the tests fail without any mutant: run `make test`")
         for mutant in mutants:
             original = (folder / mutant.file).read_text()
             _replace(folder / mutant.file, mutant.source)
-            if survived := _tests_pass(folder, TESTS.get(Path(mutant.file).name, _ENGINE_TESTS)):
-                survivors.append(mutant.name)
+            verdict = judge(folder, mutant)
             _replace(folder / mutant.file, original)
-            print("SURVIVED" if survived else "caught  ", mutant.name, flush=True)
-    caught, unexplained = len(mutants) - len(survivors), set(survivors) - set(explained)
-    print(f"{caught} of {len(mutants)} caught; {len(unexplained)} survivors have no reason")
-    return int(bool(unexplained) or caught < GOAL * len(mutants))
+            verdicts[verdict].append(mutant.name)
+            print(f"{verdict:8}", mutant.name, flush=True)
+    return verdicts
+
+
+def main() -> int:
+    options = _options()
+    print("seed", options.seed, flush=True)
+    mutants = sample(ENGINE if options.self_test else SOURCES, options.count, options.seed)
+    with xvfb() as os.environ["DISPLAY"]:
+        verdicts = _verdicts([m for m in mutants if re.search(options.only, m.name)], options)
+    caught = len(verdicts[CAUGHT])
+    total = caught + len(verdicts[SURVIVED])
+    if options.self_test:
+        print(f"{caught} of {total} that change a pixel caught")
+        return int(caught < SELF_TEST_GOAL * total)
+    explained = Path(__file__).with_name("equivalent_mutants.txt").read_text().splitlines()
+    unexplained = set(verdicts[SURVIVED]) - set(explained)
+    print(f"{caught} of {total} caught; {len(unexplained)} survivors have no reason")
+    return int(bool(unexplained) or caught < GOAL * total)
 
 
 if __name__ == "__main__":

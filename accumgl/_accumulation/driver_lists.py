@@ -12,7 +12,7 @@ hidden list, its tail, which calls the other pieces.
 import itertools
 import struct
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from ctypes import c_int
 from dataclasses import dataclass, field
 
@@ -30,8 +30,6 @@ _OFFSET_TYPES = dict(enumerate([*"bBhHiIf", "2s", "3s", "4s"], GL.BYTE))
 # Hidden names are unique in the process, so a script belongs to whichever contexts know its
 # last piece. That is how shared contexts find each other's lists.
 _HIDDEN_TOP = 1 << 22
-_fresh_names = itertools.count(_HIDDEN_TOP, -1)
-_free_names: list[int] = []
 
 
 @dataclass
@@ -47,9 +45,43 @@ class _Script:
     tail: int = 0
 
 
-_scripts: dict[int, list[_Script]] = {}
-_compiling: set["DriverLists"] = set()
-_any_accumulates = False
+class _Registry:
+    """What is known about the lists of all contexts in this process."""
+
+    def __init__(self) -> None:
+        self.scripts: dict[int, list[_Script]] = {}
+        self.compiling: set[DriverLists] = set()
+        self.any_accumulates = False
+        self.leaves_open: dict[int, bool] = {}
+        """For each list that holds a glBegin or glEnd, whether it ends inside a primitive."""
+        self._fresh_names = itertools.count(_HIDDEN_TOP, -1)
+        self._free_names: list[int] = []
+
+    def hidden_name(self) -> int:
+        name = self._free_names.pop() if self._free_names else next(self._fresh_names)
+        while gl.IsList(name):
+            name = next(self._fresh_names)
+        return name
+
+    def find(self, name: int) -> _Script | None:
+        """The script of the current context's list."""
+        scripts = self.scripts.get(name, ())
+        return next((script for script in scripts if gl.IsList(script.pieces[-1])), None)
+
+    def forget(self, name: int) -> None:
+        self.leaves_open.pop(name, None)
+        script = self.find(name)
+        if not script:
+            return
+        self.scripts[name].remove(script)
+        if not self.scripts[name]:
+            del self.scripts[name]
+        for piece in {*script.pieces, script.tail} - {name, 0}:
+            gl.DeleteLists(piece, 1)
+            self._free_names.append(piece)
+
+
+_registry = _Registry()
 
 
 class _Primitive(threading.local):
@@ -60,16 +92,15 @@ class _Primitive(threading.local):
 
 
 primitive = _Primitive()
-_leaves_open: dict[int, bool] = {}  # for the lists that hold a glBegin or glEnd
 
 
 def needed() -> bool:
     """Whether glCallList has to come through here."""
-    return not primitive.open and (_any_accumulates or bool(_compiling))
+    return not primitive.open and (_registry.any_accumulates or bool(_registry.compiling))
 
 
 def any_accumulates() -> bool:
-    return _any_accumulates
+    return _registry.any_accumulates
 
 
 def offsets(count: int, kind: int, read: Callable[[int], bytes]) -> list[int]:
@@ -87,7 +118,7 @@ def offsets(count: int, kind: int, read: Callable[[int], bytes]) -> list[int]:
 
 def compiling_primitive() -> bool:
     """Whether a list that is being compiled is inside a primitive, where it cannot be cut."""
-    return primitive.open and bool(_compiling)
+    return primitive.open and bool(_registry.compiling)
 
 
 def is_high(name: int) -> bool:
@@ -95,8 +126,8 @@ def is_high(name: int) -> bool:
 
 
 def note_call(name: int) -> None:
-    if name in _leaves_open:
-        primitive.open, primitive.touched = _leaves_open[name], True
+    if name in _registry.leaves_open:
+        primitive.open, primitive.touched = _registry.leaves_open[name], True
 
 
 class DriverLists:
@@ -110,7 +141,7 @@ class DriverLists:
 
     def begin(self, name: int, mode: int) -> None:
         self.name, self._mode, self._script = name, mode, _Script()
-        _compiling.add(self)
+        _registry.compiling.add(self)
         primitive.open = primitive.touched = False
         self._open_piece()
 
@@ -120,35 +151,27 @@ class DriverLists:
         if self.name or not state.features.compatibility or not state.integer(GL.LIST_INDEX):
             return
         self.name, self._mode = state.integer(GL.LIST_INDEX), state.integer(GL.LIST_MODE)
-        self._script = _Script([self.name], tail=_hidden_name())
-        _compiling.add(self)
+        self._script = _Script([self.name], tail=_registry.hidden_name())
+        _registry.compiling.add(self)
         gl.CallList(self._script.tail)
 
     def end(self) -> None:
         name, script, self.name = self.name, self._script, 0
-        _compiling.discard(self)
+        _registry.compiling.discard(self)
         gl.EndList()
-        self.forget([name])
+        _registry.forget(name)
         if primitive.touched:
-            _leaves_open[name] = primitive.open
+            _registry.leaves_open[name] = primitive.open
         primitive.open = False
         _link(name, script)
-        _scripts.setdefault(name, []).append(script)
-
-    def forget(self, names: Iterable[int]) -> None:
-        for name in names:
-            _leaves_open.pop(name, None)
-            if script := _find(name):
-                _scripts[name].remove(script)
-                if not _scripts[name]:
-                    del _scripts[name]
-                for piece in {*script.pieces, script.tail} - {name, 0}:
-                    gl.DeleteLists(piece, 1)
-                    _free_names.append(piece)
+        _registry.scripts.setdefault(name, []).append(script)
 
     def forget_range(self, first: int, count: int) -> None:
-        names = range(first, first + count)
-        self.forget(names if count <= len(_scripts) else [n for n in _scripts if n in names])
+        names: Sequence[int] = range(first, first + count)
+        if count > len(_registry.scripts):  # a program may delete billions at once
+            names = [name for name in _registry.scripts if name in names]
+        for name in names:
+            _registry.forget(name)
 
     def lower(self, first: int, count: int) -> int:
         """Exchange names from glGenLists for low ones.
@@ -173,13 +196,12 @@ class DriverLists:
 
     def perform(self, step: _Call | Operation) -> None:
         """Compile the step, run it, or both."""
-        global _any_accumulates
         self.adopt()
         if not self.name:
             primitive.open = False  # the driver has just answered a query, so no glBegin is open
             self._run(step, 0)
             return
-        _any_accumulates |= not isinstance(step, _Call)
+        _registry.any_accumulates |= not isinstance(step, _Call)
         self._script.between.append(step)
         gl.EndList()
         try:
@@ -189,25 +211,28 @@ class DriverLists:
             self._open_piece()
 
     def _open_piece(self) -> None:
-        self._script.pieces.append(piece := _hidden_name())
+        self._script.pieces.append(piece := _registry.hidden_name())
         gl.NewList(piece, self._mode)
 
     def _run(self, step: _Call | Operation, depth: int) -> None:
         if not isinstance(step, _Call):
             step(self._context)
             return
-        if not _any_accumulates:
+        if not _registry.any_accumulates:
             _driver_call(step)
             return
         base = self._context.state.integer(GL.LIST_BASE) if step.from_base else 0
         errors: list[GLError] = []
         for name in step.lists if depth < MAX_NESTING else ():
-            script = _find(base + name)
+            script = _registry.find(base + name)
             if script is None or not script.between:
                 gl.CallList(base + name)
                 continue
             for piece, after in itertools.zip_longest(script.pieces, script.between):
-                _call_alone(piece, script) if piece == base + name else gl.CallList(piece)
+                if piece == base + name:
+                    _call_alone(piece, script)
+                else:
+                    gl.CallList(piece)
                 try:
                     if after:
                         self._run(after, depth + 1)
@@ -215,13 +240,6 @@ class DriverLists:
                     errors.append(error)
         if errors:
             raise errors[0]
-
-
-def _hidden_name() -> int:
-    name = _free_names.pop() if _free_names else next(_fresh_names)
-    while gl.IsList(name):
-        name = next(_fresh_names)
-    return name
 
 
 def _link(name: int, script: _Script) -> None:
@@ -245,10 +263,6 @@ def _call_alone(name: int, script: _Script) -> None:
     gl.EndList()
     gl.CallList(name)
     _link(name, script)
-
-
-def _find(name: int) -> _Script | None:
-    return next((script for script in _scripts.get(name, ()) if gl.IsList(script.pieces[-1])), None)
 
 
 def _driver_call(call: _Call) -> None:

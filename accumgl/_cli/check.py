@@ -19,7 +19,8 @@ def _report(title: str, surface: "accumgl.Surface") -> int:
 
 
 def main(device: str | None) -> int:
-    from accumgl._selftest.cases import SIZE, seconds_a_sample
+    from accumgl._selftest.case import SIZE
+    from accumgl._selftest.cases import seconds_a_sample
     from accumgl._surfaces.window import NoDisplayError
 
     print(

@@ -77,7 +77,8 @@ class Accumulator:
         if self._snapshots is None or self._snapshots.source != source:
             self.make_layers(source)
         assert self._snapshots
-        self.decoding = Decoding.SRGB
+        has_bytes = source.format.internal in (GL.RGBA8, GL.RGB8)
+        self.decoding = Decoding.SRGB_BYTES if has_bytes else Decoding.SRGB
         whole = Box(0, 0, *self.size)
         self._held_layer = self.next_layer(whole)[1]
         self._snapshots.capture(whole, self._held_layer)
@@ -121,6 +122,7 @@ class Accumulator:
         with self._context.state as state:
             state.draw_to(image.framebuffer)
             state.color_mask(0, _ALL_CHANNELS)
+            state.disable(GL.DITHER)
             self._draw_result(whole, whole.mirrored if flip else whole, value, 1, encoding)
 
     def _draw_result(
@@ -179,7 +181,6 @@ class Accumulator:
     def release(self) -> None:
         self._release_snapshots()
         self._image.release()
-        self._passes.release()
 
     def _allocate(self, source: Source, layers: int, rows: int) -> snapshots.Snapshots:
         if self._snapshots:

@@ -6,9 +6,8 @@ from accumgl._engine.plan import Run
 from accumgl._engine.snapshots import Layout, Snapshots
 from accumgl._host.box import Box
 from accumgl._host.context import Context
-from accumgl._host.driver import gl
 from accumgl._host.pixels import Image
-from accumgl._host.program import Program, fill_viewport, prepare_corners
+from accumgl._host.program import Program, fill_viewport, prepare_corners, shared_program
 from accumgl._settings import MAX_BATCH
 
 _SWITCHES = "LAYOUT", "INPUTS", "DECODING", "ENCODING", "OUTPUTS", "ALSO_RETURN", "DUAL_SOURCE"
@@ -20,6 +19,8 @@ class Decoding(IntEnum):
     NONE = 0
     SRGB = 1
     NAN_AS_BLACK = 2
+    SRGB_BYTES = 3
+    """SRGB for sources of 8 bits, which need less precision."""
 
 
 class Encoding(IntEnum):
@@ -89,9 +90,5 @@ class Passes:
             stages = ["accumulate.vert", "accumulate.frag"]
             if defines["ENCODING"]:
                 stages.append("tone_map.frag")
-            self._programs[key] = Program(self._context, stages, defines)
+            self._programs[key] = shared_program(self._context, stages, defines)
         return self._programs[key]
-
-    def release(self) -> None:
-        while self._programs:
-            gl.DeleteProgram(self._programs.popitem()[1].name)

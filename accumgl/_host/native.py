@@ -323,13 +323,15 @@ def release() -> None:
         system.release()
 
 
-def suspend_current() -> Callable[[], None]:
-    """Release the current context, and return a function that brings it back.
+def remember_current() -> Callable[[], None]:
+    """A function that brings the current context back, whichever has replaced it.
 
     GLX and EGL each refuse to make a context current while the other has one.
     """
-    system, window = active(), glfw and glfw.get_current_context()
-    handle, resume = system and system.current(), save_current()
+    system = active()
+    handle = system and system.current()
+    window = glfw and glfw.get_current_context()
+    resume = save_current()
 
     def resume_previous() -> None:
         release()
@@ -339,5 +341,11 @@ def suspend_current() -> Callable[[], None]:
             release()
             resume()
 
+    return resume_previous
+
+
+def suspend_current() -> Callable[[], None]:
+    """Release the current context, and return a function that brings it back."""
+    resume_previous = remember_current()
     release()
     return resume_previous

@@ -101,16 +101,33 @@ def resolve(context: Context, source: Source, box: Box, image: Image) -> None:
         raise GLError(error, "the driver cannot resolve the multisampled buffer; use RGBA8")
 
 
+class _Resolved:
+    """A context's image for `single_sampled`, kept because a window needs it at each swap."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._image: Image | None = None
+        self._source: Source | None = None
+
+    def image_for(self, source: Source, size: Size) -> Image:
+        if self._image and (self._source, self._image.size) != (source, size):
+            self._image.release()
+            self._image = None
+        if not self._image:
+            self._image = resolve_image(self._context, source, size)
+            self._source = source
+        return self._image
+
+
 def single_sampled(context: Context, box: Box) -> Box:
-    """Resolve a multisampled read buffer into a temporary image, and read from that.
+    """Resolve a multisampled read buffer into another image, and read from that.
 
     This lasts until the caller's `with` block ends. Returns the box to read.
     """
     source = read_source(context)
     if source is None or not source.multisampled or box.empty:
         return box
-    image = resolve_image(context, source, box[2:])
-    context.state.on_exit(image.release)
+    image = context.part(_Resolved).image_for(source, (box.width, box.height))
     resolve(context, source, box, image)
     context.state.read_from(image.framebuffer)
     return Box(0, 0, box.width, box.height)

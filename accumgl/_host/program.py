@@ -62,6 +62,19 @@ class Program:
         gl.Uniform4fv(self.location(uniform), len(values) // 4, array)
 
 
+def _linked_programs(context: Context) -> dict[object, Program]:
+    return {}
+
+
+def shared_program(context: Context, stages: Sequence[str], defines: Mapping[str, int]) -> Program:
+    """A program that lives as long as the context, because linking can take longer than drawing."""
+    programs = context.part(_linked_programs)
+    key = *stages, *defines.items()
+    if key not in programs:
+        programs[key] = Program(context, stages, defines)
+    return programs[key]
+
+
 def _strings(texts: Sequence[str]) -> object:
     return (ctypes.c_char_p * len(texts))(*(text.encode() for text in texts))
 

@@ -82,15 +82,27 @@ class Camera:
 
         They are PyGLM's, or numpy's in row-major order. `lens` takes `focus`, `aperture`,
         `blades` and `shutter`. The projection is used as it is, whatever the picture's size.
+        A perspective that has the view multiplied in may come with the identity as `view`.
         """
         if unknown := lens.keys() - set(_LENS_FIELDS):
             allowed = ", ".join(_LENS_FIELDS)
             raise TypeError(f"from_matrices takes only {allowed}: the matrices set {min(unknown)}")
-        projection, view = _invertible("projection", projection), _invertible("view", view)
+        projection = _invertible("projection", projection)
+        view = _invertible("view", view)
         if abs(view[3] - (0, 0, 0, 1)).max() > 1e-5:
             raise ValueError("view has a perspective in it: the projection comes first, then view")
         if lens.get("focus") is None and checks.number("aperture", lens.get("aperture", 0)):
             raise ValueError("a camera from matrices has no target: with an aperture, give a focus")
+        fixed_view = None
+        if _has_perspective_and_view(projection):
+            fixed_view = tuple(view.flat)
+            projection, inner_view = _split(projection)
+            view = inner_view @ view
+        elif lens.get("aperture") and projection[2, :2].any() and projection[:2, 2].any():
+            raise ValueError(
+                "projection has a view multiplied in, and an orthographic one does not tell where "
+                "the eye is: give the two apart, with the matrix from the world to the eye as view"
+            )
 
         # The target is what `show` orbits: the point in focus, or else the nearest to the origin.
         ahead = 1.0 if projection[3, 2] > 0 else -1.0
@@ -100,12 +112,16 @@ class Camera:
         target = eye + ahead * (distance if distance > 1e-3 else 1) * to_world[:3, 2]
         correction = view @ np.linalg.inv(np.reshape(_look_at(eye, target, up), (4, 4)))
 
-        is_parallel, zoom = not projection[3, :3].any(), math.hypot(*projection[1, :2])
+        is_parallel = not projection[3, :3].any()
+        zoom = math.hypot(*projection[1, :2]) / (abs(projection[3, 2]) if fixed_view else 1)
         near, far = _depth_range(projection, is_parallel)
-        given = _GivenMatrices(tuple(projection.flat), tuple(correction.flat), zoom, (near, far))
-        extent = (
-            {"height": 2 / zoom} if is_parallel else {"fov": 2 * math.degrees(math.atan2(1, zoom))}
+        given = _GivenMatrices(
+            tuple(projection.flat), tuple(correction.flat), zoom, (near, far), fixed_view
         )
+        if is_parallel:
+            extent = {"height": 2 / zoom}
+        else:
+            extent = {"fov": 2 * math.degrees(math.atan2(1, zoom))}
         fields: dict[str, Any] = {"up": up, "near": near, "far": far, **extent, **lens}
         return cls(tuple(eye), tuple(target), _given=given, **fields)
 
@@ -119,6 +135,8 @@ class _GivenMatrices:
     """Any scale or mirroring: the view is this times the one that eye, target and up give."""
     zoom: float
     depth_range: tuple[float, float]
+    fixed_view: FlatMatrix | None = None
+    """The view that came with a combined matrix. Shots keep it, and move in their projection."""
 
 
 AnyCamera = Camera | Callable[[float], Camera]
@@ -190,12 +208,41 @@ def _invertible(name: str, matrix: Any) -> Any:
     return result
 
 
+def _has_perspective_and_view(projection: Any) -> bool:
+    """In a plain perspective, w depends on z alone."""
+    x, y, z, constant = projection[3].tolist()
+    return any((x, y, z)) and any((x, y, constant))
+
+
+def _split(combined: Any) -> tuple[Any, Any]:
+    """A perspective and a view with no scale, whose product is `combined`."""
+    planes = combined[[0, 1, 3]]  # they meet in the eye
+    hint = "give the two apart, with the matrix from the world to the eye as view"
+    if abs(np.linalg.det(planes[:, :3])) < 1e-12 * np.linalg.norm(planes[:, :3], axis=1).prod():
+        raise ValueError(f"projection is no perspective, with or without a view: {hint}")
+    eye = np.linalg.solve(planes[:, :3], -planes[:, 3])
+    view = np.reshape(_look_at(eye, eye + planes[2, :3], planes[1, :3]), (4, 4))
+    projection = combined @ np.linalg.inv(view)
+    if abs(projection[2, :2]).max() > 1e-3 * abs(projection[3, 2]):
+        raise ValueError(
+            f"projection seems to have a view multiplied in, but is transposed or oblique: pass "
+            f"projection.T, or {hint}"
+        )
+    projection[3, [0, 1, 3]] = 0
+    return projection, view
+
+
 def _depth_range(projection: Any, is_parallel: bool) -> tuple[float, float]:
-    """The distances of the two planes that a projection maps to the depths -1 and 1."""
+    """The distances of the two planes that a projection maps to its least and greatest depth."""
     (scale, offset), (slope, constant) = projection[2:, 2:].tolist()
-    distances = []
-    for depth in -1, 1:
+
+    def z_at(depth: float) -> float:
         divisor = scale - depth * slope
-        z = (depth * constant - offset) / divisor if divisor else _FARTHEST
-        distances.append(-z if is_parallel else abs(z))
+        return float((depth * constant - offset) / divisor if divisor else slope * _FARTHEST)
+
+    if is_parallel:
+        distances = [-z_at(-1), -z_at(1)]
+    else:
+        is_behind_eye = z_at(-1) * slope < 0  # as with reversed Z, whose depths start at 0
+        distances = [abs(z_at(0 if is_behind_eye else -1)), abs(z_at(1))]
     return min(distances), max(distances)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
 import moderngl
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from accumgl._errors import Error, print_once
 from accumgl._host import enums as GL
-from accumgl._host import pixels
+from accumgl._host import native, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen
 from accumgl._host.driver import gl
@@ -21,6 +22,34 @@ _ALL_BITS = -1
 _TRANSPARENT_BLACK = bytes(16)
 
 
+class ImageSizeError(ValueError):
+    """`shot.write` got an image of another size than the canvas."""
+
+
+def _as_pixels(image: Any, size: Size) -> NDArray[Any]:
+    """RGBA bytes or float32, bottom row first."""
+    if hasattr(image, "getpalette"):
+        if image.mode not in ("RGB", "RGBA"):
+            raise ValueError(f'the image has mode {image.mode}, not RGB or RGBA: convert("RGB") it')
+    elif not isinstance(image, np.ndarray):
+        raise TypeError(f"write takes a numpy array or a Pillow image, not {type(image).__name__}")
+    array = np.asarray(image)
+    width, height = size
+    if array.dtype != np.uint8 and array.dtype.kind != "f":
+        raise TypeError(f"the image holds {array.dtype}, not uint8 or floats: convert it")
+    if array.shape not in ((height, width, 3), (height, width, 4)):
+        raise ImageSizeError(
+            f"the image's shape is {array.shape}, but this shot needs ({height}, {width}, 3 or 4): "
+            f"render it at shot.size, which is {width}x{height}"
+        )
+    is_bytes = array.dtype == np.uint8
+    result = np.full(
+        (height, width, 4), 255 if is_bytes else 1, np.uint8 if is_bytes else np.float32
+    )
+    result[::-1, :, : array.shape[2]] = array
+    return result
+
+
 class Canvas(ExitStack):
     """It has depth and stencil of its own. Its colour buffer is lent to it for each sample."""
 
@@ -28,6 +57,9 @@ class Canvas(ExitStack):
         super().__init__()
         self.box = Box(0, 0, *size)
         self._ctx, self._context = ctx, context
+        self._layer: tuple[int, int] | None = None  # the texture and layer, during a sample
+        self._is_written = False
+        self._resume = native.remember_current()
         self._stencil_masks: list[tuple[int, int]] = []
         with context.state as state:
             state.on_exit(
@@ -63,11 +95,39 @@ class Canvas(ExitStack):
             try:
                 yield
             except BaseException:
+                self._take_context_back()
                 context.cancel_drawing()
                 raise
+            finally:
+                self._layer = None
+
+    def _take_context_back(self) -> bool:
+        """Returns whether the scene had left another context current, or none."""
+        is_lost = self._context.system.current() != self._context.handle
+        if is_lost:
+            self._resume()
+        return is_lost
+
+    def write(self, image: Any) -> None:
+        if not self._layer:
+            raise Error("this shot is over: call shot.write inside draw")
+        self._take_context_back()
+        data = _as_pixels(image, self.framebuffer.size)
+        kind = GL.UNSIGNED_BYTE if data.dtype == np.uint8 else GL.FLOAT
+        texture, layer = self._layer
+        with self._context.state as state:
+            state.bind(gl.BindTexture, GL.TEXTURE_2D_ARRAY, texture)
+            state.plain_unpack()
+            for name in GL.UNPACK_IMAGE_HEIGHT, GL.UNPACK_SKIP_IMAGES:
+                state.change(gl.PixelStorei, (name, state.integer(name)), (name, 0))
+            region = 0, 0, layer, *self.framebuffer.size, 1
+            gl.TexSubImage3D(GL.TEXTURE_2D_ARRAY, 0, *region, GL.RGBA, kind, data.ctypes)
+        self._is_written = True
 
     def begin_sample(self, texture: int, layer: int) -> None:
         """Bind and clear the canvas, whatever state the previous sample has left."""
+        self._layer = texture, layer
+        self._is_written = False
         canvas = self.framebuffer
         canvas.viewport = canvas.scissor = self.box
         canvas.color_mask, canvas.depth_mask = (True, True, True, True), True
@@ -83,6 +143,11 @@ class Canvas(ExitStack):
             gl.StencilMaskSeparate(face, mask)
 
     def end_sample(self) -> None:
+        if self._take_context_back() and not self._is_written:
+            print_once(
+                "draw left another OpenGL context current, so its samples seem to go elsewhere: "
+                "give that renderer's pixels to shot.write"
+            )
         if missing := self._context.cancel_drawing():
             raise Error(f"draw returned without calling {missing}: add that call")
 
@@ -98,7 +163,7 @@ class Canvas(ExitStack):
 
     def warn_if_missed(self) -> None:
         """After a sample: tell the user if the scene drew somewhere else."""
-        if self._is_bound:
+        if self._is_bound or self._is_written:
             return
         with self._context.state as state:
             state.read_from(self.framebuffer.glo)
@@ -108,10 +173,11 @@ class Canvas(ExitStack):
             print_once(
                 "draw left the canvas blank and another framebuffer bound, so its samples seem to "
                 "go elsewhere: make the library draw to shot.framebuffer, whose OpenGL name is "
-                "shot.framebuffer.glo"
+                "shot.framebuffer.glo, or give its pixels to shot.write"
             )
 
-    def depth(self, box: Box) -> NDArray[np.float32]:
+    def depth(self) -> NDArray[np.float32]:
+        box = self.box
         depth = np.zeros((box.height, box.width), np.float32)
         with self._context.state as state:
             state.read_from(self.framebuffer.glo)

@@ -59,7 +59,8 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
 def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
     from accumgl._rendering.gif import GifWriter  # here, because Pillow is slow to import
 
-    writer, durations = GifWriter(stream), _durations("GIF", fps, 10)
+    writer = GifWriter(stream, size)
+    durations = _durations("GIF", fps, 10)
     yield lambda pixels, alpha: writer.add(pixels, min(next(durations), 10 * 0xFFFF))
     writer.finish()
 

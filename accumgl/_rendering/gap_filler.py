@@ -13,36 +13,36 @@ from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
-from accumgl._host.program import Program, fill_viewport
+from accumgl._host.program import fill_viewport, shared_program
 from accumgl._rendering.camera import focus_distance
 from accumgl._rendering.canvas import Canvas
+from accumgl._rendering.depth import DepthRange
 from accumgl._rendering.shots import Shot
 
 _RADIUS = 0.7  # times the circle of confusion's, divided by the root of the number of samples
-_FRAMES_BETWEEN_LOOKS = 30  # at the depth of a scene that has written none so far
 
 
 class GapFiller(ExitStack):
     def __init__(self, context: Context, canvas: Canvas) -> None:
         super().__init__()
         self._context, self._canvas = context, canvas
-        self._frames_without_depth, self._has_depth = 0, False
         size = canvas.framebuffer.size
         self._depth = pixels.Image(context, GL.DEPTH24_STENCIL8, size, order=GL.DEPTH_STENCIL)
         self.callback(self._depth.release)
         self.result = pixels.Image(context, GL.RGBA16F, size)
         self.callback(self.result.release)
-        self._defocus = Program(context, ("accumulate.vert", "defocus.frag"), {})
-        self._fill = Program(context, ("accumulate.vert", "fill_gaps.frag"), {})
-        for program in self._defocus, self._fill:
-            self.callback(gl.DeleteProgram, program.name)
+        self._defocus = shared_program(context, ("accumulate.vert", "defocus.frag"), {})
+        self._fill = shared_program(context, ("accumulate.vert", "fill_gaps.frag"), {})
 
-    def fill(self, mean: pixels.Image, last: Shot, count: int) -> pixels.Image:
+    def fill(
+        self, mean: pixels.Image, last: Shot, count: int, depth_range: DepthRange
+    ) -> pixels.Image:
         """`mean` is that of `count` samples, and the canvas holds the depth of the `last`."""
-        if not self._scene_writes_depth():
-            return mean
-        context, box = self._context, self._canvas.box
-        near, far = (_RADIUS * _blur_radius(last, depth) / math.sqrt(count) for depth in (0, 0.5))
+        context = self._context
+        box = self._canvas.box
+        share = _RADIUS / math.sqrt(count)
+        near = share * _blur_radius(last, depth_range.to_clip(0))
+        far = share * _blur_radius(last, depth_range.to_clip(0.5))
         parameters = 0, 0, 1, 1, near, 2 * (far - near), 1 / box.width, 1 / box.height
         with context.state as state:
             state.plain_fragments()
@@ -62,17 +62,10 @@ class GapFiller(ExitStack):
                 fill_viewport(context, program, parameters)
         return self.result
 
-    def _scene_writes_depth(self) -> bool:
-        """Otherwise everything would seem to be at the far plane."""
-        if not self._has_depth and self._frames_without_depth % _FRAMES_BETWEEN_LOOKS == 0:
-            self._has_depth = bool((self._canvas.depth(self._canvas.box) < 1).any())
-        self._frames_without_depth += 1
-        return self._has_depth
 
-
-def _blur_radius(shot: Shot, depth: float) -> float:
+def _blur_radius(shot: Shot, clip_depth: float) -> float:
     """Of the circle of confusion, in pixels. It is linear in the depth, and 0 at the focus."""
-    projection = shot.projection.astype(float)
-    *_, z, inverse_w = np.linalg.solve(projection, [0, 0, 2 * depth - 1, 1])
+    projection = shot._own_matrices[0].astype(float)
+    *_, z, inverse_w = np.linalg.solve(projection, [0, 0, clip_depth, 1])
     defocus = abs(z) / focus_distance(shot.camera) - inverse_w
     return float(defocus * shot.camera.aperture * projection[1, 1] * shot.size[1] / 4)

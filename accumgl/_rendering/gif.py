@@ -11,28 +11,48 @@ _TRANSPARENT = 255  # the index after those colours
 _KEEP_FRAME = 1  # GIF's disposal method that draws the next frame over this one
 _RGB = np.uint32(0xFFFFFF)
 _COMMON_COLORS = 1500  # pixels that stand for the whole frame when its palette is chosen
+_RESTING_COLORS = 96  # of the palette, while something else is moving
+_CLOSE_ENOUGH = 2  # steps
+_UNSHOWN = 256  # as an error, worse than any colour
+
+Colors = NDArray[np.uint32]
+Mask = NDArray[np.bool_]
 
 
 class GifWriter:
-    """A pixel that stays the same is not dithered again, so still regions do not shimmer."""
+    """A pixel that stays the same is not dithered again, so still regions do not shimmer.
 
-    def __init__(self, stream: BinaryIO) -> None:
+    A palette that suits a moving object does not suit what the object uncovers. So pixels that
+    have come to rest get colours of their own, frame by frame, until they are close enough.
+    """
+
+    def __init__(self, stream: BinaryIO, size: tuple[int, int]) -> None:
         self._stream = stream
-        self._previous: NDArray[np.uint32] | None = None
+        self._previous: Colors = np.zeros(size[::-1], np.uint32)
+        self._errors = np.zeros(size[::-1], np.int16)  # of what is shown, in steps
+        self._first: Colors | None = None
 
     def add(self, pixels: NDArray[np.uint8], milliseconds: int) -> None:
         colors = np.ascontiguousarray(pixels).view("<u4")[..., 0] & _RGB
-        if self._previous is None:
+        if self._first is None:
+            self._write_header()
             changed = np.ones(colors.shape, bool)
-            blank = Image.new("P", colors.shape[::-1])
-            self._stream.writelines(GifImagePlugin.getheader(blank, info={"loop": 0})[0])
+            moving = changed
         else:
             changed = colors != self._previous
+            moving = changed & (colors != self._first)
         self._previous = colors
-        rows, columns = _span(changed.any(axis=1)), _span(changed.any(axis=0))
+        self._errors[changed] = _UNSHOWN
+        resting = ~moving & (self._errors > _CLOSE_ENOUGH)
+        wanted = moving | resting
+        box = _span(wanted.any(axis=1)), _span(wanted.any(axis=0))
+        image = _quantize(colors[box], moving[box], resting[box], self._errors[box])
+        if self._first is None:
+            self._first = colors
+            self._errors[:] = 0  # these never moved, and stay as they were dithered
         chunks = GifImagePlugin.getdata(
-            _quantize(colors[rows, columns], changed[rows, columns]),
-            (columns.start, rows.start),
+            image,
+            (box[1].start, box[0].start),
             duration=milliseconds,
             disposal=_KEEP_FRAME,
             transparency=_TRANSPARENT,
@@ -40,6 +60,10 @@ class GifWriter:
         )
         self._stream.writelines(chunks)
         chunks.clear()  # Pillow keeps this list in a class, until the next garbage collection
+
+    def _write_header(self) -> None:
+        blank = Image.new("P", self._errors.shape[::-1])
+        self._stream.writelines(GifImagePlugin.getheader(blank, info={"loop": 0})[0])
 
     def finish(self) -> None:
         self._stream.write(b";")
@@ -56,22 +80,65 @@ def _image(colors: NDArray[np.uint32]) -> Image.Image:
     return Image.frombytes("RGB", colors.shape[::-1], colors.data, "raw", "RGBX")
 
 
-def _quantize(colors: NDArray[np.uint32], changed: NDArray[np.bool_]) -> Image.Image:
-    """The changed pixels in a palette, exactly if they fit it. The others are transparent."""
-    wanted = colors[changed]
-    if not wanted.size or _image(wanted).getcolors(_COLORS):
-        exact = np.unique(wanted)
-        palette = b"".join(color.to_bytes(3, "little") for color in exact.tolist())
-        indices = exact.searchsorted(colors).astype(np.uint8)
+def _channels(colors: Colors) -> NDArray[np.uint8]:
+    return np.ascontiguousarray(colors, "<u4")[..., None].view(np.uint8)[..., :3]
+
+
+def _palette(colors: Colors, count: int) -> tuple[Colors, bool]:
+    """At most `count` colours that stand for these, and whether they are all of them."""
+    if not colors.size or _image(colors).getcolors(count):
+        return np.unique(colors), True
+    chosen = _image(_representatives(colors)).quantize(count, Image.Quantize.MEDIANCUT)
+    channels = np.array(chosen.getpalette(), np.uint32).reshape(-1, 3)[:count]
+    packed = channels[:, 0] | channels[:, 1] << 8 | channels[:, 2] << 16
+    return packed.astype(np.uint32), False
+
+
+def _nearest(colors: Colors, palette: Colors) -> NDArray[np.intp]:
+    """Pillow's own search is up to three steps off."""
+    distinct, positions = np.unique(colors, return_inverse=True)
+    choices = _channels(palette).astype(np.float32)
+    halves = (choices**2).sum(axis=1) / 2
+    batches = np.array_split(_channels(distinct), 1 + len(distinct) // 4096)
+    indices = [(batch @ choices.T - halves).argmax(axis=1) for batch in batches]
+    return np.asarray(np.concatenate(indices)[positions])
+
+
+def _dithered(colors: Colors, mask: Mask, palette: Colors) -> NDArray[np.uint8]:
+    holder = Image.new("P", (1, 1))
+    holder.putpalette(_channels(palette).tobytes())
+    # The palette does not suit the other pixels, and dithering would spread their error.
+    filled = np.where(mask, colors, palette[0])
+    return np.asarray(np.asarray(_image(filled).quantize(palette=holder))[mask])
+
+
+def _quantize(
+    colors: Colors, moving: Mask, resting: Mask, errors: NDArray[np.int16]
+) -> Image.Image:
+    """Those pixels in a palette, exactly if they fit it, and the others transparent.
+
+    A resting pixel is drawn only if that lessens its error, which is then updated.
+    """
+    indices = np.full(colors.shape, _TRANSPARENT, np.uint8)
+    palette, is_exact = _palette(colors[moving | resting], _COLORS)
+    if is_exact:
+        indices[moving | resting] = palette.searchsorted(colors[moving | resting])
+        errors[moving | resting] = 0
     else:
-        chosen = _image(_representatives(wanted)).quantize(_COLORS, Image.Quantize.MEDIANCUT)
-        palette = bytes(chosen.getpalette() or ())[: 3 * _COLORS]
-        chosen.putpalette(palette)
-        # The palette does not suit the other pixels, and dithering would spread their error.
-        filler = np.uint32(int.from_bytes(palette[:3], "little"))
-        indices = np.asarray(_image(np.where(changed, colors, filler)).quantize(palette=chosen))
-    result = Image.fromarray(np.where(changed, indices, np.uint8(_TRANSPARENT)))
-    result.putpalette(palette.ljust(3 * 256, b"\0"))
+        if moving.any() and resting.any():
+            own, _ = _palette(colors[resting], _RESTING_COLORS)
+            others, _ = _palette(colors[moving], _COLORS - len(own))
+            palette = np.concatenate([own, others])
+        if moving.any():
+            indices[moving] = _dithered(colors, moving, palette)
+        if resting.any():
+            nearest = _nearest(colors[resting], palette)
+            shown = _channels(palette[nearest]).astype(np.int16)
+            error = abs(shown - _channels(colors[resting])).max(axis=1)
+            indices[resting] = np.where(error < errors[resting], nearest, _TRANSPARENT)
+            errors[resting] = np.minimum(error, errors[resting])
+    result = Image.fromarray(indices)
+    result.putpalette(_channels(palette).tobytes().ljust(3 * 256, b"\0"))
     return result
 
 

@@ -13,7 +13,8 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.context import Screen
 from accumgl._host.driver import gl
-from accumgl._host.program import Program, fill_viewport
+from accumgl._host.program import fill_viewport, shared_program
+from accumgl._rendering.depth import DepthRange
 from accumgl._rendering.film import Colors, Film
 from accumgl._rendering.gap_filler import GapFiller
 from accumgl._rendering.shots import Draw, Shot
@@ -43,8 +44,7 @@ class Preview(Film):
         self.callback(self._mean.release)
         stages = "accumulate.vert", "preview.frag", "tone_map.frag"
         encoding = Encoding.FILMIC if filmic else Encoding.SRGB
-        self._program = Program(self._context, stages, {"ENCODING": encoding})
-        self.callback(gl.DeleteProgram, self._program.name)
+        self._program = shared_program(self._context, stages, {"ENCODING": encoding})
         if scale < 1:
             self.after_sample = self._check_viewport
 
@@ -74,18 +74,23 @@ class Preview(Film):
         small = (image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images)
         return np.dstack([np.asarray(image) for image in small])
 
-    def display(self, *, fill_gaps: bool) -> None:
-        """Put the mean of the samples so far into the window's back buffer."""
+    def display(self, depth_range: DepthRange | None) -> None:
+        """Put the mean of the samples so far into the window's back buffer.
+
+        With the range of the scene's depth, the gaps between the samples are filled.
+        """
         self.resolve(self._mean, self._gain / self.sample_count)
-        image, (width, height) = self._mean, self._window.size
-        if fill_gaps and self._last_shot.camera.aperture:
-            image = self._gap_filler.fill(image, self._last_shot, self.sample_count)
+        image = self._mean
+        width, height = self._window.size
+        if depth_range and self._last_shot.camera.aperture:
+            image = self._gap_filler.fill(image, self._last_shot, self.sample_count, depth_range)
         with self._context.state as state:
             state.draw_to(self._window.framebuffer.glo)
             framebuffer.select(self._context, [Screen.BACK])
             state.color_mask(0, (True,) * 4)
             state.switch_indexed(GL.BLEND, 0, False)
             state.plain_fragments()
+            state.disable(GL.DITHER)
             state.viewport(0, 0, width, height)
             state.sample(GL.TEXTURE_2D, image.texture)
             if self.size != (width, height):

@@ -31,7 +31,7 @@ PICTURE_BYTES = 16 + 4 + 4
 _READ_BACK_BYTES = 16
 
 
-class _Renderer(ExitStack):
+class Renderer(ExitStack):
     """Renders one scene at any number of times."""
 
     def __init__(
@@ -58,7 +58,9 @@ class _Renderer(ExitStack):
         window = Box(0, 0, *ctx.screen.size) if ctx.screen else None
 
         def after_first_sample() -> None:
-            if self._film.canvas.box != self._film.canvas.scene_viewport == window:
+            canvas = self._film.canvas
+            has_windows_viewport = canvas.scene_viewport == window
+            if has_windows_viewport and window != canvas.box:
                 print_once(
                     "draw sets the viewport to the surface's size, but the canvas has another: "
                     "use glViewport(0, 0, *shot.size)"
@@ -101,7 +103,7 @@ class _Renderer(ExitStack):
         # Time must not run backwards, so every tile gets one moment before any gets the next.
         for moment in ([sample] for sample in chosen) if camera.shutter else [chosen]:
             for drawn, (x, y, width, height) in self._tiles:
-                view = self._size, drawn, film.canvas.framebuffer, camera.shutter
+                view = self._size, drawn, film.canvas, camera.shutter
                 film.clear()
                 film.accumulate(shots(self._camera, time, moment, *view), 1 / self._samples)
                 kept = film.read()[y - drawn.y :, x - drawn.x :][:height, :width]
@@ -128,7 +130,7 @@ class _Renderer(ExitStack):
     def _expose(self, time: float) -> None:
         film, camera = self._film, at(self._camera, time)
         chosen = pattern(self._samples, camera, self._filter, self._light)
-        view = self._size, film.canvas.box, film.canvas.framebuffer, camera.shutter
+        view = self._size, film.canvas.box, film.canvas, camera.shutter
         film.clear()
         film.accumulate(shots(self._camera, time, chosen, *view), 1 / self._samples)
 
@@ -168,7 +170,7 @@ def render(
     exposure, time = check_exposure(exposure), checks.number("time", time)
     check_colors(colors)
     check_scene(draw, camera, time, samples, filter, light)
-    with _Renderer(draw, camera, _size(surface, size), samples, filter, light) as renderer:
+    with Renderer(draw, camera, _size(surface, size), samples, filter, light) as renderer:
         renderer.open(surface, colors, pictures=1)
         return Picture(renderer.linear(time), exposure=exposure, filmic=filmic)
 
@@ -217,7 +219,7 @@ def record(
             at(camera, number / fps)
     size = _size(surface, size)
     file = video.check(path, size, alpha, bits)
-    with _Renderer(draw, camera, size, samples, filter, light) as renderer:
+    with Renderer(draw, camera, size, samples, filter, light) as renderer:
         renderer.open(surface, colors, len(frames))
         needs_floats = alpha or bits != 8 or file.suffix.lower() in (".npy", ".exr")
         with video.Writer(file, size, fps, alpha=alpha, bits=bits) as writer:

@@ -1,7 +1,7 @@
 """What each call of a program's `draw` is to show."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -9,8 +9,10 @@ import moderngl
 import numpy as np
 
 from accumgl import _checks as checks
+from accumgl._errors import Error
 from accumgl._host.box import Box, Size
 from accumgl._rendering.camera import AnyCamera, Camera, at, focus_distance, matrices
+from accumgl._rendering.canvas import Canvas
 from accumgl._sampling.matrices import Matrix
 from accumgl._sampling.sample import Sample, samples
 from accumgl._settings import MAX_SAMPLES
@@ -41,17 +43,34 @@ class Shot:
     camera: Camera
     framebuffer: moderngl.Framebuffer
     """The canvas, for a `draw` that goes to another framebuffer and must come back."""
+    _canvas: Canvas | None = field(default=None, repr=False, compare=False)
+    _split: tuple[Matrix, Matrix] | None = field(default=None, repr=False, compare=False)
+    """The true projection and view, if the camera was given a combined matrix."""
+
+    @property
+    def _own_matrices(self) -> tuple[Matrix, Matrix]:
+        return self._split or (self.projection, self.view)
 
     @property
     def eye(self) -> tuple[float, float, float]:
         """This sample's point on the lens, in the world."""
-        x, y, z = np.linalg.inv(self.view.astype(float))[:3, 3].tolist()
+        x, y, z = np.linalg.inv(self._own_matrices[1].astype(float))[:3, 3].tolist()
         return x, y, z
 
     @property
     def size(self) -> Size:
         """Of the canvas, in pixels."""
         return self.framebuffer.size
+
+    def write(self, image: Any) -> None:
+        """Give this sample as pixels, for a renderer that cannot draw to the canvas.
+
+        `image` is a numpy array or a Pillow image of `size`: RGB or RGBA, bytes or floats, with
+        the top row first. If the renderer has made its own context current, ours is so again.
+        """
+        if not self._canvas:
+            raise Error("this shot has no canvas: write to the one that `draw` is given")
+        self._canvas.write(image)
 
 
 Draw = Callable[[Shot], object]
@@ -84,7 +103,7 @@ def shots(
     chosen: Iterable[Sample],
     size: Size,
     tile: Box,
-    canvas: moderngl.Framebuffer,
+    canvas: Canvas,
     shutter: float,
 ) -> Iterator[Shot]:
     """The shots for the part `tile` of a picture of `size`.
@@ -93,16 +112,17 @@ def shots(
     times as long for one 4x4 matrix.
     """
     zoom_x, zoom_y = size[0] / tile.width, size[1] / tile.height
-    centre_x, centre_y = (
-        (2 * tile.x + tile.width) / size[0] - 1,
-        (2 * tile.y + tile.height) / size[1] - 1,
-    )
-    moves, now = callable(camera) and shutter, None
+    centre_x = (2 * tile.x + tile.width) / size[0] - 1
+    centre_y = (2 * tile.y + tile.height) / size[1] - 1
+    moves = callable(camera) and shutter
+    now = None
     for sample in chosen:
         moment = time + shutter * sample.time
         if moves or now is None:
             now = at(camera, moment)
-            (p, v), focus, radius = matrices(now, size), focus_distance(now), now.aperture / 2
+            p, v = matrices(now, size)
+            focus = focus_distance(now)
+            radius = now.aperture / 2
             if p[14] > 0:  # a left-handed projection looks along +z
                 focus = -focus
         lens_x, lens_y = sample.lens[0] * radius, sample.lens[1] * radius
@@ -124,4 +144,11 @@ def shots(
             values[4 + column] = zoom_y * (values[4 + column] + shift_y * w)
 
         both = np.array(values, np.float32).reshape(2, 4, 4)
-        yield Shot(both[0], both[1], moment, sample.light, now, canvas)
+        projection, view = both[0], both[1]
+        split = None
+        if now._given and now._given.fixed_view:  # the scene may use the combined matrix alone
+            split = projection, view
+            fixed_view = np.reshape(now._given.fixed_view, (4, 4))
+            projection = (projection @ (view @ np.linalg.inv(fixed_view))).astype(np.float32)
+            view = fixed_view.astype(np.float32)
+        yield Shot(projection, view, moment, sample.light, now, canvas.framebuffer, canvas, split)

@@ -14,10 +14,13 @@ from typing import Any
 
 import glfw
 import numpy as np
+from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl._host.box import Box
+from accumgl._errors import print_once
+from accumgl._rendering import depth
 from accumgl._rendering.camera import AnyCamera, Camera, at
+from accumgl._rendering.canvas import ImageSizeError
 from accumgl._rendering.controls import KEYS, Adjustments
 from accumgl._rendering.film import Colors, check_colors
 from accumgl._rendering.frame_budget import LEAST_SAMPLES, FrameBudget
@@ -41,6 +44,7 @@ _MAX_SAMPLES = 16384
 _SECONDS_UNTIL_STILL = 0.15  # without a change, after which the view is refined
 _SECONDS_PER_REFINEMENT = 1 / 20  # after which events get their turn
 _LONGEST_STEP = 0.2  # of the scene's time in one frame, in seconds
+_FRAMES_BETWEEN_LOOKS = 30  # at the depth of a scene that has had no true one so far
 _CLICK_SLIP = 4  # how far the pointer may move during a click
 _RADIANS_PER_PIXEL = 1 / 230
 _ZOOM_PER_NOTCH, _MOST_ZOOM = 0.9, 8
@@ -69,6 +73,8 @@ class _Viewer(ExitStack):
         self._wants_picture = False
         self._follows_size: bool | None = None  # whether the scene fits a smaller canvas
         self._click: tuple[float, float] | None = None
+        self._depth_range: depth.DepthRange | None = None  # once the scene has true depth
+        self._frames_until_look = 0
         monitor = glfw.get_primary_monitor()
         rate = monitor and glfw.get_video_mode(monitor).refresh_rate
         self._budget = FrameBudget(1 / (rate if rate and rate >= 24 else 60))
@@ -86,6 +92,7 @@ class _Viewer(ExitStack):
         if self._click:
             self._focus_on(*self._click)
         moving = self.playing or perf_counter() < self._changed + _SECONDS_UNTIL_STILL
+        self._look_at_depth(moving)
         count = self._draw_moving_view() if moving else self._refine()
         self._window.swap()
         elapsed = perf_counter() - self._clock
@@ -129,34 +136,72 @@ class _Viewer(ExitStack):
         if spread != 1:
             chosen = [replace(s, light=(spread * s.light[0], spread * s.light[1])) for s in chosen]
         camera = self.camera if callable(self._camera) else now
-        view = preview.size, canvas.box, canvas.framebuffer, now.shutter
+        view = preview.size, canvas.box, canvas, now.shutter
         return shots(camera, self._time, chosen, *view)
 
     def _add_samples(self, preview: Preview, count: int) -> float:
         """Returns the seconds that it took."""
+        self._window.ctx.finish()  # the last swap may still be waiting for the display
         start = perf_counter()
         preview.add_samples(count)
-        preview.display(fill_gaps=not self._still or preview.sample_count < self._samples)
+        is_finished = self._still and preview.sample_count >= self._samples
+        preview.display(None if is_finished else self._depth_range)
         self._window.ctx.finish()  # or a GPU would queue more frames than it can draw in time
         return perf_counter() - start
 
-    def _draw_one_sample(self, preview: Preview) -> Shot:
+    def _central_shot(self, preview: Preview) -> Shot:
         """Through the middle of the lens, when the shutter opens."""
-        now, canvas, self._still = self.camera(), preview.canvas, None
+        now = self.camera()
         chosen = pattern(1, now, *self._shapes)
-        (shot,) = shots(now, self._time, chosen, preview.size, canvas.box, canvas.framebuffer, 0)
+        (shot,) = shots(
+            now, self._time, chosen, preview.size, preview.canvas.box, preview.canvas, 0
+        )
+        return shot
+
+    def _draw_alone(self, preview: Preview, shot: Shot) -> None:
+        self._still = None
         preview.begin(iter([shot]))
         preview.add_samples(1)
-        return shot
+
+    def _measure_depth(self) -> tuple[Shot, depth.Depth]:
+        preview = self._preview(1)
+
+        def depth_of(shot: Shot) -> NDArray[np.float32]:
+            self._draw_alone(preview, shot)
+            return preview.canvas.depth()
+
+        shot = self._central_shot(preview)
+        return shot, depth.measure(shot, depth_of)
+
+    def _look_at_depth(self, moving: bool) -> None:
+        """The gaps between samples are filled only once the scene is known to have true depth."""
+        if self._depth_range or not self.camera().aperture:
+            return
+        if self._frames_until_look:
+            if moving:
+                self._frames_until_look -= 1
+            return
+        self._frames_until_look = _FRAMES_BETWEEN_LOOKS
+        _, found = self._measure_depth()
+        if found.is_mostly_true:
+            self._depth_range = found.range
+        elif found.is_written.any():
+            print_once(
+                f"the scene's depth does not follow the camera, so it is not used: {depth.ADVICE}"
+            )
 
     def _scene_follows_size(self) -> bool:
         """Whether one sample looks the same on a smaller canvas.
 
         It does not if the scene uses the window's size, for a viewport, a blit or in a shader.
         """
-        small, full = self._preview(self._budget.scale), self._preview(1)
-        self._draw_one_sample(small)
-        self._draw_one_sample(full)
+        small = self._preview(self._budget.scale)
+        full = self._preview(1)
+        self._draw_alone(full, self._central_shot(full))
+        try:
+            self._draw_alone(small, self._central_shot(small))
+        except ImageSizeError:
+            return False
         expected = full.thumbnail()
         contrast = abs(expected - np.median(expected, axis=(0, 1))).mean()
         differs = abs(small.thumbnail() - expected).mean() > contrast / 2 + 1e-4
@@ -190,18 +235,14 @@ class _Viewer(ExitStack):
 
     def _focus_on(self, x: float, y: float) -> None:
         """The point is in shares of the window, from its bottom left."""
-        preview, self._click = self._preview(1), None
-        column, row = (
-            min(max(int(s * n), 0), n - 1) for s, n in zip((x, y), preview.size, strict=True)
-        )
-        shot = self._draw_one_sample(preview)
-        if (depth := preview.canvas.depth(Box(column, row, 1, 1)).item()) < 1:
-            *_, z, w = np.linalg.solve(shot.projection, [2 * x - 1, 2 * y - 1, 2 * depth - 1, 1])
-            self._change(focus=max(abs(z / w), 1e-6) / self._adjustments.zoom)
+        self._click = None
+        distance = depth.distance_at(*self._measure_depth(), x, y)
+        if distance:
+            self._change(focus=distance / self._adjustments.zoom)
         else:
             _tell(
-                "the scene wrote no depth there, so there is nothing to focus on: click an object "
-                "that is drawn on the canvas with the depth test on, or press Up or Down"
+                "the scene has no depth there that follows the camera: click an object that is "
+                f"drawn with the depth test on, or press Up or Down; {depth.ADVICE}"
             )
 
     def _title(self, count: int, elapsed: float) -> str:

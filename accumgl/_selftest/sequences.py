@@ -104,7 +104,6 @@ class _Player:
         self._accumulation = context.part(Accumulation)
         self._image, self._passes = pixels.Image(context, GL.RGBA32F, size), Passes(context)
         context.state.on_exit(self._image.release)
-        context.state.on_exit(self._passes.release)
         context.state.on_exit(self._accumulation.set_clear_value, *self._accumulation.clear_value)
         self._accumulation.set_clear_value(*CLEAR_VALUE)
         self._random = np.random.default_rng(0)

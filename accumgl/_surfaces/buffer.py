@@ -16,7 +16,7 @@ from accumgl._engine.plan import ZERO
 from accumgl._errors import ContextError, Error, GLError
 from accumgl._files import as_array
 from accumgl._host import enums as GL
-from accumgl._host import framebuffer
+from accumgl._host import framebuffer, native
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, current
 from accumgl._host.driver import delete, gl
@@ -26,6 +26,10 @@ P = ParamSpec("P")
 R = TypeVar("R")
 Scissor = Sequence[int] | None
 Readable = moderngl.Texture | moderngl.Framebuffer
+
+_NOT_CURRENT = (
+    "the moderngl context is not the current one: make it current first, unless it has been closed"
+)
 
 context_records: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionary()
 """The record of the GL context behind each moderngl context.
@@ -59,10 +63,7 @@ def _operation(
 
 def _require_current(context: Context) -> None:
     if current() is not context:
-        raise ContextError(
-            "the moderngl context is not the current one: "
-            "make it current first, unless it has been closed"
-        )
+        raise ContextError(_NOT_CURRENT)
 
 
 def context_record(ctx: moderngl.Context) -> Context:
@@ -71,9 +72,25 @@ def context_record(ctx: moderngl.Context) -> Context:
         raise TypeError(f"ctx must be a moderngl.Context, such as surface.ctx, not {ctx!r}")
     if is_released(ctx):
         raise ContextError("the moderngl context has been released: make a new one")
-    context = context_records.setdefault(ctx, current())
+    context = context_records.get(ctx) or current()
     _require_current(context)
+    if ctx not in context_records and _standalone_handle(ctx) not in (None, context.handle):
+        raise ContextError(_NOT_CURRENT)
+    context_records[ctx] = context
     return context
+
+
+def _standalone_handle(ctx: moderngl.Context) -> int | None:
+    """Found by making it current. None for a context that a toolkit owns: moderngl cannot tell."""
+    if not getattr(ctx.mglo._context, "standalone", False):
+        return None
+    resume_previous = native.suspend_current()
+    try:
+        ctx.mglo.__enter__()
+        system = native.active()
+        return (system and system.current()) or 0  # 0 if it is in use on another thread
+    finally:
+        resume_previous()
 
 
 class AccumBuffer:

@@ -24,6 +24,7 @@ PATHS = [
     *("headless srgb no-fetch unbatched", "headless no-dsa multisampled"),
     *("window", "window no-alpha", "window unbatched", "window no-alpha bands", "window no-fetch"),
     *("window no-alpha no-fetch", "window multisampled", "window srgb", "window no-staging"),
+    *("headless no-fetch as-zink", "window no-fetch as-zink"),
     *("window as-a-gpu", "window as-a-gpu no-alpha bands", "window as-a-gpu srgb"),
 ]
 
@@ -62,6 +63,8 @@ def test_sequences_agree_with_the_float64_model(request, chosen, path):
     context.features = replace(
         context.features, **{v: False for k, v in switches.items() if has(k)}
     )
+    if has("as-zink"):
+        context.features = replace(context.features, stale_blend_color=True)
     GL.glDisable(GL.GL_DITHER)
     if has("srgb"):
         GL.glEnable(GL.GL_FRAMEBUFFER_SRGB)

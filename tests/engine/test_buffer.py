@@ -146,14 +146,15 @@ def test_the_hosts_bindings_and_pending_error_stay(surface):
 
 
 def test_release_frees_every_object(surface):
-    AccumBuffer(surface.ctx, SIZE).release()
-    before = live_objects()
-    with AccumBuffer(surface.ctx, SIZE) as acc:
-        for _ in range(20):
-            acc.accum(surface.framebuffer)
-        assert live_objects() > before
-    acc.release()
-    assert live_objects() == before
+    counts = []
+    for _ in range(2):  # the first links programs, which stay with the context
+        with AccumBuffer(surface.ctx, SIZE) as acc:
+            for _ in range(20):
+                acc.accum(surface.framebuffer)
+            in_use = live_objects()
+        acc.release()
+        counts.append(live_objects())
+    assert counts[0] == counts[1] < in_use
 
 
 def released(image):

@@ -1,6 +1,7 @@
 """What the engine allocates, and what it does when the driver has no room."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,7 +11,8 @@ from soak import live_objects
 
 import accumgl
 from accumgl import gl
-from accumgl._accumulation.sizing import new_accumulator
+from accumgl._accumulation import sizing
+from accumgl._accumulation.sizing import SizedBuffer, new_accumulator
 from accumgl._engine import snapshots
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box
@@ -169,3 +171,100 @@ def test_our_names_stay_high_and_cheap_on_a_driver_that_reuses_them():
             assert sum(counts) < 10_000
     """
     python("-c", script, env={"force_gl_names_reuse": "true"})
+
+
+def test_a_buffer_frees_all_that_it_made_whatever_it_went_through(host):
+    host(SIZE)
+    context, whole = current(), Box(0, 0, *SIZE)
+
+    def use(for_window):
+        accumulator = new_accumulator(context, SIZE, for_window=for_window)
+        for samples in None, 0, 4, None:
+            with context.state as state:
+                if samples is not None:
+                    state.read_from(int(sources[samples]))
+                for _ in range(3):
+                    accumulator.sample(whole, framebuffer.read_source(context), 1, load=False)
+                    accumulator.sample(whole, framebuffer.read_source(context), 1, load=False)
+                    accumulator.resolve(whole, 1, 1)
+            if samples == 4:
+                accumulator.resize((9, 9), (0, 0, 0, 0), keep=True)
+        accumulator.release()
+        return live_objects()
+
+    sources = {count: bind_new_framebuffer(SIZE, GL_RGBA8, samples=count) for count in (0, 4)}
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    use(False), use(True)  # programs stay
+    before = live_objects()
+    assert use(False) == use(True) == before
+
+
+def test_a_window_that_changes_hands_leaves_no_buffer_behind(host):
+    host(SIZE)
+    buffer = SizedBuffer(current())
+    buffer.fit(0, SIZE, (0, 0, 0, 0)).read()
+    with_one = len(texture_formats())
+    contents = buffer.take_contents()
+    assert len(texture_formats()) == with_one - 1
+    for _ in range(2):
+        buffer.put_contents(*contents)
+        assert len(texture_formats()) == with_one
+
+
+@pytest.mark.parametrize("alpha", [0, 8])
+def test_a_software_renderers_window_takes_its_fast_paths(host, monkeypatch, alpha):
+    """They give the same pixels as the slow ones, so only their calls show them."""
+    host(SIZE, ALPHA_BITS=alpha)
+    features = current().features
+    if not (features.software and features.framebuffer_fetch):
+        pytest.skip("only llvmpipe has them")
+    trail(2)
+    calls = []
+    for name in "DrawArrays", "ReadPixels", "BlitFramebuffer":
+        function = getattr(pixels.gl, name)
+        spy = partial(
+            lambda name, function, *args: (calls.append((name, args)), function(*args)),
+            name,
+            function,
+        )
+        monkeypatch.setattr(pixels.gl, name, spy)
+    trail(1)
+    assert [name for name, _ in calls] == ["ReadPixels", "DrawArrays", "BlitFramebuffer"]
+    assert calls[0][1][4] == (GL_BGRA if alpha else GL_RGBA)
+
+
+def test_a_windows_size_is_asked_for_once_a_picture_unless_something_changes(host, monkeypatch):
+    host(SIZE)
+    clock, asked = [50.0], []
+    system = current().system
+    window_size = system.window_size
+    monkeypatch.setattr(sizing, "monotonic", lambda: clock[0])
+    monkeypatch.setattr(system, "window_size", lambda: (asked.append(1), window_size())[1])
+
+    def asks(*call):
+        asked.clear()
+        gl.glAccum(*call)
+        return bool(asked)
+
+    assert [asks(GL_ADD, 0), asks(GL_ADD, 0), asks(GL_LOAD, 1)] == [True] * 3
+    assert [asks(GL_ACCUM, 1), asks(GL_MULT, 1)] == [False, False]
+    glViewport(0, 0, 8, 5)
+    assert [asks(GL_ACCUM, 1), asks(GL_ACCUM, 1)] == [True, False]
+    clock[0] += 0.01
+    assert not asks(GL_ACCUM, 1)
+    clock[0] += 0.02
+    assert [asks(GL_ACCUM, 1), asks(GL_RETURN, 1), asks(GL_ACCUM, 1)] == [True] * 3
+    asked.clear(), gl.glClear(GL_ACCUM_BUFFER_BIT)
+    assert asked
+
+
+@pytest.mark.parametrize("is_stale", [False, True])
+def test_a_driver_with_a_stale_blend_constant_is_given_none(surface, monkeypatch, is_stale):
+    context, constants = current(), []
+    context.features = replace(context.features, stale_blend_color=is_stale)
+    set_constant = pixels.gl.BlendColor
+    monkeypatch.setattr(pixels.gl, "BlendColor", lambda *c: (constants.append(c), set_constant(*c)))
+    with accumgl.AccumBuffer(surface.ctx, SIZE) as acc:
+        acc.add(1), acc.read(), acc.mult(0.25)
+        assert (acc.read() == 0.25).all()
+    assert bool(constants) != is_stale

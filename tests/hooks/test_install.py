@@ -1,5 +1,7 @@
 """install() in PyOpenGL, with the driver still drawing."""
 
+from functools import partial
+
 import numpy as np
 import OpenGL.error
 import pytest
@@ -222,3 +224,53 @@ def test_every_import_style_with_checking_off(display, older, core, first):
     env = older_bindings() if older else None
     done = python(ROOT / "tests/programs/import_styles.py", first, core, env=env)
     assert done.stdout.split() == ["3" if older else "4", "32", "204", "0x500", "0x506", "0x0"]
+
+
+def test_only_glcalllists_counts_from_the_base(window):
+    for name, value in (1, 0.2), (11, 0.4):
+        define(name, lambda value=value: GL.glAccum(GL.GL_ADD, value))
+    define(20, lambda: GL.glCallList(1))
+    define(21, lambda: GL.glCallLists(b"\1"))
+    GL.glListBase(10)
+    calls = partial(GL.glCallList, 1), partial(GL.glCallLists, b"\1")
+    for call, expected in zip(
+        (*calls, *(partial(GL.glCallList, n) for n in (20, 21))), [51, 102] * 2, strict=True
+    ):
+        GL.glClear(GL.GL_ACCUM_BUFFER_BIT), call(), GL.glAccum(GL.GL_RETURN, 1)
+        assert red(window) == [expected]
+
+
+def test_the_driver_also_counts_from_the_base_in_lists_that_we_have_cut(window):
+    for name, shade in (1, 0.2), (11, 0.4):
+        define(name, partial(cover, shade))
+    define(20, lambda: GL.glCallList(1))
+    define(21, lambda: GL.glCallLists(b"\1"))
+    GL.glListBase(10)
+    for name, expected in (20, 51), (21, 102):
+        gl.CallList(name)
+        assert red(window) == [expected]
+
+
+@pytest.mark.parametrize("count", [2, 2**20])
+def test_replacing_and_deleting_lists_frees_their_hidden_pieces(window, count):
+    def hidden():
+        return sum(map(gl.IsList, range(2**22 - 3000, 2**22 + 1)))
+
+    for _ in range(3):
+        for name in 1, 2, 3:
+            define(name, lambda: GL.glAccum(GL.GL_ADD, 0.2))
+    assert hidden() == 6
+    GL.glDeleteLists(2, count)
+    assert hidden() == 2
+    GL.glCallLists(b"\1\2\3"), GL.glAccum(GL.GL_RETURN, 1)
+    assert red(window) == [51]
+
+
+def test_new_names_are_low_free_and_reserved(window):
+    for name in 2, 5:
+        define(name, lambda: GL.glAccum(GL.GL_ADD, 0.2))
+    first = GL.glGenLists(2)
+    second = GL.glGenLists(3)
+    names = [first, first + 1, *range(second, second + 3)]
+    assert len({*names, 2, 5}) == 7 and max(names) < 99
+    assert all(map(GL.glIsList, names))

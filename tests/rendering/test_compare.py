@@ -64,7 +64,7 @@ def test_a_mismatch_leaves_evidence_until_it_is_mended(tmp_path, monkeypatch):
         ("none.png", "does not exist.*ACCUMGL_UPDATE_REFERENCES=1"),
         ("nowhere/none.png", "does not exist"),
         ("small.png", r"is 8x6, but .*small\.png is 2x3"),
-        ("text.png", "cannot read the reference"),
+        ("text.png", "cannot read the reference.*git lfs pull`$"),
     ],
 )
 def test_a_reference_that_cannot_be_used(tmp_path, name, message):
@@ -173,3 +173,44 @@ def test_16_bit_colour_from_another_writer(tmp_path, name):
     subprocess.run(command.split(), input=deep.tobytes(), cwd=tmp_path, check=True)
     assert_matches(deep, tmp_path / name, tolerance=0)
     assert_matches(np.rint(deep / 257).astype("u1"), tmp_path / name, tolerance=0)
+
+
+@pytest.mark.parametrize("kind", ["array", "image", "surface", "picture"])
+def test_a_new_reference_keeps_alpha(surface, tmp_path, monkeypatch, kind):
+    def check(alpha):
+        pixels = np.full((6, 8, 4), (0, 0, 0, alpha), np.uint8)
+        surface.framebuffer.clear(0, 0, 0, alpha / 255)
+        opaque = {"surface": surface, "picture": accumgl.Picture(pixels / 255)}
+        options = {"alpha": True} if kind in opaque else {}
+        actual = {"array": pixels, "image": Image.fromarray(pixels), **opaque}[kind]
+        assert_matches(actual, tmp_path / "new/folder/a.png", **options)
+
+    monkeypatch.setenv("ACCUMGL_UPDATE_REFERENCES", "1")
+    check(200)
+    monkeypatch.setenv("ACCUMGL_UPDATE_REFERENCES", "0")
+    check(200)
+    with pytest.raises(AssertionError, match="200 at most"):
+        check(0)
+
+
+def test_a_new_npy_reference_keeps_a_pictures_light(tmp_path, monkeypatch):
+    monkeypatch.setenv("ACCUMGL_UPDATE_REFERENCES", "1")
+    assert_matches(accumgl.Picture(np.full((2, 2, 4), [2, 2, 2, 1])), tmp_path / "a.npy")
+    monkeypatch.delenv("ACCUMGL_UPDATE_REFERENCES")
+    with pytest.raises(AssertionError):
+        assert_matches(accumgl.Picture(np.full((2, 2, 4), [50, 2, 2, 1])), tmp_path / "a.npy")
+
+
+@pytest.mark.parametrize("value", ["off", "OFF", "no", "false", "0", " ", "n", "maybe"])
+def test_only_a_yes_overwrites_a_reference(tmp_path, monkeypatch, value):
+    Image.fromarray(GREY).save(path := tmp_path / "a.png")
+    monkeypatch.setenv("ACCUMGL_UPDATE_REFERENCES", value)
+    with pytest.raises(ValueError if value == "maybe" else AssertionError):
+        assert_matches(GREY + 9, path)
+    assert np.array_equal(picture(path)[..., 0], GREY)
+
+
+def test_a_large_share_of_outliers_is_pointed_out(tmp_path, capsys):
+    Image.fromarray(GREY).save(tmp_path / "a.png")
+    assert_matches(GREY, tmp_path / "a.png", outliers=0.5)
+    assert "lets 50% of the picture be wrong" in capsys.readouterr().err

@@ -131,7 +131,8 @@ def test_a_gif_keeps_still_regions_gradients_and_late_colours(tmp_path):
     frames[3:, 90:93, 5:8] = 255, 0, 255, 0
     write_video(tmp_path / "a.gif", frames)
     shown = decoded(tmp_path / "a.gif", "rgb24").reshape(5, 96, 256, 3)
-    assert (shown[:, 32:90] == shown[0, 32:90]).all() and (shown[4] == shown[3]).all()
+    assert (shown[:, 32:90] == shown[0, 32:90]).all()
+    assert (steps(shown[4], frames[4, ..., :3]) <= steps(shown[3], frames[3, ..., :3])).all()
     assert steps(shown[4, 90:93, 5:8], frames[4, 90:93, 5:8, :3]).mean() < 16
     error = (shown - frames[..., :3].astype(float))[:, 32:88]
     assert (

@@ -17,6 +17,7 @@ from render_scenes import look, square
 
 import accumgl
 from accumgl import gl
+from accumgl._rendering import viewer
 from accumgl._rendering.controls import Adjustments
 from accumgl._rendering.frame_budget import FrameBudget
 from accumgl._rendering.gap_filler import GapFiller
@@ -263,3 +264,94 @@ def test_a_scene_that_writes_no_depth_is_left_as_it_is(display, monkeypatch):
         scene = window, lambda shot: highlight_behind_a_card(shot, depth=False), camera
         filled, plain = (moving_view(monkeypatch, *scene, fill) for fill in (True, False))
     assert plain.any() and np.array_equal(filled, plain)
+
+
+def test_a_swap_that_returns_at_once_does_not_count_as_drawing(display, monkeypatch):
+    """As on NVIDIA, the wait for the display comes in the next `finish`. The clock is our own."""
+    clock, pending, counts = [0.0], [], []
+
+    def draw(shot):
+        counts[-1] += 1
+
+    def finish():
+        clock[0] += sum(pending)
+        pending.clear()
+
+    monkeypatch.setattr(viewer, "perf_counter", lambda: clock[0])
+    with accumgl.window(16, 16) as window:
+        window.swap = lambda: (pending.append(1 / 60), counts.append(0))
+        window.ctx.finish = finish
+        window.swap()
+        accumgl.show(window, draw, accumgl.Camera((0, 0, 5), shutter=0.1), play=True, frames=12)
+    assert counts[-2] == 64
+
+
+def through_a_quad(shot):
+    """The finished picture goes on screen with the depth test still on."""
+    highlight_behind_a_card(shot, depth=False)
+    for mode in gl.GL_PROJECTION, gl.GL_MODELVIEW:
+        gl.glMatrixMode(mode), gl.glLoadIdentity()
+    gl.glEnable(gl.GL_DEPTH_TEST), gl.glColorMask(0, 0, 0, 0), gl.glRectf(-1, -1, 1, 1)
+
+
+def test_the_depth_of_a_full_screen_quad_is_not_used(display, monkeypatch, capsys):
+    camera = accumgl.Camera((0, 0, 5), aperture=1.6)
+    with accumgl.window(160, 120) as window:
+        scene = window, through_a_quad, camera
+        filled, plain = (moving_view(monkeypatch, *scene, fill) for fill in (True, False))
+    assert plain.any() and np.array_equal(filled, plain)
+    assert "gl_FragDepth" in capsys.readouterr().err
+
+
+def focus_after_a_click(monkeypatch, draw, camera):
+    frame = viewer._Viewer.frame
+
+    def click_and_draw(self):
+        self._click = 0.5, 0.5
+        frame(self)
+
+    monkeypatch.setattr(viewer._Viewer, "frame", click_and_draw)
+    with accumgl.window(64, 48) as window:
+        return accumgl.show(window, draw, camera, frames=1).focus
+
+
+def test_a_click_on_a_full_screen_quad_leaves_the_focus(display, monkeypatch, capsys):
+    assert focus_after_a_click(monkeypatch, through_a_quad, accumgl.Camera((0, 0, 5))) == 5
+    assert "no depth there that follows the camera" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("kind", ["reversed", "reversed from 0", "combined", "orthographic"])
+def test_a_click_focuses_with_any_projection(display, monkeypatch, kind):
+    projection, view = (
+        accumgl.perspective(35, 4 / 3, 0.1, 99),
+        accumgl.look_at((0, 3, 4), (0, 0, 0)),
+    )
+    if kind == "combined":
+        projection, view = projection @ view, np.identity(4)
+    elif kind == "orthographic":
+        projection = accumgl.orthographic(-2, 2, -2, 2, 0, 20)
+    else:
+        projection[2] = 0, 0, 0, 0.1
+
+    def draw(shot):
+        if kind == "reversed from 0":
+            GL.glClipControl(GL.GL_LOWER_LEFT, GL.GL_ZERO_TO_ONE)
+        if "reversed" in kind:
+            gl.glClearDepth(0), gl.glClear(gl.GL_DEPTH_BUFFER_BIT), gl.glDepthFunc(gl.GL_GREATER)
+        square(shot)
+
+    camera = accumgl.Camera.from_matrices(projection, view, focus=1, aperture=0.1)
+    assert focus_after_a_click(monkeypatch, draw, camera) == pytest.approx(5, abs=0.05)
+
+
+@pytest.mark.parametrize("follows_size", [True, False])
+def test_a_renderer_that_returns_pixels(display, monkeypatch, follows_size):
+    with accumgl.window(120, 90) as window:
+
+        def draw(shot):
+            width, height = shot.size if follows_size else window.size
+            shot.write(np.full((height, width, 3), 1.0))
+
+        sizes = play_slowly(monkeypatch, window, draw)
+        assert window.read()[..., :3].min() == 255
+    assert (min(sizes) == (42, 31)) == follows_size

@@ -1,14 +1,30 @@
 """What differs between drivers, and `accumgl check`."""
 
+import re
+import subprocess
+from pathlib import Path
+
 import glfw
 import numpy as np
 import pytest
-from helpers import NO_DISPLAY, ROOT, bind_new_framebuffer, cli, python, read_pixels, wait_until
+from helpers import (
+    LINUX,
+    NO_DISPLAY,
+    ROOT,
+    bind_new_framebuffer,
+    cli,
+    python,
+    read_pixels,
+    wait_until,
+)
 from OpenGL.GL import *
 
 import accumgl
 from accumgl import gl
+from accumgl._host import driver
 from accumgl._host.context import current
+from accumgl._pytest.fixtures import Surfaces
+from accumgl._surfaces import headless
 
 pytestmark = pytest.mark.sampled
 
@@ -142,6 +158,12 @@ def test_check_passes(display):
         ("extras.x * accumulated", "accumulated", "trails"),
         ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
         ("2.4", "2.2", "sRGB"),
+        ("weights[i / 4][i % 4]", "weights[i / 4][i == 15 ? 2 : i % 4]", "source RGBA8"),
+        (
+            "vec3(coordinate, layer)",
+            "vec3(round(coordinate * 4096) / 4096, layer)",
+            "large pictures",
+        ),
     ],
 )
 @pytest.mark.slow
@@ -159,6 +181,22 @@ def test_check_fails_on_a_wrong_pixel(surface, right, wrong, case):
     done = python("-c", script, env=NO_DISPLAY, check=False)
     assert done.returncode == 1
     assert f"  {case:22}WRONG" in done.stdout
+
+
+@pytest.mark.slow
+def test_check_fails_when_a_nan_survives_load():
+    script = """if True:
+        from accumgl._cli.main import main
+        from accumgl._engine.accumulator import Accumulator
+        apply = Accumulator._apply
+        def multiplied_by_zero(accumulator, run):
+            run.keep = run.keep or 1e-60
+            apply(accumulator, run)
+        Accumulator._apply = multiplied_by_zero
+        raise SystemExit(main(["check"]))
+    """
+    report = python("-c", script, env=NO_DISPLAY, check=False).stdout
+    assert f"  {'NaN and infinity':22}WRONG" in report
 
 
 def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(display):
@@ -185,3 +223,82 @@ def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(displ
 def current_renderer():
     with accumgl.headless(1, 1) as surface:
         return surface.ctx.info["GL_RENDERER"]
+
+
+@pytest.mark.skipif(not LINUX, reason="conda's library is a trouble of Linux")
+def test_a_driver_that_cannot_load_for_an_old_libstdcxx_is_named(tmp_path):
+    """The copy has lost the name of a version that Mesa's compiler needs and numpy does not."""
+    real = Path(
+        subprocess.check_output(["c++", "-print-file-name=libstdc++.so.6"], text=True).strip()
+    )
+    older = re.sub(rb"GLIBCXX_3\.4\.(2[6-9]|3\d)", rb"GLIBCXX_0.0.\1", real.read_bytes())
+    (tmp_path / "libstdc++.so.6").write_bytes(older)
+    done = cli("info", env={"LD_LIBRARY_PATH": str(tmp_path)}, check=False)
+    assert "libstdc++ is too old" in done.stderr and "conda install" in done.stderr
+
+
+@pytest.mark.skipif(not LINUX, reason="only EGL offers a choice of devices")
+@pytest.mark.parametrize(("variable", "expected"), [("0", 0), ("1", 2)])
+def test_the_variable_for_software_takes_the_last_device(monkeypatch, variable, expected):
+    """Mesa lists its software device last. Here that one also stands for two GPUs before it."""
+    opened, create = [], headless._create
+
+    def create_one_of_three(number):
+        ctx = create(0 if number < 3 else number)
+        opened.append(number)
+        return ctx
+
+    monkeypatch.setattr(headless, "_create", create_one_of_three)
+    monkeypatch.setenv("LIBGL_ALWAYS_SOFTWARE", variable)
+    accumgl.headless(1, 1).close()
+    with Surfaces() as fixture:
+        fixture.open(1, 1)
+    assert opened == [expected, 2]
+
+
+def calls_of(monkeypatch, name, note=lambda: None):
+    """From now on, what `note` gives at each of our calls of that GL function."""
+    calls, function = [], getattr(driver.gl, name)
+    monkeypatch.setattr(driver.gl, name, lambda *args: (calls.append(note()), function(*args))[1])
+    return calls
+
+
+def test_a_videos_bytes_are_not_dithered(surface, monkeypatch, tmp_path):
+    assert glIsEnabled(GL_DITHER)
+    dithering = calls_of(monkeypatch, "DrawArrays", lambda: glIsEnabled(GL_DITHER))
+    camera = accumgl.Camera((0, 0, 5))
+    accumgl.record(surface, id, camera, tmp_path / "a.gif", frames=range(1), samples=2)
+    assert (dithering, glIsEnabled(GL_DITHER)) == ([False], True)
+
+
+def test_a_second_render_links_no_program(surface, monkeypatch):
+    links = calls_of(monkeypatch, "LinkProgram")
+    counts = []
+    for _ in range(2):
+        accumgl.render(surface, id, accumgl.Camera((0, 0, 5)), samples=20)
+        counts.append(len(links))
+    assert 0 < counts[0] == counts[1]
+
+
+def test_a_multisampled_window_allocates_nothing_at_a_swap(display, monkeypatch):
+    with accumgl.window(32, 32, samples=4) as window:
+        window.swap()
+        textures = calls_of(monkeypatch, "TexImage2D")
+        for red in 51, 102:
+            window.framebuffer.clear(red / 255)
+            window.swap()
+            assert window.read()[0, 0, 0] == red
+        assert textures == []
+
+
+@pytest.mark.skipif(not LINUX, reason="it opens contexts through EGL")
+def test_a_buffer_for_a_context_that_is_not_current_is_refused_and_nothing_is_kept():
+    code = """if True:
+        import accumgl, moderngl, pytest
+        a, b = (moderngl.create_context(standalone=True, backend="egl") for _ in range(2))
+        pytest.raises(accumgl.ContextError, accumgl.AccumBuffer, a, (1, 1))
+        accumgl.AccumBuffer(b, (1, 1))
+        with a:
+            (buffer := accumgl.AccumBuffer(a, (1, 1))).add(2)
+            print(buffer.read().max())"""
+    assert python("-c", code).stdout == "2.0\n"

@@ -179,6 +179,7 @@ void end_driver_wait(bool *has_begun);
 
 void notify_helper(bool needs_it);
 void forget_helper(void);
+bool advance_if_alone(Time until);
 void expect_waits_of(pid_t thread);
 extern pid_t listener; /* accumgl's own thread in a script */
 

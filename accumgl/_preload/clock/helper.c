@@ -66,6 +66,21 @@ static pid_t working_thread(void) {
     return found ? found : find_other_thread(is_working);
 }
 
+static bool others_use_the_clock(void) {
+    for EACH_THREAD(thread)
+        if (thread->id && thread != self) return true;
+    return false;
+}
+
+/* The usual end of a frame, which then needs no hand-over to the helper and back. */
+bool advance_if_alone(Time until) {
+    /* The second look is for a thread that has begun to wait meanwhile. */
+    if (others_use_the_clock() || working_thread() || others_use_the_clock()) return false;
+    if (until > now) now = until;
+    readings = 0;
+    return true;
+}
+
 /* The frame thread is in no wait of ours. It may be joining a thread, or reading a file. */
 static bool frame_thread_is_blocked(void) {
     static char seen[TASK_TEXT];

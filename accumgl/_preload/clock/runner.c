@@ -33,7 +33,8 @@ EXPORT void accumgl_clock_end_frame(Time until, bool skips_limiter) {
     int count = until <= now ? frames_at_one_time + 1 : 0;
     become_frame_thread();
     if (!first_frame) first_frame = real_time(CLOCK_MONOTONIC);
-    while (sleep_until(until, PROGRAM)) continue;
+    if (!advance_if_alone(until))
+        while (sleep_until(until, PROGRAM)) continue;
     has_waited = false;
     frames_at_one_time = count;
     may_skip_limiter = skips_limiter;

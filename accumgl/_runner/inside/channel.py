@@ -12,7 +12,7 @@ from accumgl._runner.inside.clock import real_time
 from accumgl._runner.protocol import messages
 from accumgl._runner.protocol.messages import Picture
 
-_SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.02
+_SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.1
 
 
 class Channel:

@@ -26,6 +26,7 @@ class Exposure:
         self._captures = captures
         self._sums = captures and schedule.samples > 1
         self._held = Picture()  # with one sample a picture, the frame itself
+        self._sum: _Sum | None = None  # with more, the sum of the context that holds the frame
         self._held_is_counted = False
         self._frames_in_picture = 0
 
@@ -37,7 +38,7 @@ class Exposure:
         """Take a frame that shows from `time` on, and return the pictures that are complete."""
         pictures = self._sample_before(time)
         if self._sums:
-            capture.without_errors(partial(_hold, frame))
+            self._sum = capture.without_errors(partial(_hold, frame))
         elif self._captures:
             self._held = frame if isinstance(frame, Picture) else capture.read(frame)
         self._held_is_counted = False
@@ -70,8 +71,8 @@ class Exposure:
         if not self._held_is_counted:
             self._frames_in_picture += 1
             self._held_is_counted = True
-        if self._sums:
-            capture.without_errors(lambda context: context.part(_Sum).add(weight))
+        if self._sum:
+            self._sum.add(weight)
 
     def _finish(self) -> Picture:
         picture = self._held
@@ -83,14 +84,16 @@ class Exposure:
         return picture
 
 
-def _hold(frame: Frame, context: Context) -> None:
+def _hold(frame: Frame, context: Context) -> "_Sum":
     if context.features.old:
         raise ContextError(
             f"--samples needs desktop OpenGL 3.3, but the program uses {context.features.version}: "
             "record it without --samples"
         )
     size = _select_pixels(frame, context) if isinstance(frame, Picture) else frame(context)
-    context.part(_Sum).hold(size)
+    total = context.part(_Sum)
+    total.hold(size)
+    return total
 
 
 def _select_pixels(picture: Picture, context: Context) -> Size:
@@ -131,6 +134,7 @@ class _Sum:
         return Accumulator(self._context, size, settings.batch, settings.budget)
 
     def add(self, weight: int) -> None:
+        """This makes no call to OpenGL."""
         if self._total:
             self._total.add_held(weight)
             self._weight += weight

@@ -1,0 +1,181 @@
+"""The pytest plugin, in pytest runs of its own."""
+
+import html.parser
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import picture, python
+from hypothesis import example, given
+from hypothesis import strategies as st
+from PIL import Image
+
+from accumgl._pytest.names import Identity
+
+TESTS = """
+import os
+import numpy as np
+import pytest
+from accumgl.gl import *
+
+RED = float(os.environ.get("RED", 0.2))
+
+@pytest.mark.parametrize("size", [4, "<img src=x>"])
+def test_clear(accumgl_surface, assert_picture, size):
+    surface = accumgl_surface(8, 6)
+    glClearColor(RED if size != 4 else 1, 0, 0, 1), glClear(GL_COLOR_BUFFER_BIT)
+    assert_picture(surface)
+
+def test_several(assert_picture):
+    for name, grey in (None, 1), (None, 20), ("last", 40):
+        assert_picture(np.full((2, 2), grey, np.uint8), name)
+"""
+
+
+@pytest.fixture
+def run(tmp_path):
+    (tmp_path / "pytest.ini").touch()
+    (tmp_path / "tests").mkdir()
+
+    def run(*options, code=None, cwd=tmp_path, env=None):
+        if code:
+            (tmp_path / "tests/test_a.py").write_text(code)
+        plugins = "-p", "no:cacheprovider", "-p", "no:hypothesispytest"
+        return python("-m", "pytest", *plugins, *options, cwd=cwd, env=env, check=False).stdout
+
+    return run
+
+
+class Page(html.parser.HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.sources, self.text = [], ""
+        self.feed(path.read_text())
+
+    def handle_starttag(self, tag, attributes):
+        self.sources += [value for name, value in attributes if name == "src"]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+@pytest.mark.parametrize("workers", ["0", "2"])
+@pytest.mark.sampled
+def test_from_no_reference_to_a_report_and_back(run, tmp_path, workers):
+    references = tmp_path / "tests/references"
+    output = run("-n", workers, code=TESTS)
+    assert "3 failed" in output and "pytest --accumgl-update" in output
+    assert not references.exists()
+
+    output = run("-n", workers, "--accumgl-update", cwd=tmp_path / "tests")
+    names = sorted(path.name for path in references.iterdir())
+    assert "3 passed" in output and all(f"  references/{name}" in output for name in names)
+    assert names[0] == "test_a.test_clear-4.png"
+    assert names[2:] == [f"test_a.test_several{end}.png" for end in ("+last", ",2", "")]
+
+    output = run("-n", workers, env={"RED": "0.4"})
+    assert "1 failed, 2 passed" in output and "accumgl-report/index.html" in output
+    page = Page(tmp_path / "accumgl-report/index.html")
+    assert "test_clear[<img src=x>]" in page.text
+    files = [tmp_path / "accumgl-report" / source.replace("%40", "@") for source in page.sources]
+    assert [picture(file)[0, 0, 0] for file in files] == [51, 102, 255]
+
+    for stale in "test_a.test_gone.png", "test_deleted.test_x.png", "logo.png":
+        (references / stale).touch()
+    output = run("-n", workers, "--accumgl-update")
+    assert "references written" not in output
+    unused = output.partition("no test used:")[2]
+    assert "test_gone" in unused and "test_deleted" in unused and unused.count(".png") == 2
+    assert len(list(references.iterdir())) == 8
+    assert "No picture differs" in Page(tmp_path / "accumgl-report/index.html").text
+
+
+@pytest.mark.slow
+def test_only_a_full_run_calls_a_reference_unused(run, tmp_path):
+    (tmp_path / "tests/test_b.py").write_text(TESTS)
+    run("--accumgl-update", code=TESTS)
+    for options in ["-k", "several"], ["-k", "several", "-n", "2"], ["tests/test_a.py::test_clear"]:
+        assert "no test used" not in run(*options)
+    assert "no test used" not in run("tests/test_a.py")
+    assert "no test used" not in run("-x", env={"RED": "1"})
+    skipping = TESTS.replace("def test_several", "@pytest.mark.skip\ndef test_several")
+    assert "no test used" not in run(code=skipping)
+
+
+def test_a_gl_error_never_becomes_a_reference(run, tmp_path):
+    code = """
+import accumgl
+from accumgl.gl import *
+def test_facade(accumgl_surface, assert_picture):
+    surface = accumgl_surface(2, 2)
+    glEnd()
+    assert_picture(surface)
+def test_moderngl(accumgl_surface, assert_picture):
+    surface = accumgl_surface(2, 2, samples=4)
+    surface.ctx.enable_direct(0xBAD)
+    assert_picture(surface)
+def test_afterwards():
+    with accumgl.headless(1, 1):
+        glEnd()
+        assert glGetError()
+"""
+    output = run("--accumgl-update", code=code)
+    assert "2 failed, 1 passed" in output and "GL_INVALID_ENUM" in output
+    assert not (tmp_path / "tests/references").exists()
+
+
+def test_alpha_light_and_lfs(run, tmp_path):
+    code = """
+import os, accumgl, numpy as np
+V = int(os.environ["V"])
+def test_sprite(assert_picture):
+    assert_picture(np.full((2, 2, 4), (0, 0, 0, 255 * V), np.uint8))
+def test_light(assert_picture):
+    assert_picture(accumgl.Picture(np.full((2, 2, 4), (2 + 48 * V, 1, 1, 1))), "light.npy")
+def test_surface(accumgl_surface, assert_picture):
+    (surface := accumgl_surface(2, 2)).framebuffer.clear(0, 0, 0, V)
+    assert_picture(surface, "opaque")
+    assert_picture(surface, alpha=True)
+"""
+    assert "3 passed" in run("--accumgl-update", code=code, env={"V": "1"})
+    output = run(env={"V": "0"})
+    assert "3 failed" in output and "opaque.png by more" not in output
+    pointer = tmp_path / "tests/references/test_a.test_sprite.png"
+    pointer.write_text("version https://git-lfs.github.com/spec/v1\n")
+    assert "git lfs pull" in run("--accumgl-update", env={"V": "0"})
+    assert pointer.read_text().startswith("version")
+    assert Image.open(tmp_path / "tests/references/test_a.test_surface.png").mode == "RGBA"
+    assert np.load(tmp_path / "tests/references/test_a.test_light+light.npy")[0, 0, 0] == 2
+
+
+def test_a_run_that_uses_no_fixture_imports_nothing_heavy(run):
+    code = """
+import sys
+def test_modules():
+    assert "accumgl._pytest.plugin" in sys.modules
+    assert not {"numpy", "moderngl", "PIL", "OpenGL", "glfw"} & sys.modules.keys()
+"""
+    assert "1 passed" in run(code=code)
+
+
+TEXT = st.text("aA_.-+,@ /\\:*é\0", max_size=4) | st.text(max_size=300)
+IDENTITIES = st.tuples(
+    st.sampled_from(["test_a", "Test_a", "con", "test.a", "test_a.b"]),
+    st.sampled_from([("test_x",), ("Test_x",), ("b", "test_x"), ("test_" + "x" * 300,)]),
+    st.none() | TEXT,
+    st.none() | TEXT.filter(bool),
+)
+
+
+@example([("test_a", ("test_x",), case, None) for case in ("a", "A", "a b", "a_b", "", None)])
+@example([("test_a", ("test_x",), "a+b", None), ("test_a", ("test_x",), "a", "b")])
+@given(st.lists(IDENTITIES, unique=True, min_size=20))
+def test_every_test_has_a_safe_name_of_its_own(tests):
+    names = [
+        Identity(Path(module + ".py"), scopes, parameters).reference(name, 1).name
+        for module, scopes, parameters, name in tests
+    ]
+    assert len({name.lower() for name in names}) == len(tests)
+    for name in names:
+        assert name.isascii() and name.isprintable() and len(name) < 128
+        assert not set(name) & set('<>:"/\\|?* ') and name.partition(".")[0] != "con"

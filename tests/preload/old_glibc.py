@@ -1,0 +1,103 @@
+"""Both C libraries on glibc 2.31, from Debian 11's packages. `make test-platforms` runs this."""
+
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+from helpers import ROOT, environment
+from test_clock import SCENARIOS, check_scenario
+
+PACKAGES = "libc6", "libc6-dev", "linux-libc-dev", "libgcc-s1"
+SOURCES = ROOT / "accumgl/_preload"
+
+
+def download(folder):
+    """From the mirror that this machine uses, with lists of our own."""
+    query = "apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"
+    mirror = subprocess.check_output(query, text=True).split()[0]
+    (folder / "lists/partial").mkdir(parents=True, exist_ok=True)
+    (folder / "sources.list").write_text(f"deb {mirror} bullseye main\n")
+    settings = {
+        "Dir::Etc::SourceList": folder / "sources.list",
+        "Dir::Etc::SourceParts": "-",
+        "Dir::State::Lists": folder / "lists",
+        "Dir::State::Status": "/dev/null",
+        "Dir::Cache": folder,
+    }
+    apt = ["apt-get", "-qq", *(f"-o{name}={value}" for name, value in settings.items())]
+    subprocess.run([*apt, "update"], check=True)
+    subprocess.run([*apt, "download", *PACKAGES], cwd=folder, check=True)
+
+
+@pytest.fixture(scope="module")
+def root():
+    folder = Path(sys.prefix, "debian-11")
+    root = folder / "root"
+    if not root.exists():
+        download(folder)
+        for package in folder.glob("*.deb"):
+            subprocess.run(["dpkg", "--extract", package, root], check=True)
+        for link in [path for path in root.rglob("*") if path.is_symlink()]:
+            if (target := link.readlink()).is_absolute():
+                link.unlink()
+                link.symlink_to(root / target.relative_to("/"))
+    return root
+
+
+@pytest.fixture(scope="module")
+def compile_there(root, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("glibc")
+    system = sysconfig.get_config_var("MULTIARCH")
+    libraries = root / "lib" / system
+    (loader,) = libraries.glob("ld-2.31.so")
+    place = f"--sysroot={root}", f"-B{root}/usr/lib/{system}", f"-L{root}/usr/lib/{system}"
+
+    def compile_there(name, *arguments):
+        start = [] if "-shared" in arguments else [f"-Wl,--dynamic-linker={loader}"]
+        search = f"-Wl,--disable-new-dtags,-rpath,{libraries}"
+        command = "cc", "-O2", "-Wall", "-Werror", *place, *start, search, *arguments
+        subprocess.run([*command, "-pthread", "-ldl", "-lrt", "-o", folder / name], check=True)
+        return folder / name
+
+    return compile_there
+
+
+@pytest.fixture(scope="module")
+def libraries(compile_there):
+    flags = "-shared", "-fPIC", "-fvisibility=hidden", "-fexceptions", "-Wl,-Bsymbolic-functions"
+    versions = f"-Wl,--version-script={SOURCES}/clock/versions.map"
+    shim = compile_there("shim.so", *flags, *SOURCES.glob("*.c"))
+    clock = compile_there("clock.so", *flags, versions, *SOURCES.glob("clock/*.c"))
+    return f"{shim}:{clock}"
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS)
+def test_every_timed_call(compile_there, libraries, scenario):
+    check_scenario([compile_there("waits", ROOT / "tests/programs/c/waits.c")], libraries, scenario)
+
+
+def test_a_drivers_signalled_wait_ends(compile_there, libraries, tmp_path):
+    """There, dlsym finds the obsolete pthread_cond_timedwait, which misses the signal."""
+    (source := tmp_path / "driver.c").write_text(
+        """#include <gnu/libc-version.h>
+        #include <pthread.h>
+        #include <stdio.h>
+        #include <time.h>
+        static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+        static pthread_cond_t done = PTHREAD_COND_INITIALIZER;
+        static void *finish(void *unused) {
+            pthread_mutex_lock(&mutex), pthread_cond_signal(&done), pthread_mutex_unlock(&mutex);
+            return unused;
+        }
+        int main(void) {
+            pthread_t thread;
+            pthread_mutex_lock(&mutex), pthread_create(&thread, NULL, finish, NULL);
+            int error = pthread_cond_timedwait(&done, &mutex, &(struct timespec){time(NULL) + 5});
+            printf("%s %d", gnu_get_libc_version(), error);
+        }"""
+    )
+    program = compile_there("fake_dri.so", source)  # with this name it counts as a driver
+    env = environment({"LD_PRELOAD": libraries})
+    assert subprocess.check_output([program], env=env, text=True) == "2.31 0"
