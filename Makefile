@@ -83,7 +83,9 @@ $(VENV)/.installed-floors: pyproject.toml | $(VENV)/.installed
 	@touch $@
 
 # Without their dependencies, because pyrender asks for a PyOpenGL that is too old for accumgl.
-$(VENV)/.installed-libraries: | $(VENV)/.installed-test
+$(VENV)/.installed-libraries: Makefile | $(VENV)/.installed-test
 	$(PIP) --upgrade --no-deps --target $(VENV)/libraries moderngl-window zengl pyrender \
-		trimesh networkx scipy freetype-py imageio six kivy filetype panda3d
+		trimesh networkx scipy freetype-py imageio six kivy filetype panda3d ursina screeninfo \
+		pyperclip panda3d-gltf panda3d-simplepbr
+	$(PIP) --upgrade --target $(VENV)/libraries pyvista vispy pygfx raylib
 	@touch $@

@@ -87,8 +87,8 @@ class PictureAssertion:
             self._written.append(path)
         elif mismatch:
             self._mismatches.append((path, mismatch))
-            advice = f"see {report.FOLDER}/{report.PAGE}, and run pytest --accumgl-update"
-            raise AssertionError(mismatch.with_advice(advice))
+            page = f"{report.FOLDER}/{report.PAGE}"
+            raise AssertionError(mismatch.with_advice(page, "run pytest --accumgl-update"))
 
     def _reference(self, name: str | None) -> Path:
         if name is not None and not isinstance(name, str):

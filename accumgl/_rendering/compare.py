@@ -62,10 +62,10 @@ class Mismatch:
     """For each pixel, in steps of 255. It is 0 where they are within the tolerance."""
     is_replaceable: bool = True
 
-    def with_advice(self, how_to_update: str) -> str:
+    def with_advice(self, evidence: str, how_to_update: str) -> str:
         if not self.is_replaceable:
             return self.message
-        return f"{self.message}. To write the reference, {how_to_update}"
+        return f"{self.message}. See {evidence}; if that is right, {how_to_update} to write the reference"
 
 
 class Comparison:

@@ -43,7 +43,7 @@ def check(comparison: Comparison, file: PathLike, keeps_alpha: bool = False) -> 
         raise AssertionError(mismatch.message)
     if mismatch and not is_requested():
         evidence = " and ".join(map(str, _save_evidence(mismatch, path)))
-        raise AssertionError(mismatch.with_advice(f"see {evidence}, and set {VARIABLE}=1"))
+        raise AssertionError(mismatch.with_advice(evidence, f"set {VARIABLE}=1"))
     if mismatch:
         comparison.write_reference(path, keeps_alpha)
         print_once(f"wrote the reference {path}")

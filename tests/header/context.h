@@ -37,7 +37,9 @@ static void open_context(const char *profile, int samples) {
     (void)samples;
     HWND window = CreateWindowA("STATIC", "", WS_POPUP | WS_VISIBLE, 0, 0, WIDTH, HEIGHT, 0, 0, 0, 0);
     HDC device = GetDC(window);
-    PIXELFORMATDESCRIPTOR format = {.nSize = sizeof format, .cColorBits = 24, .cAlphaBits = 8};
+    PIXELFORMATDESCRIPTOR format = {.nSize = sizeof format, .nVersion = 1, .cColorBits = 32};
+    format.cAlphaBits = 8;
+    format.cDepthBits = 24;
     format.dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER;
     SetPixelFormat(device, ChoosePixelFormat(device, &format), &format);
     wglMakeCurrent(device, wglCreateContext(device));

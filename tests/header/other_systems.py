@@ -10,8 +10,8 @@ from helpers import environment
 
 # Debian's emscripten needs Debian's Python.
 EMSCRIPTEN = environment({"PATH": "/usr/bin:" + os.environ["PATH"]})
-PAGE = """<canvas id="canvas"></canvas><pre id="out"></pre>
-<script>var Module = {arguments: %s, print: line => out.append(line + "\\n")}</script>
+PAGE = """<canvas id="canvas"></canvas><pre id="report"></pre>
+<script>var Module = {arguments: %s, print: line => report.append(line + "\\n")}</script>
 <script src="replay.js"></script>"""
 
 
@@ -51,14 +51,14 @@ def test_in_chromium(tmp_path, samples):
     steps = some_steps("web") if samples else every_step()
     steps.tofile(tmp_path / "steps")
     # One file, compiled at once, so that the program has ended when the page has loaded.
-    linking = "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=64MB"
+    linking = "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=256MB"
     arguments = HERE / "replay.c", *linking.split(), "--embed-file", "steps"
     compile_c("emcc", "replay.js", *arguments, cwd=tmp_path, env=EMSCRIPTEN)
     (page := tmp_path / "index.html").write_text(
         PAGE % ["steps", "es", "multisample"][: 2 + bool(samples)]
     )
     (output,) = re.findall(
-        r'<pre id="out">(.*?)</pre>', chromium(tmp_path, "--dump-dom", page.as_uri()), re.S
+        r'<pre id="report">(.*?)</pre>', chromium(tmp_path, "--dump-dom", page.as_uri()), re.S
     )
     assert "WebGL 2" in output
     assert output.splitlines()[-1] == all_right(steps, samples=samples)
