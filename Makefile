@@ -23,7 +23,7 @@ test-slow: system-test $(VENV)/.installed-test
 	$(PYTEST) -m slow
 
 test-debian: system-test system-debian $(VENV)/.installed-libraries
-	$(BIN)/pytest tests/preload/debian_programs.py
+	$(BIN)/pytest tests/preload/debian_programs.py tests/preload/engines.py
 
 test-libraries: system-test $(VENV)/.installed-libraries
 	$(BIN)/pytest tests/rendering/library_recipes.py

@@ -1,7 +1,7 @@
 """Faults of the stacks in `make test-platforms`, and what newer versions of Mesa lack.
 
 Each has a program that uses nothing of accumgl. The tests that it names are skipped only where
-that program fails.
+that program fails with the fault's own symptom. If it fails in any other way, so do they.
 """
 
 import contextlib
@@ -21,7 +21,9 @@ def window(size=(8, 6), **hints):
     glfw.init()
     for name, value in hints.items():
         glfw.window_hint(getattr(glfw, name), value)
-    glfw.make_context_current(handle := glfw.create_window(*size, "", None, None))
+    if not (handle := glfw.create_window(*size, "", None, None)):
+        raise RuntimeError("no window")
+    glfw.make_context_current(handle)
     return handle
 
 def paint(red):
@@ -37,6 +39,8 @@ class Fault(NamedTuple):
     tests: str
     """A pattern for their ids."""
     program: str
+    symptom: str = r"^AssertionError"
+    """A pattern for what the program prints, or for the line "crashed"."""
 
 
 # These are looked for in every run, because the machine's own Mesa may have them.
@@ -48,13 +52,19 @@ COMMON_FAULTS = (
         """from OpenGL.GLUT import *
         glutInit(); glutInitDisplayMode(GLUT_DOUBLE | GLUT_ACCUM); glutCreateWindow(b"")
         assert glutGet(GLUT_WINDOW_ACCUM_RED_SIZE)""",
+        r"^AssertionError|FBConfig with necessary capabilities not found",
     ),
     Fault(
         "the window system has no multisampled windows",
         r"(every_route|cannot_run|even_ramp).*multisample|keeps_glu_and_its_multisampling",
         "window(SAMPLES=4); assert glGetIntegerv(GL_SAMPLES)",
     ),
-    Fault("this Mesa has no OSMesa", "osmesa", "import ctypes; ctypes.CDLL('libOSMesa.so.8')"),
+    Fault(
+        "this Mesa has no OSMesa",
+        "osmesa",
+        "import ctypes; ctypes.CDLL('libOSMesa.so.8')",
+        r"^\w+Error: .*libOSMesa",
+    ),
 )
 
 FAULTS = (
@@ -75,6 +85,7 @@ FAULTS = (
         """window(); glDrawBuffer(GL_FRONT); paint(51); glDrawBuffer(GL_BACK); paint(102)
         glReadBuffer(GL_FRONT); assert red() == 51
         glDrawBuffer(GL_FRONT_AND_BACK); glRectf(-1, -1, 1, 1); assert red() == 255""",
+        r"^AssertionError|^crashed",
     ),
     Fault(
         "PyOpenGL 3 alone cannot run GLUT under Wayland, so there is nothing to compare with",
@@ -83,6 +94,7 @@ FAULTS = (
         [sys.modules.pop(name) for name in list(sys.modules) if name.startswith("OpenGL")]
         from OpenGL.GLUT import *
         glutInit(); glutCreateWindow(b""); glutDisplayFunc(print)""",
+        r"no valid context",
     ),
     Fault(
         "Wine hides a child's environment from Mesa",
@@ -92,23 +104,26 @@ FAULTS = (
         env = os.environ | {"MESA_GL_VERSION_OVERRIDE": "2.1"}
         subprocess.run([*sys.orig_argv, "child"], env=env, check=True)""",
     ),
-    Fault("this Python has no Tk", r"\[tk\]", "import tkinter"),
+    Fault("this Python has no Tk", r"\[tk\]", "import tkinter", r"No module named '_?tkinter'"),
     Fault(
         "Qt 6 does not start",
         r"\[qt( window)?\]|qt_resized|a_qt_program",
         """from PySide6 import QtOpenGLWidgets, QtWidgets
         app = QtWidgets.QApplication([]); widget = QtOpenGLWidgets.QOpenGLWidget(); widget.show()
         app.processEvents(); os._exit(0)""",
+        r"^crashed|DLL load failed",
     ),
     Fault(
         "SDL has no offscreen driver",
         r"no_display\[pygame",
         "os.environ['SDL_VIDEODRIVER'] = 'offscreen'; import pygame; pygame.display.init()",
+        r"offscreen not available",
     ),
     Fault(
         "freeglut crashes on a shape when it has no window of its own",
         "pyglet_programs_glut_shapes",
         "window(); from OpenGL.GLUT import *; glutInit(); glutSolidCube(1)",
+        r"^crashed|access violation",
     ),
     Fault(
         "a context's hidden window ends with the thread that made it",
@@ -125,6 +140,7 @@ FAULTS = (
         "pyglet cannot make a headless context",
         "pyglet headless",
         "import pyglet; pyglet.options.headless = True; import pyglet.gl",
+        r"EGL|egl",
     ),
 )
 
@@ -134,7 +150,14 @@ def shows(fault, stack):
     program = PRELUDE + re.sub(r"\n {8}", "\n", fault.program)
     with contextlib.nullcontext() if stack else xvfb() as display:  # a stack brings its own
         env = {} if stack else {"DISPLAY": display, "WAYLAND_DISPLAY": None}
-        return python("-c", program, env=env, check=False).returncode != 0
+        done = python("-c", program, env=env, check=False)
+    if not done.returncode:
+        return False
+    has_crashed = done.returncode < 0 or done.returncode > 255  # a signal, or Windows's status
+    output = done.stderr + ("\ncrashed" if has_crashed else "")
+    if not re.search(fault.symptom, output, re.M):
+        raise RuntimeError(f"the probe for {fault.name!r} has failed for another reason:\n{output}")
+    return True
 
 
 def skip_reason(test, stack):

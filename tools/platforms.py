@@ -59,6 +59,26 @@ def zink() -> Stack:
 
 
 @contextmanager
+def virgl() -> Stack:
+    """As with a GPU, the drawing happens elsewhere, behind a thread of the driver."""
+    socket = Path("/tmp/.virgl_test")  # Mesa 22 looks nowhere else
+    if socket.exists():
+        sys.exit(f"{socket} exists: end the virgl_test_server that made it, and remove it")
+    command = "virgl_test_server", "--use-egl-surfaceless", "--multi-clients"
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server:
+        try:
+            while not socket.exists():
+                if server.poll() is not None:
+                    sys.exit(f"the server did not start: run `{' '.join(command)}` to see why")
+                time.sleep(0.05)
+            driver = {"GALLIUM_DRIVER": "virpipe", "LIBGL_ALWAYS_SOFTWARE": "1"}
+            yield sys.executable, driver | {"mesa_glthread": "true"}
+        finally:
+            server.terminate()
+            socket.unlink(missing_ok=True)
+
+
+@contextmanager
 def wayland(scale: int = 1) -> Stack:
     """DISPLAY stays, as Xwayland's does on a desktop, for the toolkits that know only X11."""
     # glfw and SDL crash on weston's headless back end.
@@ -126,9 +146,18 @@ STACKS = {
     "reused-names": reused_names,
     "softpipe": softpipe,
     "zink": zink,
+    "virgl": virgl,
     "wayland": wayland,
     "wayland-2x": lambda: wayland(scale=2),
     "wine": wine,
+    "glibc-2.31": llvmpipe,
+    "header": llvmpipe,
+}
+OWN_TESTS = {
+    # Its server fails on many small windows, so it runs what depends on a driver's threads.
+    "virgl": ("surfaces/test_drivers.py::test_check_passes", "preload/test_threaded_driver.py"),
+    "glibc-2.31": ("preload/old_glibc.py",),
+    "header": ("header/other_systems.py",),
 }
 
 
@@ -138,7 +167,7 @@ def passes(name: str, arguments: list[str]) -> bool:
         command = [python, "-m", "pytest", "-q", "-p", "no:cacheprovider", f"--stack={name}"]
         if name == "wine":
             command.insert(0, "wine")
-        elif "WAYLAND_DISPLAY" not in changes:  # otherwise the workers would share a screen
+        elif "WAYLAND_DISPLAY" not in changes and name not in OWN_TESTS:  # or workers would collide
             command += "-n", "2"
         # Python under Wine accepts only pipes.
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
@@ -150,12 +179,13 @@ def passes(name: str, arguments: list[str]) -> bool:
 
 def main(arguments: list[str]) -> int:
     split = [*arguments, "--"].index("--")
-    names, failed = arguments[:split] or list(STACKS), []
+    names = arguments[:split] or list(STACKS)
+    failed = []
     if unknown := set(names) - set(STACKS):
         sys.exit(f"there is no stack called {unknown.pop()}: choose from {', '.join(STACKS)}")
     for name in names:
         print(f"\n{name}", flush=True)
-        if not passes(name, arguments[split + 1 :] or list(TESTS)):
+        if not passes(name, arguments[split + 1 :] or list(OWN_TESTS.get(name, TESTS))):
             failed.append(name)
     print("\nfailed on " + ", ".join(failed) if failed else "\npassed on all")
     return int(bool(failed))

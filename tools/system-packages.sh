@@ -14,8 +14,10 @@ if [ "$1" = test ]; then
     packages="$packages libgles-dev mesa-utils mesa-vulkan-drivers vulkan-tools"
 elif [ "$1" = debian ]; then
     packages="$packages piglit openscenegraph pymol xscreensaver-gl neverball python3-gi gir1.2-gtk-3.0"
+    packages="$packages love godot3 glmark2-x11 chromium-bsu python3-pivy"
 elif [ "$1" = platforms ]; then
-    packages="$packages mesa-vulkan-drivers weston libwayland-egl1 wine wine64"
+    packages="$packages weston libwayland-egl1 wine wine64 virgl-server"
+    packages="$packages gcc-mingw-w64-x86-64 emscripten chromium"
 fi
 "$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 

@@ -141,7 +141,7 @@ class _ImportWatcher(MetaPathFinder):
             spec = next(filter(None, specs), None)
         finally:
             self.thread.busy = False
-        if spec and spec.loader:
+        if spec and spec.loader and hasattr(spec.loader, "exec_module"):  # gi's is of the old kind
             spec.loader = _NotifyingLoader(spec.loader, self)
         return spec
 

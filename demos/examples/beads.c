@@ -1,7 +1,8 @@
 /* Depth of field and motion blur with glAccum, on a core profile or in a web page.
  *
  *     cc beads.c -I FOLDER -lglfw -lGL -lm -o beads
- *     emcc beads.c -I FOLDER -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -o beads.html
+ *     emcc beads.c -I FOLDER -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 \
+ *         -sSINGLE_FILE -o beads.html
  *
  * FOLDER holds accumgl.h. `python -c "import accumgl; print(accumgl.get_include())"` prints it.
  */

@@ -2,11 +2,15 @@
 
 import os
 import re
+import shutil
 import subprocess
 
+import numpy as np
 import pytest
 from building import HERE, all_right, compile_c, every_step, some_steps
-from helpers import environment
+from helpers import ROOT, environment, picture
+
+import accumgl
 
 # Debian's emscripten needs Debian's Python.
 EMSCRIPTEN = environment({"PATH": "/usr/bin:" + os.environ["PATH"]})
@@ -51,7 +55,9 @@ def test_in_chromium(tmp_path, samples):
     steps = some_steps("web") if samples else every_step()
     steps.tofile(tmp_path / "steps")
     # One file, compiled at once, so that the program has ended when the page has loaded.
-    linking = "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=256MB"
+    linking = (
+        "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=256MB"
+    )
     arguments = HERE / "replay.c", *linking.split(), "--embed-file", "steps"
     compile_c("emcc", "replay.js", *arguments, cwd=tmp_path, env=EMSCRIPTEN)
     (page := tmp_path / "index.html").write_text(
@@ -62,3 +68,15 @@ def test_in_chromium(tmp_path, samples):
     )
     assert "WebGL 2" in output
     assert output.splitlines()[-1] == all_right(steps, samples=samples)
+
+
+def test_the_example_builds_into_a_page_with_its_own_command(tmp_path):
+    source = ROOT / "demos/examples/beads.c"
+    (command,) = re.findall(r"emcc .*", source.read_text().replace("\\\n *", ""))
+    shutil.copy(source, tmp_path)
+    arguments = [accumgl.get_include() if word == "FOLDER" else word for word in command.split()]
+    subprocess.run(arguments, cwd=tmp_path, env=EMSCRIPTEN, check=True)
+    options = f"--screenshot={tmp_path}/page.png", "--window-size=1100,800", "--timeout=10000"
+    chromium(tmp_path, *options, (tmp_path / "beads.html").as_uri())
+    red, _, blue = np.moveaxis(picture(tmp_path / "page.png").astype(int), 2, 0)
+    assert (red > blue + 60).mean() > 0.1

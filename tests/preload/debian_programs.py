@@ -86,7 +86,7 @@ def test_an_xscreensaver_hack_is_blurred(tmp_path):
     hack = "/usr/libexec/xscreensaver/gears", "-delay", 0, "-geometry", "320x240"
     for samples in 1, 16:
         options = "--fps", 15, "--samples", samples, "--frames", 3, "--record", f"{samples}.npy"
-        assert "accumgl:" not in cli("run", *options, *hack, cwd=tmp_path).stderr
+        assert "recorded 3 pictures" in cli("run", *options, *hack, cwd=tmp_path).stderr
     sharp, blurred = (np.load(tmp_path / f"{samples}.npy")[..., :3] for samples in (1, 16))
     assert steps(blurred[0], blurred[2]).mean() > 0.1
     # It seeds itself from its process id, so only the hardness of the edges can be compared.

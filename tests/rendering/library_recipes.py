@@ -80,7 +80,11 @@ def test_a_recipe_gives_the_librarys_own_picture_with_the_effect_added(display, 
     else:
         context = 'ctx = globals().get("ctx")\nours = getattr(window, "ctx", None) or ctx'
         comparison = context + SHARP + IN_THE_WINDOW
-    code = RECIPES[library].removesuffix("surface.close()\n") + comparison + 'numpy.save("own.npy", own[..., :3])'
+    code = (
+        RECIPES[library].removesuffix("surface.close()\n")
+        + comparison
+        + 'numpy.save("own.npy", own[..., :3])'
+    )
     env = {"PYTHONPATH": str(Path(sys.prefix, "libraries"))}
     assert "accumgl:" not in python("-c", code, cwd=tmp_path, env=env).stderr
 

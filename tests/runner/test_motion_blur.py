@@ -193,8 +193,9 @@ def test_a_program_that_counts_frames_has_the_speed_of_a_display(program, tmp_pa
 
 
 @pytest.mark.parametrize("name", ["python late", "c++ late"])
-def test_a_program_that_shows_each_moment_late_has_no_ghost(program, tmp_path, name):
-    pictures, _ = record(tmp_path, program(name), "--fps 10 --samples 16")
+@pytest.mark.parametrize("start", [0, 0.1])
+def test_a_program_that_shows_each_moment_late_has_no_ghost(program, tmp_path, name, start):
+    pictures, _ = record(tmp_path, program(name), f"--fps 10 --samples 16 --start {start}")
     assert [end - start for start, end in edges(pictures)] == pytest.approx([14] * 3, abs=1)
 
 

@@ -12,8 +12,9 @@ from enum import Enum, auto
 from accumgl._runner.protocol.messages import Picture
 from accumgl._runner.protocol.schedule import MILLISECOND, REFRESH
 
-# So many, because a slow object moves by a pixel only now and then.
-_HELD_FRAMES = 8
+# A program may show each moment late, start with a blank, or smooth its steps as Godot does.
+_SETTLING_FRAMES = 3
+_HELD_FRAMES = _SETTLING_FRAMES + 6  # a slow object moves by a pixel only now and then
 _SAMPLED_FRAMES = 4
 _PACED_FRAMES = 4
 _SHORTEST_OWN_PERIOD = 15 * MILLISECOND  # a timer of 15 or 16 ms is meant for a 60 Hz display
@@ -76,8 +77,7 @@ class Probe:
         self._changes = []
 
     def _after_held_frames(self) -> Verdict | None:
-        # Not the largest: a program may show each moment one frame late, or start with a blank.
-        self._tiny_change = sorted(self._changes)[-2]
+        self._tiny_change = max(self._changes[_SETTLING_FRAMES:])
         if not self._tiny_change:
             return Verdict.FOLLOWS_CLOCK
         steps = [after - before for before, after in itertools.pairwise(self._times)]

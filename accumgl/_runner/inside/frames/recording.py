@@ -114,10 +114,18 @@ class Recording:
         self._probe_times.has_ended = verdict in (Verdict.FOLLOWS_WITH_NOISE, Verdict.HAS_OWN_PACE)
         if verdict is Verdict.COUNTS_FRAMES:
             self._use_at_own_pace(probe, now)
-        elif verdict is Verdict.FOLLOWS_WITH_NOISE and not self._delivered + probe.timer_period:
-            self._restart_exposure()  # the large steps have left too few samples
+        elif self._first_picture_must_restart(verdict, probe, now):
+            self._restart_exposure()
             self._origin = now
             self._withheld = self._exposure.add(frame, 0)
+
+    def _first_picture_must_restart(self, verdict: Verdict, probe: Probe, now: int) -> bool:
+        if self._delivered or probe.timer_period:
+            return False
+        if verdict is Verdict.FOLLOWS_WITH_NOISE:  # the large steps have left too few samples
+            return True
+        # If the program shows each moment late, only its later frames show the first sample's.
+        return self._schedule.samples > 1 and now == self._origin
 
     def _restart_exposure(self) -> None:
         self._withheld = []

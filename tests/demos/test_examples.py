@@ -1,0 +1,44 @@
+"""demos/examples: each stands alone, and its effect shows."""
+
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from helpers import NO_DISPLAY, ROOT, picture, python, screenshot, steps
+
+import accumgl
+
+EXAMPLES = ROOT / "demos/examples"
+PROGRAMS = sorted(path.name for path in EXAMPLES.glob("*.*") if path.name != "test_picture.py")
+
+
+def sharpness(pixels):
+    return (abs(np.diff(pixels.astype(float), axis=1)) ** 2).mean()
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+@pytest.mark.sampled
+def test_a_program_is_softer_than_its_first_sample(display, tmp_path, name):
+    def first_frame(source):
+        (program := tmp_path / name).write_text(source.replace("960, 540", "240, 135"))
+        if name.endswith(".c"):
+            flags = "-std=c99", "-Wall", "-Wextra", "-Werror", "-I", accumgl.get_include()
+            command = "cc", *flags, program, "-lglfw", "-lGL", "-lm", "-o", tmp_path / "program"
+            subprocess.run(command, check=True)
+            program = tmp_path / "program"
+        return screenshot(tmp_path, "--repeatable", program)
+
+    source = (EXAMPLES / name).read_text()
+    ours = first_frame(source)
+    for count in "32", "48", "64":
+        source = source.replace(f"samples({count}", "samples(1").replace(f"S = {count}", "S = 1")
+    single = first_frame(source)
+    assert ours.std() > 20 and steps(ours, single).mean() > 0.3
+    assert sharpness(ours) < 0.9 * sharpness(single)
+
+
+def test_the_picture_test_passes_with_its_reference(tmp_path):
+    copy = shutil.copytree(EXAMPLES, tmp_path / "examples")
+    assert "1 passed" in python("-m", "pytest", copy, cwd=tmp_path, env=NO_DISPLAY).stdout
+    assert picture(next(copy.glob("references/*.png"))).std() > 20

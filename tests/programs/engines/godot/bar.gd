@@ -1,0 +1,4 @@
+extends ColorRect
+
+func _process(seconds):
+	rect_position.x += 300 * seconds
