@@ -38,6 +38,8 @@ class Features:
     debug_output: bool = False
     stale_blend_color: bool = False
     """Zink goes on blending with an earlier constant after glBlendColor."""
+    fails_on_srgb_layers: bool = False
+    """virgl loses its connection on drawing to any layer of an sRGB array but the first."""
     clip_planes: int = 0
     draw_buffers: int = 1
     max_size: int = 0
@@ -102,6 +104,7 @@ def detect(version: str) -> Features:
         forward_compatible=forward,
         software=renderer.startswith(("llvmpipe", "softpipe")),
         stale_blend_color=renderer.startswith("zink"),
+        fails_on_srgb_layers=renderer.startswith("virgl"),
         viewport_arrays=has((4, 1), b"GL_ARB_viewport_array"),
         indexed_blending=indexed_blending,
         pausable_feedback=has((4, 0), b"GL_ARB_transform_feedback2"),

@@ -65,7 +65,10 @@ class Mismatch:
     def with_advice(self, evidence: str, how_to_update: str) -> str:
         if not self.is_replaceable:
             return self.message
-        return f"{self.message}. See {evidence}; if that is right, {how_to_update} to write the reference"
+        return (
+            f"{self.message}. See {evidence}; if that is right, {how_to_update} to write the "
+            "reference"
+        )
 
 
 class Comparison:

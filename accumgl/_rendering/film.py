@@ -56,7 +56,8 @@ class Film(ExitStack):
         with ExitStack() as parts:
             dtype = "f1" if colors == "srgb" else "f2"
             self.canvas = parts.enter_context(Canvas(ctx, context, size, dtype))
-            self._sum = Accumulator(context, size, settings.batch, budget)
+            is_unbatched = colors == "srgb" and context.features.fails_on_srgb_layers
+            self._sum = Accumulator(context, size, 1 if is_unbatched else settings.batch, budget)
             parts.callback(self._sum.release)
             source = Source(_FORMATS[colors], srgb=False, multisampled=False, window=False)
             layers = self._sum.make_layers(source)

@@ -68,12 +68,11 @@ def test_the_speed_and_the_streak(record, tmp_path, scene):
 
 def test_glmark2s_cube_turns_once_in_ten_seconds(record):
     command = "glmark2", "--size", "160x120", "--benchmark", "build:model=cube:duration=99"
-    blurred, messages = record("--start 0.5 --fps 0.5 --samples 16 --frames 6", *command)
-    outlines = blurred[..., :3].any(axis=3)
-    assert (outlines[0] != outlines[5]).mean() < 0.002 < (outlines[0] != outlines[2]).mean()
-    sharp, _ = record("--start 0.5 --fps 16 --frames 16", *command)
+    blurred, messages = record("--fps 0.5 --samples 16 --frames 7", *command)
+    assert steps(blurred[1], blurred[6]).mean() < 0.01 < 5 < steps(blurred[1], blurred[5]).mean()
+    sharp = record("--fps 16 --frames 48", *command)[0][32:]  # at the times of those samples
     expected = 255 * linear_to_srgb(srgb_to_linear(sharp / 255).mean(axis=0))
-    assert (steps(blurred[0, ..., :3], np.rint(expected[..., :3])) <= 2).mean() > 0.99
+    assert (steps(blurred[1, ..., :3], np.rint(expected[..., :3])) <= 2).mean() > 0.99
     assert FULL in messages
 
 

@@ -48,8 +48,9 @@ view = scene.ViewBox(parent=canvas.scene, pos=(0, canvas.size[1] - 180), size=(3
 world.transform, world.parent = scene.MatrixTransform(), view.scene
 world.transform.rotate(90, (1, 0, 0))  # vispy's cameras have z up
 x, y, z = camera.eye
-angles = {"azimuth": np.degrees(np.arctan2(x, z)), "elevation": np.degrees(np.arctan2(y, np.hypot(x, z)))}
-view.camera = scene.TurntableCamera(camera.fov, distance=np.linalg.norm(camera.eye), center=(0, 0, 0), **angles)
+azimuth, elevation = np.degrees([np.arctan2(x, z), np.arctan2(y, np.hypot(x, z))])
+view.camera = scene.TurntableCamera(camera.fov, elevation, azimuth, center=(0, 0, 0))
+view.camera.distance = np.linalg.norm(camera.eye)
 own = canvas.render((0, 0, 320, 180))
 """,
     "Panda3D": """

@@ -160,6 +160,16 @@ def test_timers_wait_for_a_window_that_is_slow_to_open(case):
     assert prompt.count("frame") == 5
 
 
+def test_an_exposure_that_comes_during_gluts_first_frame_makes_no_second(run):
+    before = """x11, glx = ctypes.CDLL("libX11.so.6"), ctypes.CDLL("libGL.so.1")
+glx.glXGetCurrentDisplay.restype = ctypes.c_void_p
+place = ctypes.c_void_p(glx.glXGetCurrentDisplay()), glx.glXGetCurrentDrawable()
+exposures = [lambda: x11.XClearArea(*place, 0, 0, 0, 0, True)]
+glutIdleFunc(None), glutTimerFunc(5000, lambda _: glutPostRedisplay(), 0)"""
+    draw = "exposures and exposures.pop()(); print(glutGet(GLUT_ELAPSED_TIME))"
+    assert run("--repeatable --frames 2", draw, before).stdout.split() == ["0", "5000"]
+
+
 def test_expect(run, tmp_path):
     home = {"HOME": str(tmp_path)}
     options = "--frames 2 --expect ~/ref.png"

@@ -124,8 +124,8 @@ class Recording:
             return False
         if verdict is Verdict.FOLLOWS_WITH_NOISE:  # the large steps have left too few samples
             return True
-        # If the program shows each moment late, only its later frames show the first sample's.
-        return self._schedule.samples > 1 and now == self._origin
+        # The first frame of a program that shows each moment late is from before the start.
+        return self._start > 0 and self._schedule.samples > 1 and now == self._origin
 
     def _restart_exposure(self) -> None:
         self._withheld = []

@@ -19,7 +19,7 @@ from accumgl._log import log
 from accumgl._runner.inside.channel import Channel
 from accumgl._runner.inside.clock import real_time
 from accumgl._runner.inside.clock.timers import Clock
-from accumgl._runner.inside.frames import capture
+from accumgl._runner.inside.frames import capture, opening
 from accumgl._runner.inside.frames.recording import Recording
 from accumgl._runner.protocol import messages
 from accumgl._runner.protocol.messages import Picture
@@ -60,6 +60,8 @@ class FrameReporter:
         if source not in self._sources:
             self._sources.add(source)
             log.info("frames: from %s; context: %s", source, capture.describe_context())
+        if self._clock and self.count == 1:
+            opening.drop_late_exposures()
         if self._recording:
             self._record(self._recording, select, in_callback)
             return
