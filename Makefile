@@ -42,6 +42,8 @@ lint: system-test $(VENV)/.installed-test
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c \
 		-Wl,--version-script=accumgl/_preload/clock/versions.map -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -std=c99 -pedantic -DACCUMGL_IMPLEMENTATION -xc -c \
+		accumgl/include/accumgl.h -o $(VENV)/lint.o
 
 bench: system-test $(VENV)/.installed-test
 	PYTHONPATH=tools $(BIN)/python -m bench $(ARGS)

@@ -99,7 +99,8 @@ def _memory_left() -> float:
 
 
 def memory(size: tuple[int, int], bytes_per_pixel: float) -> None:
-    needed, left = size[0] * size[1] * bytes_per_pixel, _memory_left()
+    needed = size[0] * size[1] * bytes_per_pixel
+    left = _memory_left()
     if needed > left:
         raise MemoryError(
             f"{size[0]}x{size[1]} needs {math.ceil(needed / 1e6)} MB of memory, but "

@@ -61,7 +61,8 @@ class PendingFile:
     """A stream to a temporary file beside `path`, which gets its real name when it is complete."""
 
     def __init__(self, path: Path) -> None:
-        self._path, self._temporary = path, _temporary_path(path)
+        self._path = path
+        self._temporary = _temporary_path(path)
         self.stream: BinaryIO = self._temporary.open("xb")
 
     def commit(self, other_name: Path | None = None) -> None:

@@ -26,7 +26,8 @@ class ModelBatch:
         if (levels := (np.round(2 * np.log2(tolerances + 1e-6)) / 2).tolist()) != self._levels:
             indices = np.vstack([self._triangles(*pair) for pair in enumerate(levels)])
             self._indices.write(indices.astype("u4"))
-            self._array.vertices, self._levels = indices.size, levels
+            self._array.vertices = indices.size
+            self._levels = levels
         self._array.render()
 
 

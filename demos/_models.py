@@ -49,7 +49,8 @@ class Model(NamedTuple):
 
 def _corners(line: Array, tolerance: float) -> list[int]:
     """Simplify a line: the points after the first that are needed to stay within the tolerance."""
-    run, offsets = line[-1] - line[0], line - line[0]
+    run = line[-1] - line[0]
+    offsets = line - line[0]
     along = (offsets @ run / (run @ run + 1e-12)).clip(0, 1)
     distances = np.linalg.norm(offsets - along[:, None] * run, axis=1)
     if distances[worst := int(distances.argmax())] <= tolerance:

@@ -23,7 +23,9 @@ Matrix = NDArray[np.float32]
 
 # How far a simplified mesh may be from the true surface. For shadows and blurred reflections it is
 # in scene units. For what is seen directly it is in pixels, or a share of the defocus blur.
-_ROUGH, _SEEN, _BLURRED = 0.016, 0.4, 0.05
+_ROUGH = 0.016
+_SEEN = 0.4
+_BLURRED = 0.05
 
 
 class Bulb(NamedTuple):
@@ -56,7 +58,8 @@ class SceneRenderer:
         models: Sequence[Model],
         bulbs: Sequence[Bulb] = (),
     ) -> None:
-        self._ctx, self._lighting = ctx, lighting
+        self._ctx = ctx
+        self._lighting = lighting
         self._lamp_axes = accumgl.look_at(lighting.lamp_direction, (0, 0, 0))[:3, :3]
         dark, light = lighting.tiles
         bounce = 0.45 * np.multiply(
@@ -91,7 +94,9 @@ class SceneRenderer:
 
     def draw(self, shot: accumgl.Shot) -> None:
         """`shot.light` is to be a point of the unit disc."""
-        ctx, lighting, (x, y) = self._ctx, self._lighting, shot.light
+        ctx = self._ctx
+        lighting = self._lighting
+        x, y = shot.light
         lamp = (
             np.array([x * lighting.lamp_size / 2, y * lighting.lamp_size / 2, 1]) @ self._lamp_axes
         )
@@ -138,7 +143,8 @@ class SceneRenderer:
 
     def _light_bulbs(self, projection: Matrix, view: Matrix, swell: float) -> None:
         if self._bulbs:
-            self._glow["projection"], self._glow["view"] = _flat(projection), _flat(view)
+            self._glow["projection"] = _flat(projection)
+            self._glow["view"] = _flat(view)
             self._glow["swell"] = swell
             self._bulbs.render()
 

@@ -11,8 +11,10 @@ from ._renderer import Bulb, Lighting, SceneRenderer
 BRASS = Material((1.0, 0.62, 0.22), roughness=0.22, metal=1)
 IVORY = Material((0.85, 0.78, 0.66), roughness=0.2)
 GARNET = Material((0.42, 0.012, 0.02), roughness=0.15)
-CORAL, TEAL = Material((0.9, 0.16, 0.1), 0.3), Material((0.02, 0.36, 0.42), 0.3)
-SAFFRON, CHALK = Material((0.95, 0.5, 0.04), 0.35), Material((0.85, 0.83, 0.8), 0.7)
+CORAL = Material((0.9, 0.16, 0.1), 0.3)
+TEAL = Material((0.02, 0.36, 0.42), 0.3)
+SAFFRON = Material((0.95, 0.5, 0.04), 0.35)
+CHALK = Material((0.85, 0.83, 0.8), 0.7)
 INK = Material((0.015, 0.025, 0.07), 0.3)
 
 _FOOT = [(0.4, 0), (0.4, 0.02), (0.42, 0.12), (0.31, 0.16), (0.34, 0.25), (0.2, 0.33)]
@@ -50,7 +52,8 @@ def chess(ctx: moderngl.Context) -> SceneRenderer:
         _queen(GARNET, 20).at(-5.5, 0, -4.5, 1.1),
         _pawn(GARNET, 16).at(-0.5, 0, -6.5),
     ]
-    random, bulbs = np.random.default_rng(5), []
+    random = np.random.default_rng(5)
+    bulbs = []
     colors = [(1, 0.5, 0.14), (1, 0.62, 0.25), (1, 0.36, 0.08), (0.12, 0.6, 0.9), (1, 0.2, 0.2)]
     for radius, height, phase in (19, 2.4, 0.3), (26, 1.3, 2.2):
         for angle in np.linspace(0, math.tau, 84, endpoint=False) + random.normal(0, 0.012, 84):
@@ -85,7 +88,9 @@ def still_life(ctx: moderngl.Context) -> SceneRenderer:
         ball(0.26, INK, 32).at(2.2, 0.26, 1.9),
     ]
     for step in range(5):
-        x, z, height = -4.1 + 0.5 * step, 0.3 + 0.65 * step, 2.1 - 0.33 * step
+        x = -4.1 + 0.5 * step
+        z = 0.3 + 0.65 * step
+        height = 2.1 - 0.33 * step
         models += [
             rod((x, 0, z), (x, height, z), 0.04, BRASS),
             ball(0.15, CORAL, 28).at(x, height, z),

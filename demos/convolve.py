@@ -32,7 +32,8 @@ def camera(time: float) -> accumgl.Camera:
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
-    stage, shader = _scenes.chess(ctx), program(ctx, "screen.vert", "shift.frag")
+    stage = _scenes.chess(ctx)
+    shader = program(ctx, "screen.vert", "shift.frag")
     ctx.gc_mode = "auto"  # so that the buffers of an old size are freed
     screenful = ctx.vertex_array(shader, [])
 
@@ -48,7 +49,8 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
     def draw(shot: accumgl.Shot) -> None:
         if not shot.camera.aperture:  # the effect is off
             return stage.draw(shot)
-        canvas, (width, height) = shot.framebuffer, shot.framebuffer.size
+        canvas = shot.framebuffer
+        width, height = shot.framebuffer.size
         picture, plain, buffer = buffers(canvas.size)
         stage.draw(replace(shot, framebuffer=plain))
         canvas.use()

@@ -41,8 +41,10 @@ def own_loop(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], No
         return Trails(accumgl.AccumBuffer(ctx, size))
 
     def draw(shot: accumgl.Shot) -> None:
-        canvas, fading = shot.framebuffer, shot.camera.shutter or 0.012
-        trails, matrix = trails_of(canvas.size), tuple((shot.projection @ shot.view).T.ravel())
+        canvas = shot.framebuffer
+        fading = shot.camera.shutter or 0.012
+        trails = trails_of(canvas.size)
+        matrix = tuple((shot.projection @ shot.view).T.ravel())
         span = TAIL * fading
         step = span / samples
         # If only time has moved on, the buffer still holds the trails so far.
@@ -50,11 +52,13 @@ def own_loop(ctx: moderngl.Context, samples: int) -> Callable[[accumgl.Shot], No
             span = shot.time - trails.time
         else:
             trails.buffer.clear()
-        trails.view, trails.time = (matrix, fading), shot.time
+        trails.view = matrix, fading
+        trails.time = shot.time
         steps = math.ceil(span / step - 1e-6) or 1
         step = span / steps
 
-        shader["camera"], shader["size"] = matrix, canvas.size
+        shader["camera"] = matrix
+        shader["size"] = canvas.size
         ctx.enable_only(moderngl.BLEND)
         ctx.blend_func = moderngl.ONE, moderngl.ONE
         for ago in range(steps, 0, -1):

@@ -28,7 +28,8 @@ uniform vec4 placement;  // its corner, and 1 / its zoom
 uniform vec4 limits;  // xy: the line stipple's pattern and repeat
 uniform uint stipple[32];
 uniform vec4 fog_color;
-uniform vec4 tests;  // fog density, fog end, 1 / (end - start), alpha reference
+uniform vec4 fog;  // density, end, and 1 / (end - start)
+uniform vec4 alpha_reference;  // in x
 
 layout(location = 0) out vec4 result[8];
 
@@ -55,8 +56,8 @@ vec4 textured(vec4 color) {
 }
 
 float visibility() {
-    float depth = vertex.depth, thickness = tests.x * depth;
-    if (FOG == LINEAR) return (tests.y - depth) * tests.z;
+    float depth = vertex.depth, thickness = fog.x * depth;
+    if (FOG == LINEAR) return (fog.y - depth) * fog.z;
     return exp(FOG == EXP ? -thickness : -thickness * thickness);
 }
 
@@ -95,7 +96,7 @@ void main() {
 #endif
 #if ALPHA_PASSES != 7
     // In 8 bits, or interpolation would make equal values differ.
-    float difference = round(color.a * 255.0) - round(tests.w * 255.0);
+    float difference = round(color.a * 255.0) - round(alpha_reference.x * 255.0);
     int relation = difference < 0.0 ? LESS : difference > 0.0 ? GREATER : EQUAL;
     if ((relation & ALPHA_PASSES) == 0) discard;
 #endif

@@ -46,7 +46,8 @@ def variants(text: str) -> Iterator[dict[str, int]]:
     conditions = re.sub(r"\w+", lambda name: macros.get(name[0], name[0]), conditions)
     for glsl, python in ("&&", "and"), (r"\|\|", "or"), ("!(?!=)", "not "):
         conditions = re.sub(glsl, python, conditions)
-    outcomes, seen = compile(f"[{conditions}]", "#if", "eval"), set()
+    outcomes = compile(f"[{conditions}]", "#if", "eval")
+    seen = set()
     others = dict.fromkeys(undeclared_names(code), 1)
     switches = sorted(upper_case_names(conditions))
     for values in itertools.product(*(VALUES.get(name, (0, 1)) for name in switches)):

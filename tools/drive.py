@@ -52,7 +52,8 @@ def main(mode: str, frames: str, picture: str, *argv: str) -> None:
             owner = importlib.import_module(module)
             owner = getattr(owner, *path) if path else owner
             setattr(owner, name, presenting(getattr(owner, name)))
-    sys.argv, sys.path[0] = list(argv), str(Path(argv[0]).parent)
+    sys.argv = list(argv)
+    sys.path[0] = str(Path(argv[0]).parent)
     runpy.run_path(argv[0], run_name="__main__")
 
 

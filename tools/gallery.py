@@ -34,7 +34,8 @@ def render(
 
 
 def compiled(name: str, folder: str) -> str:
-    program, libraries = f"{folder}/{name}", ("-lglut", "-lGLU", "-lGL", "-lm")
+    program = f"{folder}/{name}"
+    libraries = "-lglut", "-lGLU", "-lGL", "-lm"
     subprocess.run(["cc", TOOLS / f"programs/{name}.c", "-o", program, *libraries], check=True)
     return program
 

@@ -52,7 +52,9 @@ _PIXEL_TESTS = (
 GOAL = 0.9
 SELF_TEST_GOAL = 0.8
 TIMEOUT_SECONDS = 200
-CAUGHT, SURVIVED, NO_PIXEL = "caught", "SURVIVED", "no pixel"
+CAUGHT = "caught"
+SURVIVED = "SURVIVED"
+NO_PIXEL = "no pixel"
 
 _OPERATORS: dict[type, type] = {
     **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.Div: ast.Mult},

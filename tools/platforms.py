@@ -105,7 +105,8 @@ def _install_for_windows(folder: Path, *packages: str) -> None:
 
 
 def _windows_python(folder: Path) -> Path:
-    python, stamp = folder / "cp313/python.exe", folder / "packages"
+    python = folder / "cp313/python.exe"
+    stamp = folder / "packages"
     if stamp.exists() and stamp.read_text() == repr(WINDOWS_PACKAGES):
         return python
     shutil.rmtree(folder, ignore_errors=True)

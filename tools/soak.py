@@ -58,7 +58,8 @@ def flat(what: str, work: Callable[[], None], names: int, allowed: float = 0) ->
     before = memory(), live_objects(names)
     for _ in range(10):
         work()
-    growth, objects = (memory() - before[0]) / MIB, live_objects(names)
+    growth = (memory() - before[0]) / MIB
+    objects = live_objects(names)
     return (
         f"{what}: {growth:+.1f} MiB, {before[1]} -> {objects} GL objects",
         growth < allowed + 4 and objects == before[1],
@@ -77,7 +78,10 @@ def operations(count: int, returns: bool) -> Result:
                 gl.glScissor(*(chance.randrange(40) for _ in range(4)))
                 chance.choice([gl.glEnable, gl.glDisable])(gl.GL_SCISSOR_TEST)
             op = chance.choice(choices)
-            gl.glAccum(op, chance.uniform(-1, 1)) if op else gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
+            if op:
+                gl.glAccum(op, chance.uniform(-1, 1))
+            else:
+                gl.glClear(gl.GL_ACCUM_BUFFER_BIT)
 
     with accumgl.headless(64, 64):
         # There is a shader for each size of batch. Meet them all first: then none may be added.
@@ -186,7 +190,8 @@ def blurred_recording(pictures: int) -> Result:
         return 1024 * usage.ru_maxrss
 
     with TemporaryDirectory() as folder:
-        source, program = Path(__file__).with_name("programs") / "ferris_wheel.c", f"{folder}/a"
+        source = Path(__file__).with_name("programs") / "ferris_wheel.c"
+        program = f"{folder}/a"
         subprocess.run(["cc", source, "-o", program, "-lglut", "-lGL", "-lm"], check=True)
         short = max(peak(pictures // 10) for _ in range(2))
         growth = (peak(pictures) - short) / 2**20
@@ -214,7 +219,8 @@ def footprint(size: tuple[int, int], budget: int) -> Result:
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
         with accumgl.AccumBuffer(surface.ctx, size, budget=budget) as buffer:
             frame(surface, buffer, 24)
-            used, allowed = memory("VmHWM") - before, 16 * size[0] * size[1] + budget
+            used = memory("VmHWM") - before
+            allowed = 16 * size[0] * size[1] + budget
             text = f"{size[1]}p: peak {used // MIB} MiB; buffer and budget {allowed // MIB}"
             # The driver's compiler and its bins of tiles need some too.
             return text, used < allowed + 32 * MIB and is_right(surface)
@@ -256,7 +262,8 @@ def linearity() -> Iterator[Result]:
 
 def low_memory() -> Iterator[Result]:
     """Real allocation failures, from a limit on the address space."""
-    size, layer = (2048, 2048), 4 * 2048 * 2048
+    size = 2048, 2048
+    layer = 4 * 2048 * 2048
     import resource  # which Windows lacks, where the tests borrow `live_objects`
 
     soft, hard = resource.getrlimit(resource.RLIMIT_AS)
@@ -289,7 +296,8 @@ def interrupts(count: int) -> Result:
         enums.BLEND_DST_RGB,
     ]
     names.remove(enums.TRANSFORM_FEEDBACK_BUFFER_BINDING)
-    chance, spoiled = random.Random(0), 0
+    chance = random.Random(0)
+    spoiled = 0
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     with accumgl.headless(16, 16) as surface, accumgl.AccumBuffer(surface.ctx, (16, 16)) as buffer:
         gl.glEnable(gl.GL_DEPTH_TEST)

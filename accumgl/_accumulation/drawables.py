@@ -69,10 +69,12 @@ class DrawableBuffers:
 
 def _move_contents(source: SizedBuffer, target: SizedBuffer) -> None:
     """Through memory, because the two contexts need not share their objects."""
-    other, system = source.context, target.context.system
+    other = source.context
+    system = target.context.system
     if not other.alive or not system.has_context(other.handle):
         return
-    come_back, contents = system.save_current(), None
+    come_back = system.save_current()
+    contents = None
     try:
         if not system.switch_context(other.handle):
             print_once(

@@ -127,7 +127,8 @@ def is_high(name: int) -> bool:
 
 def note_call(name: int) -> None:
     if name in _registry.leaves_open:
-        primitive.open, primitive.touched = _registry.leaves_open[name], True
+        primitive.open = _registry.leaves_open[name]
+        primitive.touched = True
 
 
 class DriverLists:
@@ -140,7 +141,9 @@ class DriverLists:
         """The list that is being compiled, or 0."""
 
     def begin(self, name: int, mode: int) -> None:
-        self.name, self._mode, self._script = name, mode, _Script()
+        self.name = name
+        self._mode = mode
+        self._script = _Script()
         _registry.compiling.add(self)
         primitive.open = primitive.touched = False
         self._open_piece()
@@ -150,13 +153,16 @@ class DriverLists:
         state = self._context.state
         if self.name or not state.features.compatibility or not state.integer(GL.LIST_INDEX):
             return
-        self.name, self._mode = state.integer(GL.LIST_INDEX), state.integer(GL.LIST_MODE)
+        self.name = state.integer(GL.LIST_INDEX)
+        self._mode = state.integer(GL.LIST_MODE)
         self._script = _Script([self.name], tail=_registry.hidden_name())
         _registry.compiling.add(self)
         gl.CallList(self._script.tail)
 
     def end(self) -> None:
-        name, script, self.name = self.name, self._script, 0
+        name = self.name
+        script = self._script
+        self.name = 0
         _registry.compiling.discard(self)
         gl.EndList()
         _registry.forget(name)

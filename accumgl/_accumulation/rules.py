@@ -57,7 +57,8 @@ class Accumulation:
         framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
         if mask & GL.ACCUM_BUFFER_BIT and self._exists:
             bound, buffer = self._bound(GL.DRAW_FRAMEBUFFER_BINDING)
-            size, buffer.mid_picture = self._draw_size(buffer, bound, fresh=True), False
+            size = self._draw_size(buffer, bound, fresh=True)
+            buffer.mid_picture = False
             if region := self._region(buffer, bound, size, whole=True):
                 accumulator, box = region
                 accumulator.fill(box, self.clear_value)
@@ -100,7 +101,8 @@ class Accumulation:
             buffer.mid_picture = True
 
     def _return(self, value: float) -> None:
-        context, target = self._context, GL.DRAW_FRAMEBUFFER
+        context = self._context
+        target = GL.DRAW_FRAMEBUFFER
         bound, buffer = self._operand(target, GL.DRAW_FRAMEBUFFER_BINDING)
         outputs = framebuffer.draw_buffers(context)
         if not outputs:

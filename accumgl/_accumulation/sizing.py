@@ -44,11 +44,13 @@ class SizedBuffer:
 
     def window_size(self, *, fresh: bool = False, cache: bool = False) -> Size:
         """Only `cache` it once something is drawn, because EGL learns of a resize only then."""
-        now, viewport = monotonic(), self.context.state.integers(GL.VIEWPORT, 4)
+        now = monotonic()
+        viewport = self.context.state.integers(GL.VIEWPORT, 4)
         if fresh or now > self._size_expires or viewport != self._viewport:
             # Mesa updates a window's size only on a draw call; an empty clear counts as one.
             self.context.probe(gl.Clear, 0)
-            self._window_size, self._viewport = self.context.system.window_size(), viewport
+            self._window_size = self.context.system.window_size()
+            self._viewport = viewport
             self._size_expires = now + _SIZE_CACHE_SECONDS if cache else -math.inf
         return self._window_size
 
@@ -63,10 +65,12 @@ class SizedBuffer:
         when a new framebuffer object replaces the owner between two pictures, which is how Qt
         resizes. For any other framebuffer it only grows, and keeps its contents.
         """
-        name, accumulator = self._name(framebuffer), self.accumulator
+        name = self._name(framebuffer)
+        accumulator = self.accumulator
         if accumulator is None:
             accumulator = new_accumulator(self.context, size, for_window=not framebuffer)
-            self.accumulator, self._owner = accumulator, name
+            self.accumulator = accumulator
+            self._owner = name
         elif name in self._sizes or self._replaces_owner(name):
             if self._sizes.get(name, self._sizes[self._owner]) != size:
                 accumulator.resize(size, clear_value, keep=False)
@@ -77,7 +81,8 @@ class SizedBuffer:
             grown = max(size[0], accumulator.size[0]), max(size[1], accumulator.size[1])
             accumulator.resize(grown, clear_value, keep=True)
         if name == _WINDOW and size == accumulator.size:
-            self._owner, self._sizes = name, {}
+            self._owner = name
+            self._sizes = {}
         if name in (_WINDOW, self._owner):
             self._sizes[name] = size
         return accumulator
@@ -95,10 +100,13 @@ class SizedBuffer:
         self.release()
         self.accumulator = new_accumulator(self.context, size, for_window=True)
         self.accumulator.write(pixels)
-        self._owner, self._sizes = _WINDOW, {_WINDOW: window_size}
+        self._owner = _WINDOW
+        self._sizes = {_WINDOW: window_size}
 
     def release(self) -> None:
-        accumulator, self.accumulator, self._sizes = self.accumulator, None, {}
+        accumulator = self.accumulator
+        self.accumulator = None
+        self._sizes = {}
         if accumulator:
             accumulator.release()
 

@@ -42,9 +42,13 @@ def scene(
 def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
     from accumgl._rendering import picture, renderer, video
 
-    demo, path = load(name), checks.path(file)
+    demo = load(name)
+    path = checks.path(file)
     moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or video.is_numbered(path)
-    video.check(path, size) if moves else picture.check_file(path, size, alpha=False, bits=8)
+    if moves:
+        video.check(path, size)
+    else:
+        picture.check_file(path, size, alpha=False, bits=8)
     with accumgl.headless(1, 1) as surface:
         # A demo's own buffers and untiled canvases need far more memory than the picture does.
         checks.size(size, surface._context.features.max_size)

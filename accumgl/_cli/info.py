@@ -20,7 +20,8 @@ def main() -> None:
     from accumgl._surfaces.headless import devices
 
     with accumgl.headless(1, 1):
-        features, system = current().features, native.active()
+        features = current().features
+        system = native.active()
         facts = {
             "accumgl": accumgl.__version__,
             "renderer": features.renderer,

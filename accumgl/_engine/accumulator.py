@@ -59,7 +59,8 @@ class Accumulator:
             self._may_grow_to, rows = snapshots.fit(source, self.size, self._batch, self._budget)
             store = self._allocate(source, 1, rows)
         elif self._may_grow_to > 1 and not load and self._planner.run_for(box).is_collecting:
-            layers, self._may_grow_to = self._may_grow_to, 0
+            layers = self._may_grow_to
+            self._may_grow_to = 0
             store = self._allocate(source, layers, store.size[1])
         decode = decode or (source.srgb and bool(gl.IsEnabled(GL.FRAMEBUFFER_SRGB)))
         decoding = Decoding.SRGB if decode else Decoding.NONE
@@ -131,9 +132,11 @@ class Accumulator:
         run = self._planner.result(box)
         inputs: snapshots.Snapshots | pixels.Image | None
         if run.weights:  # snapshots start at the corner of the run's box, which may be larger
-            inputs, source = self._snapshots, box._replace(x=box.x - run.box.x, y=box.y - run.box.y)
+            inputs = self._snapshots
+            source = box._replace(x=box.x - run.box.x, y=box.y - run.box.y)
         else:
-            inputs, source = self._image if run.keep else None, self._box_in_image(box)
+            inputs = self._image if run.keep else None
+            source = self._box_in_image(box)
         with self._context.state as state:
             framebuffer.keep_window_linear(self._context)
             for index in range(outputs):
@@ -163,12 +166,15 @@ class Accumulator:
 
     def resize(self, size: Size, color: Color, *, keep: bool) -> None:
         """Become `size`, filled with `color`. With `keep`, the old contents stay in place."""
-        old, new = self._image, pixels.Image(self._context, GL.RGBA32F, size)
+        old = self._image
+        new = pixels.Image(self._context, GL.RGBA32F, size)
         contents = Box(0, 0, *old.size)
         source = self._box_in_image(contents)
         if keep:
             self._planner.flush()
-        self._image, self.size, self._planner = new, size, Planner(self._apply)
+        self._image = new
+        self.size = size
+        self._planner = Planner(self._apply)
         self._release_snapshots()
         self.fill(Box(0, 0, *size), color)
         if keep:
@@ -190,7 +196,8 @@ class Accumulator:
         return self._snapshots
 
     def _release_snapshots(self) -> None:
-        store, self._snapshots = self._snapshots, None
+        store = self._snapshots
+        self._snapshots = None
         if store:
             store.release()
 

@@ -61,9 +61,11 @@ class Passes:
         for blending.
         """
         if isinstance(inputs, Snapshots):
-            layout, weights = inputs.layout, run.weights
+            layout = inputs.layout
+            weights = run.weights
         else:
-            layout, weights = Layout.IMAGE, [run.keep] if inputs else []
+            layout = Layout.IMAGE
+            weights = [run.keep] if inputs else []
             decoding = Decoding.NONE
         if target.height < 0:  # a viewport cannot be mirrored, but what it shows can
             source, target = source.mirrored, target.mirrored

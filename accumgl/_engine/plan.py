@@ -45,7 +45,8 @@ class Planner:
         self._run: Run | None = None
 
     def flush(self) -> None:
-        run, self._run = self._run, None
+        run = self._run
+        self._run = None
         if run is not None:
             self._apply(run)
 

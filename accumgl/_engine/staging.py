@@ -54,6 +54,7 @@ class StagedAccumulator(Accumulator):
 
     def _release_snapshots(self) -> None:
         super()._release_snapshots()
-        staging, self._staging = self._staging, None
+        staging = self._staging
+        self._staging = None
         if staging:
             staging.release()

@@ -63,7 +63,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
     own = _signature(entry) if entry.implemented else None
     inputs = _count_inputs(entry)
 
-    def call(*args: Any, **kwargs: Any) -> Any:
+    def execute(*args: Any, **kwargs: Any) -> Any:
         if not _PLAIN_NUMBERS.issuperset(map(type, args)):
             args = *unwrap_numbers(args[:inputs]), *args[inputs:]
         if kwargs:
@@ -92,13 +92,13 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
                 state.primitive = None
             raise
 
-    call.__name__ = call.__qualname__ = entry.name
+    execute.__name__ = execute.__qualname__ = entry.name
     if own:
-        call.__doc__ = entry.about or entry.run.__doc__
-        vars(call)["__signature__"] = own
+        execute.__doc__ = entry.about or entry.run.__doc__
+        vars(execute)["__signature__"] = own
     else:
-        call.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
-    return call
+        execute.__doc__ = "Passed to the driver, as PyOpenGL's function of this name."
+    return execute
 
 
 def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
@@ -112,14 +112,14 @@ def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any
     run = COMMANDS[name].run
 
     @wraps(function)
-    def call(*args: Any, **kwargs: Any) -> Any:
+    def per_vertex(*args: Any, **kwargs: Any) -> Any:
         context = current_unchecked()
         state = context and context.parts.get(State)
         if state and state.primitive and not state.recording and not kwargs:
             return run(state, *args)
         return function(*args, **kwargs)
 
-    return call
+    return per_vertex
 
 
 def reporting_to(report: Reporter) -> dict[str, Callable[..., Any]]:

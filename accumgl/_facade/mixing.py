@@ -27,7 +27,8 @@ _SHADER_SWITCHES = {
 
 def check_program(state: State, program: int) -> None:
     """The driver has no matrices, lights or client arrays to give to GLSL's old built-ins."""
-    text, unused = ctypes.create_string_buffer(64), ctypes.byref(ctypes.c_int())
+    text = ctypes.create_string_buffer(64)
+    unused = ctypes.byref(ctypes.c_int())
     for count, describe in (
         (GL.ACTIVE_UNIFORMS, gl.GetActiveUniform),
         (GL.ACTIVE_ATTRIBUTES, gl.GetActiveAttrib),
@@ -42,7 +43,8 @@ def check_program(state: State, program: int) -> None:
 def check_shader_draw(state: State, mode: int) -> None:
     """Before a draw call with the program's own shader."""
     check_vertex_array(state)
-    kind, (front, back) = KINDS.get(mode), state.parameters[GL.POLYGON_MODE]
+    kind = KINDS.get(mode)
+    front, back = state.parameters[GL.POLYGON_MODE]
     if kind == GL.TRIANGLES and front != back:
         raise unsupported("two polygon modes with a shader", "use GL_FRONT_AND_BACK")
     if kind == GL.TRIANGLES:

@@ -29,7 +29,8 @@ vec4 = struct.Struct("4f")
 LIGHTS = 8
 MATERIAL_PROPERTIES = GL.AMBIENT, GL.DIFFUSE, GL.SPECULAR, GL.EMISSION, GL.SHININESS
 STACK_DEPTHS = {GL.MODELVIEW: 32, GL.PROJECTION: 32, GL.TEXTURE: 10}
-_BLACK, _WHITE = (0.0, 0.0, 0.0, 1.0), (1.0, 1.0, 1.0, 1.0)
+_BLACK = 0.0, 0.0, 0.0, 1.0
+_WHITE = 1.0, 1.0, 1.0, 1.0
 
 # For each glGet name: the attribute group that saves it, and its initial value.
 PARAMETERS: dict[int, tuple[int, Values]] = {

@@ -38,7 +38,7 @@ class Context:
         self.system = system
         self.handle = handle
         self.features = features
-        self.state = (OldState if features.old else HostState)(features)
+        self.state = OldState(features) if features.old else HostState(features)
         self.screen: Screen | None = None
         self.parts: dict[object, Any] = {}
         self.names = PrivateNames()
@@ -111,7 +111,8 @@ class Context:
             self._error = self._error or code
 
     def take_error(self) -> int:
-        code, self._error = self._error, 0
+        code = self._error
+        self._error = 0
         return code or gl.GetError()
 
     def set_driver_error(self, code: int) -> None:
@@ -123,8 +124,10 @@ class Context:
             gl.IsEnabled(0)
         elif code == GL.INVALID_VALUE:
             gl.DeleteBuffers(-1, None)
+        elif code == GL.INVALID_OPERATION and self.features.old:
+            gl.End()
         elif code == GL.INVALID_OPERATION:
-            gl.End() if self.features.old else gl.BindVertexArray(0x7FFFFFFF)
+            gl.BindVertexArray(0x7FFFFFFF)
         elif code == GL.INVALID_FRAMEBUFFER_OPERATION:
             empty = self.names.generate("Framebuffers")
             with self.state:

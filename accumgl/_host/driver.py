@@ -78,7 +78,8 @@ class PrivateNames:
     ones, so spare ones are taken in the same go.
     """
 
-    _FIRST, _SPARE = 2048, 256
+    _FIRST = 2048
+    _SPARE = 256
 
     def __init__(self) -> None:
         self._spare: dict[str, list[int]] = {}

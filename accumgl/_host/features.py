@@ -11,10 +11,20 @@ from accumgl._host.driver import gl, integer
 class OldContextError(ContextError):
     """The context is older than OpenGL 3.3, or is OpenGL ES."""
 
+    def __init__(self, version: str) -> None:
+        super().__init__(version)
+        self._version = version
+
+    def __str__(self) -> str:
+        return (
+            f"accumgl needs desktop OpenGL 3.3, but the current context is {self._version}: "
+            "ask the toolkit for a 3.3 core context, or update the driver"
+        )
+
     @property
     def consequence(self) -> str:
         """For a program that goes on without accumgl."""
-        if "OpenGL ES" in str(self):
+        if self._version.startswith("OpenGL ES"):
             return "this context is OpenGL ES, which has no accumulation: ask for desktop OpenGL"
         return "this context is older than OpenGL 3.3, so the driver's own glAccum stays in use"
 
@@ -25,6 +35,8 @@ class Features:
 
     version: str
     compatibility: bool
+    old: bool = False
+    """Older than OpenGL 3.3, or OpenGL ES."""
     renderer: str = ""
     forward_compatible: bool = False
     software: bool = False
@@ -50,10 +62,6 @@ class Features:
     def embedded(self) -> bool:
         return self.version.startswith("OpenGL ES")
 
-    @property
-    def old(self) -> bool:
-        return not self.max_size
-
 
 def version_number(version: str) -> tuple[int, int]:
     """Major and minor from GL_VERSION. OpenGL ES, which starts with its name, counts as 0."""
@@ -71,6 +79,7 @@ def detect_old(version: str) -> Features:
     """The little that is needed to read the pixels of a context older than 3.3."""
     return Features(
         version,
+        old=True,
         compatibility=not version.startswith("OpenGL ES"),
         debug_output=b"GL_KHR_debug" in _extensions(version),
     )
@@ -80,10 +89,7 @@ def detect(version: str) -> Features:
     """The features of the current context, whose GL_VERSION is given."""
     number = version_number(version)
     if number < (3, 3):
-        raise OldContextError(
-            f"accumgl needs desktop OpenGL 3.3, but the current context is {version}: "
-            "ask the toolkit for a 3.3 core context, or update the driver"
-        )
+        raise OldContextError(version)
     extensions = _extensions(version)
 
     def has(core_since: tuple[int, int], extension: bytes) -> bool:

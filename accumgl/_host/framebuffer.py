@@ -19,7 +19,8 @@ class Format(NamedTuple):
     pixel_bytes: int
 
 
-RGBA16F, RGBA32F = Format(GL.RGBA16F, 8), Format(GL.RGBA32F, 16)
+RGBA16F = Format(GL.RGBA16F, 8)
+RGBA32F = Format(GL.RGBA32F, 16)
 
 # By component type and bits of red, green, blue and alpha. Any other fits into RGBA32F.
 _FORMATS = {
@@ -90,16 +91,16 @@ def component_type(context: Context, target: int, attachment: int) -> int:
 
 def read_source(context: Context) -> Source | None:
     """What the complete read framebuffer offers, or None if nothing is selected."""
-    state, target = context.state, GL.READ_FRAMEBUFFER
-    framebuffer, attachment = (
-        state.integer(GL.READ_FRAMEBUFFER_BINDING),
-        state.integer(GL.READ_BUFFER),
-    )
+    state = context.state
+    target = GL.READ_FRAMEBUFFER
+    framebuffer = state.integer(GL.READ_FRAMEBUFFER_BINDING)
+    attachment = state.integer(GL.READ_BUFFER)
     if not framebuffer and attachment:
         attachment = window_attachment(context, target)
     if not attachment or not is_attached(context, target, attachment):
         return None
-    get, query = gl.GetFramebufferAttachmentParameteriv, state.query
+    get = gl.GetFramebufferAttachmentParameteriv
+    query = state.query
     layout = (
         component_type(context, target, attachment),
         query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_RED_SIZE),
@@ -123,7 +124,8 @@ def keep_window_linear(context: Context) -> None:
     Some drivers encode in such a window all the same. Reading it does not decode, so RETURN must
     not encode.
     """
-    state, target = context.state, GL.DRAW_FRAMEBUFFER
+    state = context.state
+    target = GL.DRAW_FRAMEBUFFER
     if gl.IsEnabled(GL.FRAMEBUFFER_SRGB) and not state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
         buffer = window_attachment(context, target)
         if parameter(context, target, buffer, GL.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) != GL.SRGB:
@@ -150,7 +152,8 @@ def select(context: Context, attachments: Iterable[int]) -> None:
 
 def is_plain_window(context: Context) -> bool:
     """Whether the target is an 8-bit window in which a blit gives the same pixels as drawing."""
-    state, target = context.state, GL.DRAW_FRAMEBUFFER
+    state = context.state
+    target = GL.DRAW_FRAMEBUFFER
     if state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or state.integer(GL.SAMPLE_BUFFERS):
         return False
     if gl.IsEnabled(GL.FRAMEBUFFER_SRGB) or not all(state.integers(GL.COLOR_WRITEMASK, 4)):
@@ -165,7 +168,9 @@ def attach_target_to(context: Context, framebuffer: int) -> bool:
     This lasts until the caller's `with` block ends. It returns False if the target cannot be
     attached, as a window cannot.
     """
-    state, target, slot = context.state, GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0 + 1
+    state = context.state
+    target = GL.DRAW_FRAMEBUFFER
+    slot = GL.COLOR_ATTACHMENT0 + 1
     attachment = state.integer(GL.DRAW_BUFFER0)
     if not state.integer(GL.DRAW_FRAMEBUFFER_BINDING) or not is_attached(
         context, target, attachment

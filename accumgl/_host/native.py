@@ -65,7 +65,9 @@ def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> 
 
 class _GLX(WindowSystem):
     name = "GLX"
-    _WIDTH, _HEIGHT, _SCREEN = 0x801D, 0x801E, 0x800C
+    _WIDTH = 0x801D
+    _HEIGHT = 0x801E
+    _SCREEN = 0x800C
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libGL.so.1")
@@ -98,7 +100,8 @@ class _GLX(WindowSystem):
         return x11.succeeds(display, partial(query, display, handle, attribute, byref(c_int())))
 
     def switch_context(self, handle: int) -> bool:
-        display, drawable = self.display() or 0, self.drawable()
+        display = self.display() or 0
+        drawable = self.drawable()
         x11.succeeds(display, partial(self._make_current, display, drawable, drawable, handle))
         return self.current() == handle
 
@@ -122,7 +125,11 @@ class _GLX(WindowSystem):
 
 class _EGL(WindowSystem):
     name = "EGL"
-    _DRAW, _READ, _WIDTH, _HEIGHT, _CONFIG_ID = 0x3059, 0x305A, 0x3057, 0x3056, 0x3028
+    _DRAW = 0x3059
+    _READ = 0x305A
+    _WIDTH = 0x3057
+    _HEIGHT = 0x3056
+    _CONFIG_ID = 0x3028
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libEGL.so.1")

@@ -150,7 +150,8 @@ class HostState:
 
         It is written out for speed, since every glEnd calls it.
         """
-        ints, undo = self._ints, self._undo
+        ints = self._ints
+        undo = self._undo
         gl.GetIntegerv(GL.CURRENT_PROGRAM, ints)
         undo.append((gl.UseProgram, (ints[0],)))
         gl.UseProgram(program)
@@ -180,7 +181,8 @@ class HostState:
         suffix = self.features.indexed_blending
         index: tuple[int, ...] = (0,) if suffix else ()
         function = GL.BLEND_SRC_RGB, GL.BLEND_DST_RGB, GL.BLEND_SRC_ALPHA, GL.BLEND_DST_ALPHA
-        rgb, alpha = self.integer(GL.BLEND_EQUATION_RGB), self.integer(GL.BLEND_EQUATION_ALPHA)
+        rgb = self.integer(GL.BLEND_EQUATION_RGB)
+        alpha = self.integer(GL.BLEND_EQUATION_ALPHA)
         self.switch_indexed(GL.BLEND, 0, True)
         self.change(
             getattr(gl, "BlendFuncSeparate" + suffix),
@@ -273,7 +275,8 @@ class HostState:
             if old := self.integer(name):
                 self.change(gl.PixelStorei, (name, old), (name, 0))
         if self.features.compatibility:
-            floats, get = self._floats, gl.GetFloatv
+            floats = self._floats
+            get = gl.GetFloatv
             for name, neutral in _PIXEL_TRANSFER:
                 get(name, floats)
                 if floats[0] != neutral:

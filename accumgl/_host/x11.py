@@ -13,13 +13,15 @@ _ErrorHandler = ctypes.CFUNCTYPE(c_int, c_void_p, c_void_p)
 def _xlib() -> Any:
     library = ctypes.CDLL("libX11.so.6")
     library.XSync.argtypes = c_void_p, c_int
-    library.XSetErrorHandler.argtypes, library.XSetErrorHandler.restype = [c_void_p], c_void_p
+    library.XSetErrorHandler.argtypes = [c_void_p]
+    library.XSetErrorHandler.restype = c_void_p
     return library
 
 
 def succeeds(display: int, request: Callable[[], object]) -> bool:
     """Whether `request` causes no X error. The program's own error handler does not see it."""
-    xlib, errors = _xlib(), []
+    xlib = _xlib()
+    errors = []
 
     def note_error(display: int, event: int) -> int:
         errors.append(event)

@@ -25,7 +25,8 @@ void glClearAccum(float red, float green, float blue, float alpha) {
 void glClear(GLenum mask) {
     bool accumulates = mask & GL_ACCUM_BUFFER_BIT;
     if (accumulates) note_accumulation();
-    if (!((accumulates || counts_frames) && PYTHON_HANDLES("glClear", mask))) DRIVER(glClear)(mask);
+    if ((accumulates || counts_frames) && PYTHON_HANDLES("glClear", mask)) return;
+    DRIVER(glClear)(mask);
 }
 
 static bool has_current_context(const char *getter) {
@@ -56,14 +57,15 @@ static int our_values(GLenum name, double values[4]) {
         values[0] = thread.list;
         return thread.list && !thread.in_primitive && !thread.in_python;
     }
-    return name == GL_ACCUM_CLEAR_VALUE && python_handles("glGet", values, NULL) ? 4 : 0;
+    if (name == GL_ACCUM_CLEAR_VALUE && python_handles("glGet", values, NULL)) return 4;
+    return 0;
 }
 
 /* An integer query maps a colour to the whole range of int32. */
 #define GETTER(function, type, convert)                        \
     void function(GLenum name, type *result) {                 \
         double values[4];                                      \
-        int count = our_values(name, values);                      \
+        int count = our_values(name, values);                  \
         if (!count) DRIVER(function)(name, result);            \
         for (int i = 0; i < count; i++) result[i] = (convert); \
     }

@@ -73,14 +73,18 @@ bool is_system_gl(const char *name, void *address) {
 }
 
 void *find_gl(const char *name) {
-    void *address = find_exported(name), *(*loader)(const char *);
-    if (!address && (loader = find_exported("glXGetProcAddressARB"))) address = loader(name);
-    if (!address && (loader = find_exported("eglGetProcAddress"))) address = loader(name);
+    static const char *const loaders[] = {"glXGetProcAddressARB", "eglGetProcAddress"};
+    void *address = find_exported(name);
+    for (size_t i = 0; !address && i < COUNT(loaders); i++) {
+        void *(*loader)(const char *) = find_exported(loaders[i]);
+        if (loader) address = loader(name);
+    }
     return address;
 }
 
 void *find_driver(enum hook hook) {
-    if (!(drivers[hook] = find_gl(hook_names[hook]))) {
+    drivers[hook] = find_gl(hook_names[hook]);
+    if (!drivers[hook]) {
         print_message("%s was called, but no OpenGL library is loaded", hook_names[hook]);
         exit(127); /* as the dynamic linker would */
     }

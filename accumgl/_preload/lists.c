@@ -29,10 +29,11 @@ void note_accumulation(void) {
 static int mentions_glaccum(struct dl_phdr_info *program, size_t size, void *result) {
     (void)size;
     for (int i = 0; i < program->dlpi_phnum; i++) {
-        const ElfW(Phdr) *part = &program->dlpi_phdr[i];
-        if (part->p_type == PT_LOAD && part->p_flags & PF_R)
-            *(bool *)result |= NULL != memmem((void *)(program->dlpi_addr + part->p_vaddr),
-                                              part->p_filesz, "glAccum", sizeof "glAccum");
+        const ElfW(Phdr) *segment = &program->dlpi_phdr[i];
+        bool is_readable = segment->p_type == PT_LOAD && segment->p_flags & PF_R;
+        void *start = (void *)(program->dlpi_addr + segment->p_vaddr);
+        if (is_readable && memmem(start, segment->p_filesz, "glAccum", sizeof "glAccum"))
+            *(bool *)result = true;
     }
     return 1; /* the executable comes first */
 }
@@ -70,7 +71,8 @@ GLuint glGenLists(int count) {
 void glNewList(GLuint name, GLenum mode) {
     bool valid = !thread.list && !thread.in_primitive &&
                  (mode == GL_COMPILE || mode == GL_COMPILE_AND_EXECUTE);
-    if (!(python_sees_lists && PYTHON_HANDLES("glNewList", name, mode))) DRIVER(glNewList)(name, mode);
+    bool is_handled = python_sees_lists && PYTHON_HANDLES("glNewList", name, mode);
+    if (!is_handled) DRIVER(glNewList)(name, mode);
     if (valid && !thread.in_python) {
         thread.list = name;
         thread.touched = false;
@@ -78,10 +80,12 @@ void glNewList(GLuint name, GLenum mode) {
 }
 
 void glEndList(void) {
-    if (!(python_sees_lists && PYTHON_HANDLES("glEndList", 0))) DRIVER(glEndList)();
+    bool is_handled = python_sees_lists && PYTHON_HANDLES("glEndList", 0);
+    if (!is_handled) DRIVER(glEndList)();
     if (thread.list && !thread.in_python) {
         compiled[thread.list % NAMES] = true;
-        thread.list = thread.in_primitive = 0;
+        thread.list = 0;
+        thread.in_primitive = false;
     }
 }
 
@@ -96,10 +100,11 @@ static bool call_matters(void) {
 
 void glCallList(GLuint name) {
     if (thread.list && !python_sees_lists) note_nested_call(name);
-    if (!(call_matters() && PYTHON_HANDLES("glCallList", name))) DRIVER(glCallList)(name);
+    bool is_handled = call_matters() && PYTHON_HANDLES("glCallList", name);
+    if (!is_handled) DRIVER(glCallList)(name);
 }
 
 void glCallLists(int count, GLenum type, const void *names) {
-    if (!(call_matters() && python_handles("glCallLists", (double[4]){count, type}, names)))
-        DRIVER(glCallLists)(count, type, names);
+    bool is_handled = call_matters() && python_handles("glCallLists", (double[4]){count, type}, names);
+    if (!is_handled) DRIVER(glCallLists)(count, type, names);
 }

@@ -25,7 +25,8 @@ static bool without_accumulation(const int *request, int copy[MAX_ATTRIBUTES], b
     int length = 0;
     while (request && *request) {
         if (length > MAX_ATTRIBUTES - 3) return false;
-        int name = copy[length++] = *request++;
+        int name = *request++;
+        copy[length++] = name;
         if (bare_flags && (name == GLX_USE_GL || (name >= GLX_RGBA && name <= GLX_STEREO))) continue;
         int value = *request++;
         bool drop = value > 0 && (is_accum_size(name) || name == WAFFLE_ACCUM_BUFFER);
@@ -61,9 +62,8 @@ void *waffle_config_choose(void *display, const int *request) {
 
 /* Before there is a context, a toolkit that chooses for itself must see the driver's bits. */
 static int with_our_bits(int error, int name, int *value) {
-    if (!error && is_accum_size(name) && !thread.in_primitive &&
-        (context_has_our_buffer() || (bits_dropped && !*value)))
-        *value = ACCUM_BITS;
+    if (error || !is_accum_size(name) || thread.in_primitive) return error;
+    if (context_has_our_buffer() || (bits_dropped && !*value)) *value = ACCUM_BITS;
     return error;
 }
 

@@ -57,7 +57,8 @@ class Identity(NamedTuple):
         stem = self.prefix
         suffix = _SUFFIXES[0]
         if name and name.endswith(_SUFFIXES):
-            name, suffix = name[:-4], name[-4:]
+            suffix = name[name.rindex(".") :]
+            name = name.removesuffix(suffix)
         if name:
             stem += "+" + _safe(name)
         elif number > 1:

@@ -108,7 +108,8 @@ class Camera:
         ahead = 1.0 if projection[3, 2] > 0 else -1.0
         distance = checks.number("focus", lens.get("focus") or 0) or ahead * view[2, 3]
         to_world = np.linalg.inv(view)
-        eye, up = to_world[:3, 3], to_world[:3, 1]
+        eye = to_world[:3, 3]
+        up = to_world[:3, 1]
         target = eye + ahead * (distance if distance > 1e-3 else 1) * to_world[:3, 2]
         correction = view @ np.linalg.inv(np.reshape(_look_at(eye, target, up), (4, 4)))
 
@@ -159,7 +160,9 @@ def focus_distance(camera: Camera) -> float:
 def matrices(camera: Camera, size: Size) -> tuple[FlatMatrix, FlatMatrix]:
     """The projection and the view through the middle of the lens, rounded to float32."""
     view = _look_at(camera.eye, camera.target, camera.up)
-    near, far, height = camera.near, camera.far, camera.height
+    near = camera.near
+    far = camera.far
+    height = camera.height
     zoom = 2 / height if height else 1 / math.tan(math.radians(camera.fov) / 2)
     if given := camera._given:
         factor = zoom / given.zoom
@@ -197,7 +200,8 @@ def _cross(a: Sequence[float], b: Sequence[float]) -> Vector:
 def _point(name: str, value: Any) -> Vector:
     if not (type(value) is tuple and len(value) == 3) and np.shape(value) != (3,):
         raise ValueError(f"{name} must be (x, y, z), not {value!r}")
-    what, (x, y, z) = "each part of " + name, value
+    what = "each part of " + name
+    x, y, z = value
     return checks.number(what, x), checks.number(what, y), checks.number(what, z)
 
 

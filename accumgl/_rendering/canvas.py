@@ -56,7 +56,8 @@ class Canvas(ExitStack):
     def __init__(self, ctx: moderngl.Context, context: Context, size: Size, dtype: str) -> None:
         super().__init__()
         self.box = Box(0, 0, *size)
-        self._ctx, self._context = ctx, context
+        self._ctx = ctx
+        self._context = context
         self._layer: tuple[int, int] | None = None  # the texture and layer, during a sample
         self._is_written = False
         self._resume = native.remember_current()
@@ -75,7 +76,8 @@ class Canvas(ExitStack):
     @contextmanager
     def as_screen(self) -> Iterator[None]:
         """Let the canvas be `ctx.screen` and framebuffer 0, and then put back what was."""
-        ctx, context = self._ctx, self._context
+        ctx = self._ctx
+        context = self._context
         # Not `context.state`, because an error in one of the scene's calls unwinds that.
         with HostState(context.features) as state:
             state.keep_target()
@@ -130,7 +132,8 @@ class Canvas(ExitStack):
         self._is_written = False
         canvas = self.framebuffer
         canvas.viewport = canvas.scissor = self.box
-        canvas.color_mask, canvas.depth_mask = (True, True, True, True), True
+        canvas.color_mask = True, True, True, True
+        canvas.depth_mask = True
         canvas.use()
         gl.FramebufferTextureLayer(GL.FRAMEBUFFER, GL.COLOR_ATTACHMENT0, texture, 0, layer)
         gl.ReadBuffer(GL.COLOR_ATTACHMENT0)

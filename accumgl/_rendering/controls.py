@@ -43,7 +43,8 @@ class Adjustments:
     effect: bool = True
 
     def of(self, camera: Camera) -> Camera:
-        camera, own_focus = self._panned(camera), focus_distance(camera)
+        own_focus = focus_distance(camera)
+        camera = self._panned(camera)
         aperture = camera.aperture if self.aperture is None else self.aperture
         shutter = camera.shutter if self.shutter is None else self.shutter
         has_moved = (self.yaw, self.pitch, self.zoom) != (0, 0, 1)
@@ -89,7 +90,8 @@ class Adjustments:
         return min(max(elevation, lowest), _STEEPEST)
 
     def _orbit(self, camera: Camera) -> tuple[float, ...]:
-        up, away = _unit(camera.up), np.subtract(camera.eye, camera.target)
+        up = _unit(camera.up)
+        away = np.subtract(camera.eye, camera.target)
         side = _unit(np.cross(up, away))
         level = math.cos(self.yaw) * np.cross(side, up) + math.sin(self.yaw) * side
         elevation = self._allowed(camera, _elevation(camera) + self.pitch)

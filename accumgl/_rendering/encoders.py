@@ -20,7 +20,11 @@ Encode = Callable[[NDArray[Any], bool], None]
 
 # Browsers show a frame of 10 ms or less for 100 ms. GIF counts in steps of 10 ms, and WebP of 1.
 HIGHEST_FPS = {".gif": 1000 / 20, ".webp": 1000 / 11}
-_BT709, _SRGB_CURVE, _VIDEO_RANGE = 1, 13, 1  # FFmpeg's numbers
+
+# FFmpeg's numbers.
+_BT709 = 1
+_SRGB_CURVE = 13
+_VIDEO_RANGE = 1
 
 
 def _durations(name: str, fps: float, step: int) -> Iterator[int]:
@@ -41,10 +45,12 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
         rate = Fraction(fps).limit_denominator(1001)
         video = container.add_stream("h264", rate=rate, options={"crf": "17"})
         codec = video.codec_context
-        codec.width, codec.height, codec.pix_fmt = *size, "yuv420p"
+        codec.width, codec.height = size
+        codec.pix_fmt = "yuv420p"
         # Without these tags, players guess the colours.
         codec.colorspace = codec.color_primaries = _BT709
-        codec.color_trc, codec.color_range = _SRGB_CURVE, _VIDEO_RANGE
+        codec.color_trc = _SRGB_CURVE
+        codec.color_range = _VIDEO_RANGE
         convert = av.video.reformatter.VideoReformatter().reformat  # set up once, for all frames
 
         def encode(pixels: NDArray[Any], alpha: bool) -> None:
@@ -65,8 +71,11 @@ def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
     writer.finish()
 
 
-_WEBP_HAS_ANIMATION, _WEBP_HAS_ALPHA, _WEBP_DO_NOT_BLEND = 0x02, 0x10, b"\2"
-_RIFF_HEADER_BYTES, _VP8X_CHUNK_BYTES = 12, 18
+_WEBP_HAS_ANIMATION = 0x02
+_WEBP_HAS_ALPHA = 0x10
+_WEBP_DO_NOT_BLEND = b"\2"
+_RIFF_HEADER_BYTES = 12
+_VP8X_CHUNK_BYTES = 18
 
 
 @contextmanager

@@ -49,7 +49,8 @@ class Film(ExitStack):
         super().__init__()
         self.size = size
         self.after_sample: Callable[[], object] = lambda: None
-        self._context, self._draw = context, draw
+        self._context = context
+        self._draw = draw
         self._box = Box(0, 0, *size)
         self._is_checked = False
         budget = settings.budget - _FIXED_BYTES * size[0] * size[1]
@@ -80,7 +81,9 @@ class Film(ExitStack):
         self._sum.fill(self._box, ZERO)
 
     def accumulate(self, shots: Iterable[Shot], weight: float) -> None:
-        canvas, total, box = self.canvas, self._sum, self._box
+        canvas = self.canvas
+        total = self._sum
+        box = self._box
         with canvas.as_screen():
             for shot in shots:
                 canvas.begin_sample(*total.next_layer(box))

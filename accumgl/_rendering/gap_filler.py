@@ -25,7 +25,8 @@ _RADIUS = 0.7  # times the circle of confusion's, divided by the root of the num
 class GapFiller(ExitStack):
     def __init__(self, context: Context, canvas: Canvas) -> None:
         super().__init__()
-        self._context, self._canvas = context, canvas
+        self._context = context
+        self._canvas = canvas
         size = canvas.framebuffer.size
         self._depth = pixels.Image(context, GL.DEPTH24_STENCIL8, size, order=GL.DEPTH_STENCIL)
         self.callback(self._depth.release)

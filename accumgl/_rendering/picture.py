@@ -44,7 +44,8 @@ class Picture:
             raise ValueError(f"a picture's shape is (height, width, 4), not {np.shape(linear)}")
         exposure = check_exposure(exposure)
         self.linear = np.asarray(linear, np.float32)
-        self._gain, self._filmic = np.float32(2.0**exposure), filmic
+        self._gain = np.float32(2.0**exposure)
+        self._filmic = filmic
 
     @property
     def size(self) -> tuple[int, int]:
@@ -82,8 +83,10 @@ class Picture:
 
     def _encoded(self, dtype: Any, *, straight: bool) -> NDArray[Any]:
         """`tone_map.frag` does the same for a window."""
-        (width, height), full = self.size, np.iinfo(dtype).max
-        result, rows = np.empty((height, width, 4), dtype), max(1, _BAND_PIXELS // width)
+        width, height = self.size
+        full = np.iinfo(dtype).max
+        result = np.empty((height, width, 4), dtype)
+        rows = max(1, _BAND_PIXELS // width)
         for top in range(0, height, rows):
             band = np.nan_to_num(self.linear[top : top + rows], posinf=1e9, neginf=-1e9)
             band = files.straight(band) if straight else band

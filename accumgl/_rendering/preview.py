@@ -38,7 +38,8 @@ class Preview(Film):
         self.sample_count = 0
         self.viewport_overflows = False
         """Whether the scene has set a viewport that reaches beyond the canvas."""
-        self._window, self._gain = window, 2.0**exposure
+        self._window = window
+        self._gain = 2.0**exposure
         self._shots: Iterator[Shot] = iter(())
         self._mean = pixels.Image(self._context, GL.RGBA16F, self.size)
         self.callback(self._mean.release)
@@ -56,7 +57,8 @@ class Preview(Film):
         self.viewport_overflows |= not self.canvas.box.covers(self.canvas.scene_viewport)
 
     def begin(self, shots: Iterator[Shot]) -> None:
-        self._shots, self.sample_count = shots, 0
+        self._shots = shots
+        self.sample_count = 0
         self.clear()
 
     def add_samples(self, count: int) -> None:

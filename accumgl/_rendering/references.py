@@ -12,7 +12,8 @@ from accumgl import _files as files
 Pixels = NDArray[Any]
 """RGBA with the top row first: uint8, uint16, or floats in which 1 is white."""
 
-_TIFF_PHOTOMETRIC, _MIN_IS_WHITE = 262, 0
+_TIFF_PHOTOMETRIC = 262
+_MIN_IS_WHITE = 0
 
 
 def white(pixels: Pixels) -> int:
@@ -34,7 +35,8 @@ def as_rgba(pixels: NDArray[Any]) -> Pixels:
         dtype = np.uint16
     elif pixels.dtype.kind not in "ui" or pixels.min() < 0 or pixels.max() > 255:
         raise ValueError("a picture holds uint8, uint16 or floats from 0 to 1")
-    channels, result = pixels.shape[2], np.empty((*pixels.shape[:2], 4), dtype)
+    channels = pixels.shape[2]
+    result = np.empty((*pixels.shape[:2], 4), dtype)
     result[..., :3] = pixels[..., :3] if channels > 2 else pixels[..., :1]
     result[..., 3] = pixels[..., -1] if channels in (2, 4) else white(result)
     return result
@@ -48,7 +50,8 @@ def load(path: Path) -> Pixels:
     if path.suffix.lower() == ".exr":
         with files.extra("OpenEXR", "exr", "OpenEXR").File(str(path)) as exr:
             channels = exr.channels()
-            if not (name := next((n for n in ("RGBA", "RGB", "Y") if n in channels), None)):
+            name = next((name for name in ("RGBA", "RGB", "Y") if name in channels), None)
+            if not name:
                 raise ValueError("it has no RGB channels")
             return as_rgba(channels[name].pixels)
     with Image.open(path) as image, Image.open(path) as again:
@@ -62,7 +65,8 @@ def from_pillow(image: Any, again: Any = None) -> Pixels:
     layout = _raw_mode(image)
     is_inverted = getattr(image, "tag_v2", {}).get(_TIFF_PHOTOMETRIC) == _MIN_IS_WHITE
     image.load()
-    key, upright = image.info.get("transparency"), ImageOps.exif_transpose(image)
+    key = image.info.get("transparency")
+    upright = ImageOps.exif_transpose(image)
     if image.mode == "F" or image.mode.startswith("I"):  # which Pillow's `convert` would clip
         pixels = np.asarray(upright)
         if image.mode != "F":
@@ -74,7 +78,8 @@ def from_pillow(image: Any, again: Any = None) -> Pixels:
         pixels = np.asarray(upright).astype(np.uint16) << 8 | _low_bytes(again, layout)
     elif layout in ("L;2", "L;4") and key is not None:
         # Pillow scales these pixels to 8 bits, but not the grey that stands for transparent.
-        pixels, largest = np.asarray(upright), 2 ** int(layout[-1]) - 1
+        pixels = np.asarray(upright)
+        largest = 2 ** int(layout[-1]) - 1
         key = key * 255 // largest if key <= largest else key
     else:
         return as_rgba(np.asarray(upright.convert("RGBA")))

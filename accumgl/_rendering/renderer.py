@@ -21,6 +21,7 @@ from accumgl._rendering.camera import AnyCamera, at
 from accumgl._rendering.film import LEAST_BYTES, Colors, Film, check_colors
 from accumgl._rendering.picture import Picture, check_exposure
 from accumgl._rendering.shots import Draw, Filter, Light, check_scene, pattern, shots
+from accumgl._sampling.sample import Sample
 from accumgl._settings import settings
 from accumgl._surfaces.buffer import context_record
 from accumgl._surfaces.surface import Surface
@@ -38,8 +39,12 @@ class Renderer(ExitStack):
         self, draw: Draw, camera: AnyCamera, size: Size, samples: int, filter: Filter, light: Light
     ) -> None:
         super().__init__()
-        self._draw, self._camera, self._size = draw, camera, size
-        self._samples, self._filter, self._light = int(samples), filter, light
+        self._draw = draw
+        self._camera = camera
+        self._size = size
+        self._samples = int(samples)
+        self._filter = filter
+        self._light = light
 
     def open(self, surface: Surface | moderngl.Context, colors: Colors, pictures: int) -> None:
         if isinstance(surface, Surface):
@@ -71,7 +76,8 @@ class Renderer(ExitStack):
         self._film.after_sample = after_first_sample
 
     def _largest_film(self, ctx: moderngl.Context, colors: Colors) -> Film:
-        features, (width, height) = self._context.features, self._size
+        features = self._context.features
+        width, height = self._size
         in_budget = max(settings.budget // LEAST_BYTES, tiles.SMALLEST_AREA)
         fits_whole = not settings.budget_is_users and max(self._size) <= features.max_size
         area = width * height if fits_whole else in_budget
@@ -97,17 +103,18 @@ class Renderer(ExitStack):
         if not self.is_tiled:
             self._expose(time)
             return self._film.read()[::-1].copy()
-        film, camera = self._film, at(self._camera, time)
+        film = self._film
+        camera = at(self._camera, time)
         chosen = pattern(self._samples, camera, self._filter, self._light)
         result = np.zeros((*self._size[::-1], 4), np.float32)
         # Time must not run backwards, so every tile gets one moment before any gets the next.
-        for moment in ([sample] for sample in chosen) if camera.shutter else [chosen]:
-            for drawn, (x, y, width, height) in self._tiles:
-                view = self._size, drawn, film.canvas, camera.shutter
-                film.clear()
-                film.accumulate(shots(self._camera, time, moment, *view), 1 / self._samples)
-                kept = film.read()[y - drawn.y :, x - drawn.x :][:height, :width]
-                result[::-1][y : y + height, x : x + width] += kept
+        moments = [[sample] for sample in chosen] if camera.shutter else [chosen]
+        for moment in moments:
+            for drawn, kept in self._tiles:
+                self._draw_samples(time, moment, drawn, camera.shutter)
+                x, y, width, height = kept
+                tile = film.read()[y - drawn.y :, x - drawn.x :][:height, :width]
+                result[::-1][y : y + height, x : x + width] += tile
         return result
 
     def display_bytes(self, time: float, exposure: float, filmic: bool) -> NDArray[np.uint8]:
@@ -128,11 +135,15 @@ class Renderer(ExitStack):
         return image
 
     def _expose(self, time: float) -> None:
-        film, camera = self._film, at(self._camera, time)
+        camera = at(self._camera, time)
         chosen = pattern(self._samples, camera, self._filter, self._light)
-        view = self._size, film.canvas.box, film.canvas, camera.shutter
+        self._draw_samples(time, chosen, self._film.canvas.box, camera.shutter)
+
+    def _draw_samples(self, time: float, chosen: list[Sample], tile: Box, shutter: float) -> None:
+        film = self._film
         film.clear()
-        film.accumulate(shots(self._camera, time, chosen, *view), 1 / self._samples)
+        all_shots = shots(self._camera, time, chosen, self._size, tile, film.canvas, shutter)
+        film.accumulate(all_shots, 1 / self._samples)
 
 
 def _size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Size:
@@ -145,6 +156,13 @@ def _size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Si
     result = checks.size(surface.size if size is None else size)  # type: ignore[union-attr]
     checks.memory(result, PICTURE_BYTES)
     return result
+
+
+def _is_valid_range(frames: object) -> bool:
+    if not isinstance(frames, range) or not frames:
+        return False
+    is_too_long = bool(frames[MAX_FRAMES:])  # `len` would overflow
+    return not is_too_long and min(frames[0], frames[-1]) >= 0
 
 
 def render(
@@ -167,7 +185,8 @@ def render(
     shaders write linear light. `camera` may be a function of the time. `filter` and `light` are
     as for `samples`, and `exposure` and `filmic` as for `Picture`.
     """
-    exposure, time = check_exposure(exposure), checks.number("time", time)
+    exposure = check_exposure(exposure)
+    time = checks.number("time", time)
     check_colors(colors)
     check_scene(draw, camera, time, samples, filter, light)
     with Renderer(draw, camera, _size(surface, size), samples, filter, light) as renderer:
@@ -199,16 +218,12 @@ def record(
     Frame k is `render` at the time k / fps. `frames` picks those to make, instead of `seconds`.
     After an exception or Ctrl-C, the finished frames of `a.mp4` are in `a.partial.mp4`.
     """
-    exposure, fps = check_exposure(exposure), checks.number("fps", fps, 0.001, 1e6)
+    exposure = check_exposure(exposure)
+    fps = checks.number("fps", fps, 0.001, 1e6)
     check_colors(colors)
     if frames is None:
         frames = range(round(checks.number("seconds", seconds, 0, 1e12) * fps))
-    if (
-        not isinstance(frames, range)
-        or not frames
-        or frames[MAX_FRAMES:]
-        or min(frames[0], frames[-1]) < 0
-    ):
+    if not _is_valid_range(frames):
         raise ValueError(
             f"seconds and fps, or a range in `frames`, must make 1 to {MAX_FRAMES} frames "
             f"with numbers from 0 up, not {frames!r}"

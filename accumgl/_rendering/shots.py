@@ -97,6 +97,12 @@ def check_scene(
     pattern(checks.count("samples", n, MAX_SAMPLES), at(camera, time), filter, light)
 
 
+def _combined(projection: Matrix, view: Matrix, given_view: Any) -> tuple[Matrix, Matrix]:
+    """With all motion in the projection, because a scene may use that combined matrix alone."""
+    fixed = np.reshape(given_view, (4, 4))
+    return (projection @ view @ np.linalg.inv(fixed)).astype(np.float32), fixed.astype(np.float32)
+
+
 def shots(
     camera: AnyCamera,
     time: float,
@@ -146,9 +152,7 @@ def shots(
         both = np.array(values, np.float32).reshape(2, 4, 4)
         projection, view = both[0], both[1]
         split = None
-        if now._given and now._given.fixed_view:  # the scene may use the combined matrix alone
+        if now._given and now._given.fixed_view:
             split = projection, view
-            fixed_view = np.reshape(now._given.fixed_view, (4, 4))
-            projection = (projection @ (view @ np.linalg.inv(fixed_view))).astype(np.float32)
-            view = fixed_view.astype(np.float32)
+            projection, view = _combined(projection, view, now._given.fixed_view)
         yield Shot(projection, view, moment, sample.light, now, canvas.framebuffer, canvas, split)

@@ -54,7 +54,11 @@ def is_numbered(path: Path) -> bool:
 
 
 def _numbered(path: Path, number: int) -> Path:
-    return path.with_name(_NUMBER.sub(lambda m: f"{number:0{m[1] or m[2] or 1}d}", path.name, 1))
+    def padded(pattern: re.Match[str]) -> str:
+        digits = pattern[1] or pattern[2] or "1"
+        return str(number).zfill(int(digits))
+
+    return path.with_name(_NUMBER.sub(padded, path.name, 1))
 
 
 class Writer:
@@ -67,7 +71,9 @@ class Writer:
     def __init__(
         self, path: Path, size: Size, fps: float, *, alpha: bool = False, bits: int = 8
     ) -> None:
-        self._path, self._alpha, self._bits = path, alpha, bits
+        self._path = path
+        self._alpha = alpha
+        self._bits = bits
         self._written = 0
         self._waiting: deque[Future[None]] = deque()
         self._has_failed = False
@@ -94,17 +100,22 @@ class Writer:
         if self._has_failed:  # a video with a gap in it would be worse than a short one
             return
         self._has_failed = True
-        if not self._file and isinstance(frame, Picture):
+        if self._file:
+            self._add_to_video(frame)
+        elif isinstance(frame, Picture):
             frame.save(_numbered(self._path, number), alpha=self._alpha, bits=self._bits)
-        elif not isinstance(frame, Picture) and not self._file:
-            files.save_picture(frame, _numbered(self._path, number))
-        elif self._path.suffix.lower() == ".npy":
-            self._encode(frame.linear if isinstance(frame, Picture) else frame, True)
         else:
-            pixels = frame._bytes(self._alpha) if isinstance(frame, Picture) else frame
-            self._encode(pixels, self._alpha)
+            files.save_picture(frame, _numbered(self._path, number))
         self._written += 1
         self._has_failed = False
+
+    def _add_to_video(self, frame: Frame) -> None:
+        if not isinstance(frame, Picture):
+            self._encode(frame, self._alpha)
+        elif self._path.suffix.lower() == ".npy":
+            self._encode(frame.linear, True)
+        else:
+            self._encode(frame._bytes(self._alpha), self._alpha)
 
     def __enter__(self) -> "Writer":
         return self
@@ -135,12 +146,11 @@ class Writer:
                 with suppress(KeyboardInterrupt):  # a second Ctrl-C would lose the whole video
                     closing.exception()
             if self._written and not closing.exception():
-                place = self._path
+                path = self._path
                 if self._file:
-                    self._file.commit(place := place.with_suffix(".partial" + place.suffix))
-                print_once(
-                    f"the recording is incomplete; its {self._written} frames are in {place}"
-                )
+                    path = path.with_suffix(".partial" + path.suffix)
+                    self._file.commit(path)
+                print_once(f"the recording is incomplete; its {self._written} frames are in {path}")
         finally:
             self.discard()
 

@@ -47,7 +47,8 @@ _LONGEST_STEP = 0.2  # of the scene's time in one frame, in seconds
 _FRAMES_BETWEEN_LOOKS = 30  # at the depth of a scene that has had no true one so far
 _CLICK_SLIP = 4  # how far the pointer may move during a click
 _RADIANS_PER_PIXEL = 1 / 230
-_ZOOM_PER_NOTCH, _MOST_ZOOM = 0.9, 8
+_ZOOM_PER_NOTCH = 0.9
+_MOST_ZOOM = 8
 
 
 class _Viewer(ExitStack):
@@ -61,11 +62,16 @@ class _Viewer(ExitStack):
     ) -> None:
         super().__init__()
         self.playing = False
-        self._window, self._camera = window, camera
-        self._adjustments, self._shapes, self._new_preview = adjustments, shapes, new_preview
+        self._window = window
+        self._camera = camera
+        self._adjustments = adjustments
+        self._shapes = shapes
+        self._new_preview = new_preview
         self._previews: dict[float, Preview] = {}
         self._size = window.size
-        self._time, self._clock, self._changed = 0.0, perf_counter(), -math.inf
+        self._time = 0.0
+        self._clock = perf_counter()
+        self._changed = -math.inf
         self._still: object = None  # the view that the full-size preview is refining
         self._batch = LEAST_SAMPLES
         self._cursor = glfw.get_cursor_pos(window.handle)
@@ -80,7 +86,8 @@ class _Viewer(ExitStack):
         self._budget = FrameBudget(1 / (rate if rate and rate >= 24 else 60))
         for name in "key", "cursor_pos", "mouse_button", "scroll":
             install = partial(getattr(glfw, f"set_{name}_callback"), window.handle)
-            self.callback(install, install(getattr(self, "_on_" + name)))
+            previous = install(getattr(self, "_on_" + name))
+            self.callback(install, previous)
         self.callback(glfw.set_window_title, window.handle, window._title)
         self.callback(self._release_previews)
 
@@ -106,7 +113,8 @@ class _Viewer(ExitStack):
     def _follow_window(self) -> None:
         if self._size != self._window.size:
             self._release_previews()
-            self._size, self._changed = self._window.size, perf_counter()
+            self._size = self._window.size
+            self._changed = perf_counter()
 
     def _own_camera(self, time: float | None = None) -> Camera:
         return at(self._camera, self._time if time is None else time)
@@ -129,15 +137,16 @@ class _Viewer(ExitStack):
             self._previews.popitem()[1].close()
 
     def _shots(self, preview: Preview, count: int) -> Iterator[Shot]:
-        now, spread, canvas = self.camera(), self._adjustments.light, preview.canvas
+        now = self.camera()
+        spread = self._adjustments.light
+        canvas = preview.canvas
         filter, light = self._shapes
         # Scaling a small canvas up softens it already, so it gets the narrowest filter.
         chosen = pattern(count, now, filter if preview.size == self._size else "box", light)
         if spread != 1:
             chosen = [replace(s, light=(spread * s.light[0], spread * s.light[1])) for s in chosen]
         camera = self.camera if callable(self._camera) else now
-        view = preview.size, canvas.box, canvas, now.shutter
-        return shots(camera, self._time, chosen, *view)
+        return shots(camera, self._time, chosen, preview.size, canvas.box, canvas, now.shutter)
 
     def _add_samples(self, preview: Preview, count: int) -> float:
         """Returns the seconds that it took."""
@@ -212,7 +221,8 @@ class _Viewer(ExitStack):
             self._follows_size = self._scene_follows_size()
             if not self._follows_size:
                 self._budget.keep_full_size()
-        preview, count = self._preview(self._budget.scale), min(self._budget.samples, self._samples)
+        preview = self._preview(self._budget.scale)
+        count = min(self._budget.samples, self._samples)
         preview.begin(self._shots(preview, count))
         self._still = None
         self._budget.add_frame_time(self._add_samples(preview, count))
@@ -223,10 +233,13 @@ class _Viewer(ExitStack):
 
     def _refine(self) -> int:
         preview = self._preview(1)
-        if self._still != (view := (self._adjustments, self._time)):
-            self._still, self._batch = view, max(self._batch, LEAST_SAMPLES)
+        view = self._adjustments, self._time
+        if self._still != view:
+            self._still = view
+            self._batch = max(self._batch, LEAST_SAMPLES)
             preview.begin(self._shots(preview, self._samples))
-        if count := min(self._batch, self._samples - preview.sample_count):
+        count = min(self._batch, self._samples - preview.sample_count)
+        if count:
             affordable = count * _SECONDS_PER_REFINEMENT / self._add_samples(preview, count)
             self._batch = max(1, min(2 * self._batch, int(affordable)))
         elif not self._wants_picture:
@@ -260,7 +273,8 @@ class _Viewer(ExitStack):
         return " | ".join(parts)
 
     def _change(self, **settings: Any) -> None:
-        self._adjustments, self._changed = replace(self._adjustments, **settings), perf_counter()
+        self._adjustments = replace(self._adjustments, **settings)
+        self._changed = perf_counter()
 
     def _scale(self, name: str, factor: float) -> None:
         """A closed aperture or shutter opens a little."""

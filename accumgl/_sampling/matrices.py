@@ -35,7 +35,8 @@ def rows(name: str, matrix: Any) -> NDArray[np.float64]:
         raise ValueError(f"{name} must be a 4x4 matrix, but its shape is {result.shape}")
     # Detect a transposed matrix: a perspective's -1 belongs in the last row, and a translation in
     # the last column.
-    perspective = result[3, 3] == 0 and result[2, 3] == -1 != result[3, 2]
+    has_misplaced_w = result[2, 3] == -1 and result[3, 2] != -1
+    perspective = result[3, 3] == 0 and has_misplaced_w
     affine = result[3, 3] == 1 and result[3, :3].any() and not result[:3, 3].any()
     if perspective or affine:
         raise ValueError(f"{name} is transposed, as glGet and pyrr give it: pass {name}.T")
@@ -56,7 +57,8 @@ def perspective(fovy: float, aspect: float, near: float, far: float) -> Matrix:
         raise ValueError("a perspective needs 0 < fovy < 180, aspect > 0 and 0 < near < far < inf")
     scale = 1 / math.tan(math.radians(fovy) / 2)
     matrix = np.diag([scale / aspect, scale, (far + near) / (near - far), 0])
-    matrix[2, 3], matrix[3, 2] = 2 * far * near / (near - far), -1
+    matrix[2, 3] = 2 * far * near / (near - far)
+    matrix[3, 2] = -1
     return matrix.astype(np.float32)
 
 

@@ -36,7 +36,8 @@ def _relaxed(points: Points, behind: Callable[[Points, Points], Points]) -> Poin
     n = len(points)
     directions = max(16, min(48, 2048 // n))
     steps = min(120, _WORK // (n * directions))
-    goal, ranks = (np.arange(n) + 0.5) / n, np.empty((directions, n))
+    goal = (np.arange(n) + 0.5) / n
+    ranks = np.empty((directions, n))
     for step in range(steps):
         angles = np.pi * (np.arange(directions) + step * _GOLDEN % 1) / directions
         normals = np.stack([np.cos(angles), np.sin(angles)], axis=1)
@@ -100,7 +101,9 @@ def in_place_of(old: list[Points], new: list[Points]) -> list[Points]:
         for effect, order in zip(new, orders, strict=True)
     ]
     owner = np.repeat(range(len(new)), [effect.shape[1] for effect in new])
-    table, others, n = np.hstack(placed), owner[:, None] != owner, len(new[0])
+    table = np.hstack(placed)
+    others = owner[:, None] != owner
+    n = len(new[0])
     allowed = 0.9 * abs(_standard(np.hstack(old)).T @ _standard(np.hstack(old)) * others).max()
     unit = _standard(table)
     chance = np.random.RandomState(0)  # the one generator whose stream numpy keeps for good
@@ -109,7 +112,8 @@ def in_place_of(old: list[Points], new: list[Points]) -> list[Points]:
         correlations = unit.T @ unit * others
         if abs(correlations).max() <= allowed:
             break
-        own, order = owner == index, orders[index]
+        own = owner == index
+        order = orders[index]
         first = chance.randint(n, size=min(n * n, 256))
         second = (first + chance.randint(1, 4 + turn // 8, size=len(first))) % n
         apart = unit[order[first]] - unit[order[second]]

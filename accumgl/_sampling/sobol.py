@@ -17,7 +17,8 @@ _DIMENSIONS = (
 
 
 def _directions(polynomial: int, first: tuple[int, ...], count: int) -> list[int]:
-    degree, numbers = len(first), list(first)
+    degree = len(first)
+    numbers = list(first)
     while len(numbers) < count:
         number = numbers[-degree]
         for lag in range(1, degree + 1):

@@ -90,7 +90,7 @@ class Case:
         color = self.paint(brightness) if reads else self.model
         if self.decode and reads:
             color = sequences.srgb_to_linear(color)
-        self.call(operation, value)
+        self.operate(operation, value)
         x0, y0, x1, y1 = self.box.corners
         inside = np.s_[y0:y1, x0:x1]
         if operation == GL.ADD:
@@ -100,7 +100,7 @@ class Case:
         else:
             self.model[inside] = value * color[inside]
 
-    def call(self, operation: int, value: float) -> None:
+    def operate(self, operation: int, value: float) -> None:
         before = self._host_state()
         self.accumulation.accum(operation, value)
         if before != self._host_state():
@@ -115,7 +115,7 @@ class Case:
         self.accum(GL.LOAD, 0.1, brightness)
         for weight in self.random.permutation(np.linspace(0.01, 0.085, 18)):
             self.accum(GL.ACCUM, float(weight), brightness)
-        self.call(GL.RETURN, 1)
+        self.operate(GL.RETURN, 1)
         for operation, value in (GL.MULT, 0.8), (GL.ADD, 0.05), (GL.ACCUM, -0.04):
             self.accum(operation, value, brightness)
 
@@ -124,7 +124,7 @@ class Case:
         before = self.paint()
         with self.context.state as state:
             state.color_mask(0, mask)
-            self.call(GL.RETURN, 1)
+            self.operate(GL.RETURN, 1)
         wrong = abs(self.screen() - np.where(mask, self.model.clip(0, 1), before))
         has_alpha = before[..., 3].min() < 1
         return float(wrong[..., : 4 if has_alpha else 3].max())
@@ -135,7 +135,7 @@ class Case:
             self.target(GL.RGBA32F)
             state.disable(GL.SCISSOR_TEST)
             state.color_mask(0, (True,) * 4)
-            self.call(GL.RETURN, 1)
+            self.operate(GL.RETURN, 1)
             return float(abs(self.screen() - self.model).max() / max(1, abs(self.model).max()))
 
 

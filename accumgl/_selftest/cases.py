@@ -75,7 +75,7 @@ def _srgb(case: Case) -> float:
         state.disable(GL.FRAMEBUFFER_SRGB)
         case.decode = False
         case.accum(GL.ACCUM, 0.1)
-    case.call(GL.RETURN, 1)
+    case.operate(GL.RETURN, 1)
     error = abs(case.screen() - sequences.linear_to_srgb(case.model))
     return worst(float(error[..., :3].max()) / STEP, case.exact_error() / 1e-3)
 
@@ -83,7 +83,7 @@ def _srgb(case: Case) -> float:
 def _beyond_one(case: Case) -> float:
     case.target(GL.RGBA32F)
     case.picture(brightness=500)
-    case.call(GL.RETURN, 1)
+    case.operate(GL.RETURN, 1)
     case.accum(GL.MULT, -3)
     return case.exact_error() / EXACT
 
@@ -95,10 +95,10 @@ def _special_values(case: Case) -> float:
     for poison, recovery, is_applied in itertools.product(
         (math.nan, math.inf), (GL.LOAD, GL.MULT, None), (False, True)
     ):
-        case.call(GL.ADD, poison)
-        case.call(GL.ACCUM, poison)
+        case.operate(GL.ADD, poison)
+        case.operate(GL.ACCUM, poison)
         for _ in range(2 if is_applied else 0):
-            case.call(GL.RETURN, 1)
+            case.operate(GL.RETURN, 1)
         case.model[:] = 0
         if recovery:
             case.accum(recovery, 0.5 if recovery == GL.LOAD else 0)
@@ -120,7 +120,7 @@ def _draw_buffers(case: Case) -> float:
         case.attach(attachment, GL.RGBA8)
     framebuffer.select(case.context, attachments)
     _disturb(case)
-    case.call(GL.RETURN, 1)
+    case.operate(GL.RETURN, 1)
     errors = []
     for attachment in attachments:
         case.context.state.read_buffer(attachment)
@@ -132,7 +132,7 @@ def _growth(case: Case) -> float:
     case.picture()
     with case.context.state:
         case.target(GL.RGBA8, size=(case.size[0] + 7, case.size[1] + 5))
-        case.call(GL.ACCUM, 0)
+        case.operate(GL.ACCUM, 0)
     return worst(case.error() / STEP, _trail(case))
 
 

@@ -100,9 +100,12 @@ class _Player:
     """Does each step on the driver and on arrays, whose bottom row comes first."""
 
     def __init__(self, context: Context, size: Size, srgb: bool) -> None:
-        self._context, self._size, self._srgb = context, size, srgb
+        self._context = context
+        self._size = size
+        self._srgb = srgb
         self._accumulation = context.part(Accumulation)
-        self._image, self._passes = pixels.Image(context, GL.RGBA32F, size), Passes(context)
+        self._image = pixels.Image(context, GL.RGBA32F, size)
+        self._passes = Passes(context)
         context.state.on_exit(self._image.release)
         context.state.on_exit(self._accumulation.set_clear_value, *self._accumulation.clear_value)
         self._accumulation.set_clear_value(*CLEAR_VALUE)
@@ -113,7 +116,9 @@ class _Player:
 
     def play(self, step: Step) -> float:
         """Returns how far the screen is from the model after a RETURN, in steps of 255."""
-        name, value, box = step.operation, VALUES[step.operation], scissor_box(step.box, self._size)
+        name = step.operation
+        value = VALUES[step.operation]
+        box = scissor_box(step.box, self._size)
         if name in ("LOAD", "ACCUM"):
             self._paint()
         gl.Scissor(*box)
@@ -123,7 +128,8 @@ class _Player:
             self._accumulation.accum(getattr(GL, name), value)
 
         inside = np.s_[box.y : box.y + box.height, box.x : box.x + box.width]
-        old, screen = self._buffer[inside], self._screen[inside]
+        old = self._buffer[inside]
+        screen = self._screen[inside]
         if name == "RETURN":
             screen[:] = linear_to_srgb(value * old) if self._srgb else value * old
             return 255 * float(abs(self._read() - self._screen)[..., : self._channels].max())

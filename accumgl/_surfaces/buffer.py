@@ -167,7 +167,9 @@ class AccumBuffer:
         self, target: moderngl.Framebuffer, value: float = 1.0, *, scissor: Scissor = None
     ) -> None:
         """GL_RETURN: each colour attachment of `target` = value * A, through its `color_mask`."""
-        value, box, state = checks.finite(value), self._box(scissor), self._context.state
+        value = checks.finite(value)
+        box = self._box(scissor)
+        state = self._context.state
         if not isinstance(target, moderngl.Framebuffer):
             raise TypeError(
                 f"the target must be a moderngl.Framebuffer, not {type(target).__name__}: "
@@ -228,7 +230,8 @@ class AccumBuffer:
             raise ValueError(f"the {role} has been released")
         if image.ctx is not self._ctx:
             raise ValueError(f"the {role} belongs to another context than the AccumBuffer")
-        size, is_screen = self._size_of(image), not image.glo or image is self._ctx.screen
+        size = self._size_of(image)
+        is_screen = not image.glo or image is self._ctx.screen
         self._fits_screen |= is_screen and size == self._size
         # The user may resize a window at any moment, and that must not end the program.
         if size != self._size and not (is_screen and self._fits_screen):
@@ -241,7 +244,9 @@ class AccumBuffer:
         return None if not box or box.empty else box
 
     def _sample(self, image: Readable, value: float, scissor: Scissor, *, load: bool) -> None:
-        value, box, state = checks.finite(value), self._box(scissor), self._context.state
+        value = checks.finite(value)
+        box = self._box(scissor)
+        state = self._context.state
         if not isinstance(image, Readable):
             kind = type(image).__name__
             raise TypeError(f"the source must be a moderngl.Texture or Framebuffer, not {kind}")

@@ -16,14 +16,13 @@ class _InUse:
     """Keeps a surface alive while it is current, and lets it go when its thread ends."""
 
     def __init__(self, surface: Any, context: Context) -> None:
-        self.surface, self._context, self._thread = surface, context, threading.get_ident()
+        self.surface = surface
+        self._context = context
+        self._thread = threading.get_ident()
 
     def __del__(self, main: int | None = threading.main_thread().ident) -> None:
-        if (
-            self.surface
-            and main != self._thread == threading.get_ident()
-            and self._context.is_current()
-        ):
+        is_ending_worker = self._thread != main and self._thread == threading.get_ident()
+        if self.surface and is_ending_worker and self._context.is_current():
             native.release()
 
 

@@ -45,7 +45,8 @@ def no_opengl(cause: object, *, too_old: bool = False) -> ContextError:
 
 def new_framebuffer(ctx: moderngl.Context, size: Size, **format: Any) -> list[Any]:
     """A framebuffer with depth and stencil, and then its two renderbuffers."""
-    samples, made = format.get("samples", 0), []
+    samples = format.get("samples", 0)
+    made = []
     try:
         made.append(color := ctx.renderbuffer(size, **format))
         made.append(depth := ctx.depth_renderbuffer(size, samples=samples))
@@ -201,7 +202,8 @@ class Surface(ABC):
         """Copy the back buffer to the front. The back buffer keeps its contents."""
 
         def swap() -> None:
-            state, screen = self._context.state, self._screen.framebuffer
+            state = self._context.state
+            screen = self._screen.framebuffer
             with state:
                 state.read_from(screen)
                 state.draw_to(screen)
@@ -270,7 +272,9 @@ class Surface(ABC):
 
     def _allocate(self, size: Size) -> None:
         """Make cleared buffers of this size, and put them in use."""
-        ctx, features, state = self._ctx, self._context.features, self._context.state
+        ctx = self._ctx
+        features = self._context.features
+        state = self._context.state
         checks.size(size, features.max_size)
         if self._samples > features.max_samples:
             limit = features.max_samples
@@ -300,5 +304,6 @@ class Surface(ABC):
             gl.Scissor(0, 0, *size)
         self._release_objects()
         self._objects = [target, back, front, depth]
-        self._framebuffer, self._screen.framebuffer = target, target.glo
+        self._framebuffer = target
+        self._screen.framebuffer = target.glo
         vars(ctx)["_screen"] = target  # so that ctx.screen.use() works

@@ -106,7 +106,8 @@ class Window(Surface):
 
     def _learn_scale(self) -> None:
         """Wait for the window's scale. Wayland reports it only after the window has been shown."""
-        glfw, deadline = self._glfw, time.monotonic() + 0.5
+        glfw = self._glfw
+        deadline = time.monotonic() + 0.5
         monitors = {glfw.get_monitor_content_scale(monitor) for monitor in glfw.get_monitors()}
         while (
             glfw.get_window_content_scale(self._handle) not in monitors

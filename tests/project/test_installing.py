@@ -38,6 +38,8 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     assert all(
         (site / name).exists() for name in ("bin/accumgl", "accumgl/py.typed", "accumgl/gl.pyi")
     )
+    for name in "include/accumgl.h", "demos/examples/beads.c":
+        assert (site / "accumgl" / name).exists()
     assert ("not available" in accumgl("info").stdout) == bool(compiler)
     done = accumgl("run", build("side_effects.c", "egl gl"), "once", check=False)
     assert "install a C compiler" in done.stderr if compiler else done.stdout == "51\n"

@@ -15,9 +15,12 @@ from bench.table import row, table, timing
 
 
 def _play(name: str) -> None:
-    demo, drawn = load(name), []
+    demo = load(name)
+    drawn = []
     with accumgl.window(960, 540) as window:
-        draw, swap, frames = demo.scene(window.ctx), window.swap, []
+        draw = demo.scene(window.ctx)
+        swap = window.swap
+        frames = []
 
         def counted(shot: accumgl.Shot) -> None:
             drawn.append(shot.framebuffer.size)
@@ -31,7 +34,8 @@ def _play(name: str) -> None:
         with redirect_stdout(None):
             accumgl.show(window, counted, demo.camera, play=True, frames=80, **demo.OPTIONS)
     ends, counts, sizes = zip(*frames[20:], strict=True)
-    seconds, size = np.diff(ends).tolist(), "{}×{}".format(*min(sizes))
+    seconds = np.diff(ends).tolist()
+    size = "{}×{}".format(*min(sizes))
     row(name, min(np.diff(counts)), size, timing(seconds), f"{1 / np.median(seconds):.1f}")
 
 
@@ -78,7 +82,8 @@ def sample_overhead(samples: int = 1024) -> None:
 def render(samples: int = 64) -> None:
     camera = accumgl.Camera((0, 0, 5))
     with accumgl.headless(1920, 1080) as surface:
-        ctx, size = surface.ctx, surface.size
+        ctx = surface.ctx
+        size = surface.size
 
         def draw(*_: object) -> None:
             ctx.fbo.clear(0.2, 0.4, 0.6, 1)
@@ -86,7 +91,8 @@ def render(samples: int = 64) -> None:
         def own_loop() -> Any:
             parts = ctx.renderbuffer(size, dtype="f2"), ctx.depth_renderbuffer(size)
             (canvas := ctx.framebuffer(*parts)).use()
-            lens, view = accumgl.perspective(35, 16 / 9, 0.1, 1000), accumgl.look_at(camera.eye, 0)
+            lens = accumgl.perspective(35, 16 / 9, 0.1, 1000)
+            view = accumgl.look_at(camera.eye, 0)
             with accumgl.AccumBuffer(ctx, size) as acc:
                 for sample in accumgl.samples(samples):
                     draw(*sample.camera(lens, view, size))

@@ -15,7 +15,8 @@ from bench.table import row, table, timing, undisturbed_rounds
 ROOT = Path(__file__).parents[2]
 RELEASE = "89e7a869dab1875ba96d7166c78feec82b19fc9f"  # 0.3.0
 SAMPLES = 16
-FEW_PICTURES, MANY_PICTURES = 2, 22
+FEW_PICTURES = 2
+MANY_PICTURES = 22
 
 
 def _install_release(folder: Path) -> None:

@@ -36,7 +36,8 @@ def undisturbed_rounds(count: int, measure: Callable[[], Any]) -> list[Any]:
     measure()
     rounds: list[tuple[float, Any]] = []
     while len(rounds) < 4 * count and sum(share < 3 for share, _ in rounds) < count:
-        before, start = _stolen(), time.perf_counter()
+        before = _stolen()
+        start = time.perf_counter()
         result = measure()
         rounds.append(((_stolen() - before) / (time.perf_counter() - start), result))
     return [result for _, result in sorted(rounds, key=lambda pair: pair[0])[:count]]

@@ -14,7 +14,8 @@ from PIL import Image, ImageSequence
 import accumgl
 from bench.table import row, table, timing
 
-FRAMES, FPS = 40, 30
+FRAMES = 40
+FPS = 30
 _VERTEX = """#version 330
 out vec2 place;
 void main() {
@@ -51,7 +52,9 @@ def _own_loop(surface: accumgl.Surface, draw: Callable[[float], None], path: Pat
     width, height = surface.size
     with av.open(str(path), "w", options={"movflags": "faststart"}) as container:
         video = container.add_stream("h264", rate=FPS, options={"crf": "17"})
-        video.width, video.height, video.pix_fmt = width, height, "yuv420p"
+        video.width = width
+        video.height = height
+        video.pix_fmt = "yuv420p"
         for number in range(FRAMES):
             draw(number / FPS)
             data = np.frombuffer(surface.framebuffer.read(components=4), np.uint8)

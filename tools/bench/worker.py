@@ -67,7 +67,8 @@ class Worker:
 
     def prepare(self, case: str) -> None:
         """Start from a known buffer, with no work pending."""
-        gl, (width, height) = self.gl, self.size
+        gl = self.gl
+        width, height = self.size
         gl.glDisable(gl.GL_SCISSOR_TEST)
         self.box = 0, 0, width, height
         self.draw(5)

@@ -23,9 +23,11 @@ from fuzz import player
 from fuzz.programs import SIZE, Writer
 from fuzz.reasons import REASONS
 
-STEPS, SHARE = 3, 0.004  # a pixel may be so far off, and so many of them further
+STEPS = 3  # how far a pixel may be off
+SHARE = 0.004  # of the pixels, which may be further off
 CRASH = "Mesa crashes"
-OURS, MESA = True, False
+OURS = True
+MESA = False
 sides: dict[bool, ProcessPoolExecutor] = {}
 
 
@@ -39,7 +41,8 @@ def side(ours: bool) -> ProcessPoolExecutor:
 def same(ours: Any, mesas: Any) -> bool:
     if any(value is None or isinstance(value, str | bytes) for value in (ours, mesas)):
         return type(ours) is type(mesas) and ours == mesas
-    ours, mesas = np.asarray(ours, float), np.asarray(mesas, float)
+    ours = np.asarray(ours, float)
+    mesas = np.asarray(mesas, float)
     return ours.shape == mesas.shape and np.allclose(ours, mesas, rtol=2e-3, atol=2e-3)
 
 

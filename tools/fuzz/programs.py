@@ -42,8 +42,11 @@ class Writer(random.Random):
 
     def outline(self, mode: str, count: int) -> list[tuple[float, ...]]:
         """Flat and convex, since GL leaves other polygons undefined."""
-        x, y, tilt = self.uniform(-0.2, 0.2), self.uniform(-0.2, 0.2), self.uniform(-0.9, 0.9)
-        start, turn = self.uniform(0, 7), self.choice([1, 1, -1]) * math.tau / max(count, 3)
+        x = self.uniform(-0.2, 0.2)
+        y = self.uniform(-0.2, 0.2)
+        tilt = self.uniform(-0.9, 0.9)
+        start = self.uniform(0, 7)
+        turn = self.choice([1, 1, -1]) * math.tau / max(count, 3)
         flat = [(0.6 * math.cos(a := start + i * turn), 0.6 * math.sin(a)) for i in range(count)]
         if mode.endswith(("E_STRIP", "D_STRIP")) and "LINE" not in mode:
             flat = [(i / count - 0.5, 0.5 - i % 2 + i / 50) for i in range(count)]
@@ -51,7 +54,8 @@ class Writer(random.Random):
 
     def primitive(self) -> str:
         """Most give the same attributes for every vertex, as most programs do."""
-        mode, regular = self.expand("<mode>"), self.random() < 0.9
+        mode = self.expand("<mode>")
+        regular = self.random() < 0.9
         forms = [self.choice(RULES[kind]) for kind in ("color", "normal", "texcoord", "material")]
         forms = [
             form
@@ -82,7 +86,8 @@ class Writer(random.Random):
     def program(self) -> list[str]:
         lines = [self.statement() for _ in range(self.randrange(15, 40))]
         for name in self.sample([1, 2, 3], self.randrange(3)):
-            start, mode = self.randrange(len(lines)), self.expand("GL_COMPILE<||||_AND_EXECUTE>")
+            start = self.randrange(len(lines))
+            mode = self.expand("GL_COMPILE<||||_AND_EXECUTE>")
             body = [self.statement() for _ in range(self.randrange(1, 6))]
             body = [line for line in body if "glCall" not in line or name == 3]
             whole = [f"glNewList({name}, {mode})", *body, "glEndList()", f"glCallList({name})"]

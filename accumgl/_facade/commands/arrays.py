@@ -151,11 +151,8 @@ def _fetch(state: State, array: int, first: int, count: int) -> NDArray[Any]:
     start = offset + first * stride
     end = start + (count - 1) * stride + size * dtype.itemsize
     if buffer:
-        data, start, end = (
-            images.buffer_bytes(state.context, buffer, start, end - start),
-            0,
-            end - start,
-        )
+        data = images.buffer_bytes(state.context, buffer, start, end - start)
+        start, end = 0, end - start
     flat = np.ascontiguousarray(arguments.array(data, dtype, end // dtype.itemsize))
     if first < 0 or flat.nbytes < end:
         raise ValueError(f"vertex {first + count - 1} lies outside an enabled client array")
@@ -214,7 +211,8 @@ def _knows_pipelines(context: Context) -> bool:
 
 def _for_driver(state: State, name: str, *args: Any) -> Action | None:
     """With no vertex array enabled, a draw call is meant for the program's own shaders."""
-    has_attributes, array = mixing.draws_from_attributes(state), state.vertex_array
+    has_attributes = mixing.draws_from_attributes(state)
+    array = state.vertex_array
     if GL.VERTEX_ARRAY in state.client_enabled and not has_attributes:
         return None
 

@@ -137,15 +137,18 @@ def _save_buffers(state: State, mask: int) -> Iterator[Restore]:
 
 
 def _save_texture(state: State) -> Restore:
-    host, textures = state.context.state, state.context.part(Textures)
-    unit, texture = host.integer(GL.ACTIVE_TEXTURE), host.integer(GL.TEXTURE_BINDING_2D)
+    host = state.context.state
+    textures = state.context.part(Textures)
+    unit = host.integer(GL.ACTIVE_TEXTURE)
+    texture = host.integer(GL.TEXTURE_BINDING_2D)
     names = (
         *range(GL.TEXTURE_MAG_FILTER, GL.TEXTURE_WRAP_T + 1),
         GL.TEXTURE_BASE_LEVEL,
         GL.TEXTURE_MAX_LEVEL,
     )
     values = {name: host.query(gl.GetTexParameteriv, GL.TEXTURE_2D, name) for name in names}
-    legacy, border = replace(textures.bound()), (c_float * 4)()
+    legacy = replace(textures.bound())
+    border = (c_float * 4)()
     gl.GetTexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
 
     def restore() -> None:
@@ -155,11 +158,9 @@ def _save_texture(state: State) -> Restore:
             return
         gl.BindTexture(GL.TEXTURE_2D, texture)
         now = textures.bound()
-        now.clamped, now.auto_mipmap, now.priority = (
-            legacy.clamped,
-            legacy.auto_mipmap,
-            legacy.priority,
-        )
+        now.clamped = legacy.clamped
+        now.auto_mipmap = legacy.auto_mipmap
+        now.priority = legacy.priority
         gl.TexParameterfv(GL.TEXTURE_2D, GL.TEXTURE_BORDER_COLOR, border)
         for name, value in values.items():
             gl.TexParameteri(GL.TEXTURE_2D, name, value)

@@ -49,7 +49,8 @@ def perspective(state: State, *args: float) -> None:
     slope = math.tan(math.radians(fovy) / 2)
     if slope and aspect and near != far:  # otherwise GLU leaves the matrix alone
         rows = np.diag([1 / slope / aspect, 1 / slope, (far + near) / (near - far), 0])
-        rows[2, 3], rows[3, 2] = 2 * far * near / (near - far), -1
+        rows[2, 3] = 2 * far * near / (near - far)
+        rows[3, 2] = -1
         matrices.multiply(state, matrix.from_rows(rows))
 
 
@@ -125,7 +126,8 @@ def _box_filtered(image: NDArray[Any], rows: int) -> NDArray[Any]:
     edges = np.arange(rows + 1) * old / rows
     result = np.empty((rows, *image.shape[1:]), image.dtype)
     for row, (low, high) in enumerate(pairwise(edges)):
-        first, end = int(low), min(math.ceil(high), old)
+        first = int(low)
+        end = min(math.ceil(high), old)
         shares = np.diff(np.arange(first, end + 1).clip(low, high)) / (high - low)
         mean = np.tensordot(shares, image[first:end], 1)
         result[row] = mean if image.dtype.kind == "f" else np.floor(mean + 0.5)

@@ -31,7 +31,8 @@ def begin(state: State, mode: int) -> None:
 @command("glEnd", in_primitive=True)
 def end(state: State) -> None:
     """Draw the vertices given since glBegin."""
-    primitive, state.primitive = state.primitive, None
+    primitive = state.primitive
+    state.primitive = None
     if primitive is None:
         raise GLError(GL.INVALID_OPERATION, "there was no glBegin")
     count = len(primitive.vertices) // len(ATTRIBUTES)

@@ -78,7 +78,8 @@ def new_list(state: State, name: int, mode: int) -> None:
 @command("glEndList", goes_in_lists=False)
 def end_list(state: State) -> None:
     """Finish the display list."""
-    recording, state.recording = state.recording, None
+    recording = state.recording
+    state.recording = None
     if recording is None:
         raise GLError(GL.INVALID_OPERATION, "there was no glNewList")
     state.lists[recording.name] = merge_geometry(state.context, recording.steps)

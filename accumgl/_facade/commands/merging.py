@@ -68,7 +68,8 @@ def merge_geometry(context: Context, steps: Sequence[Step]) -> tuple[Step, ...]:
     batch: _Batch | None = None
     index = 0
     while index < len(steps):
-        step, primitive = steps[index], _primitive_at(steps, index)
+        step = steps[index]
+        primitive = _primitive_at(steps, index)
         joins = batch and (
             KINDS[primitive[0]] == batch.kind if primitive else step[0].run in _SETTERS
         )

@@ -28,7 +28,8 @@ def _plane_index(plane: int) -> int:
 @deferred("glClipPlane")
 def clip_plane(state: State, plane: int, equation: Any) -> Action:
     """Set a plane, in object coordinates, behind which nothing is drawn."""
-    index, values = _plane_index(plane), numbers(equation, 4)
+    index = _plane_index(plane)
+    values = numbers(equation, 4)
 
     def action(state: State) -> None:
         planes = list(state.clip_planes)
@@ -54,13 +55,15 @@ def _register_texgen(suffix: str) -> None:
     @deferred(f"glTexGen{suffix}", f"glTexGen{suffix}v")
     def set_texgen(state: State, coord: int, pname: int, param: Any) -> Action:
         """Set the mode or a plane by which a texture coordinate is generated."""
-        axis, is_mode = _axis(state, coord, pname), pname == GL.TEXTURE_GEN_MODE
+        axis = _axis(state, coord, pname)
+        is_mode = pname == GL.TEXTURE_GEN_MODE
         values = numbers(param, 1 if is_mode else 4, suffix)
         if is_mode and axis >= _MODES.get(int(values[0]), 0):
             raise invalid_enum(values[0], "a mode for this coordinate")
 
         def action(state: State) -> None:
-            rules, in_eye_space = list(state.texgen), pname == GL.EYE_PLANE
+            rules = list(state.texgen)
+            in_eye_space = pname == GL.EYE_PLANE
             value = (
                 matrix.plane_in_eye_space(state.modelview[-1], values) if in_eye_space else values
             )

@@ -49,7 +49,8 @@ _SWITCHES = {*switches.SWITCHES, *switches.MISSING_SWITCHES, *arrays.ARRAYS, *ar
 
 
 def _bits(attachment: int, size: int, state: State) -> tuple[int]:
-    context, target = state.context, GL.DRAW_FRAMEBUFFER
+    context = state.context
+    target = GL.DRAW_FRAMEBUFFER
     if not context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
         window = {GL.DEPTH_ATTACHMENT: GL.DEPTH, GL.STENCIL_ATTACHMENT: GL.STENCIL}
         attachment = window.get(attachment) or framebuffer.window_attachment(context, target)
@@ -88,7 +89,8 @@ def _array_queries(array: int, name: str) -> dict[int, Query]:
     }
 
 
-_DRAW, _READ = GL.DRAW_FRAMEBUFFER_BINDING, GL.READ_FRAMEBUFFER_BINDING
+_DRAW = GL.DRAW_FRAMEBUFFER_BINDING
+_READ = GL.READ_FRAMEBUFFER_BINDING
 _QUERIES: dict[int, Query] = {
     **_stack_queries(GL.MODELVIEW, "MODELVIEW"),
     **_stack_queries(GL.PROJECTION, "PROJECTION"),

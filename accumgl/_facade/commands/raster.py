@@ -122,7 +122,8 @@ def copy_pixels(state: State, x: int, y: int, width: int, height: int, type: int
         raise unsupported("glCopyPixels with anything but GL_COLOR")
     if width < 0 or height < 0:
         raise GLError(GL.INVALID_VALUE, "the width or height is negative")
-    context, box = state.context, Box(*map(int, (x, y, width, height)))
+    context = state.context
+    box = Box(*map(int, (x, y, width, height)))
     framebuffer.require_complete(GL.READ_FRAMEBUFFER)
     source = framebuffer.read_source(context)
     if source is None:

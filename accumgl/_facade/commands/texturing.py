@@ -18,7 +18,8 @@ from accumgl._facade.table import command, deferred, invalid_enum, unsupported
 from accumgl._host import enums as GL
 from accumgl._host.driver import delete, gl
 
-_R, _A = GL.RED, GL.ALPHA
+_R = GL.RED
+_A = GL.ALPHA
 _UNSWIZZLED = _R, GL.GREEN, GL.BLUE, _A
 
 # The old internal formats by name: what stores them, and the swizzle that reads them.
@@ -59,7 +60,8 @@ def _textures(state: State) -> Textures:
 @command("glBindTexture")
 def bind(state: State, target: int, texture: int) -> None:
     """Bind a texture, whose name need not have been generated."""
-    textures, name = _textures(state), arguments.to_int(texture)
+    textures = _textures(state)
+    name = arguments.to_int(texture)
     code = state.context.probe(gl.BindTexture, int(target), textures.real(name))
     if code == GL.INVALID_OPERATION and not gl.IsTexture(textures.real(name)):
         textures.aliases[name] = state.context.names.generate("Textures")
@@ -239,7 +241,8 @@ def generate_mipmap(state: State, target: int) -> None:
     """Make the bound texture's smaller images from its base."""
     driver_call(state, gl.GenerateMipmap, int(target))
     if target == GL.TEXTURE_2D:
-        formats, base = _textures(state).bound().formats, _base(state)
+        formats = _textures(state).bound().formats
+        base = _base(state)
         formats.update(dict.fromkeys(range(base + 1, 16), formats.get(base, 0)))
 
 

@@ -146,13 +146,15 @@ def unpack(
     context: Context, width: int, height: int, layout: int, kind: int, data: Any
 ) -> NDArray[Any]:
     """A copy as (height, width, 4) in the data's own type, following the pixel store state."""
-    components, dtype = COMPONENTS[layout], np.dtype(arguments.TYPES[kind])
+    components = COMPONENTS[layout]
+    dtype = np.dtype(arguments.TYPES[kind])
     if _is_empty(width, height):
         return np.zeros((height, width, 4), dtype)
     pixel = len(components) * dtype.itemsize
     flat, start, row = _rows(context, width, height, pixel, dtype, data)
     stored = dtype.newbyteorder() if context.state.integer(GL.UNPACK_SWAP_BYTES) else dtype
-    shape, strides = (height, width, len(components)), (row, pixel, dtype.itemsize)
+    shape = height, width, len(components)
+    strides = row, pixel, dtype.itemsize
     source: NDArray[Any] = np.ndarray(shape, stored, flat, start, strides)
     result = np.zeros((height, width, 4), dtype)
     result[..., 3] = arguments.full_scale(dtype)

@@ -48,7 +48,8 @@ def _numbers(count: int, width: int = 1, size: int = 4) -> Need:
 def _rule(name: str) -> tuple[int, Rule] | None:
     """The position of a call's data in its C form, and what it needs."""
     if match := re.fullmatch(r"glTex(Sub)?Image(\d)D|glTexture(Sub)Image(\d)D", name):
-        sub, n = bool(match[1] or match[3]), int(match[2] or match[4])
+        sub = bool(match[1] or match[3])
+        n = int(match[2] or match[4])
         first = 2 + n if sub else 3
         return first + n + 3 - sub, lambda c, *a: _pixels(
             "UNPACK", c, a[first : first + n], *a[-2:]
@@ -60,7 +61,8 @@ def _rule(name: str) -> tuple[int, Rule] | None:
             0,
         )
     if match := re.fullmatch(r"gl(Program)?Uniform(Matrix)?(\d)(?:x(\d))?(f|d|i|ui)v", name):
-        at, size = 1 + bool(match[1]), 8 if match[5] == "d" else 4
+        at = 1 + bool(match[1])
+        size = 8 if match[5] == "d" else 4
         width = int(match[3]) * (int(match[4] or match[3]) if match[2] else 1)
         return at + 1 + bool(match[2]), lambda c, *a: _numbers(a[at], width, size)
     rules: dict[str, tuple[int, Rule]] = {

@@ -85,7 +85,8 @@ def draw_call(
     state: State, mesh: Mesh, drawing: Drawing, scale: float, part: range | None = None
 ) -> None:
     """One draw call."""
-    host, outline = state.context.state, drawing.outline
+    host = state.context.state
+    outline = drawing.outline
     variant = prepare(state, mesh, drawing, scale)
     if mesh.kind == GL.POINTS or (outline and outline.mode == GL.POINT):
         host.enable(GL.PROGRAM_POINT_SIZE)
@@ -156,9 +157,11 @@ def _in_order(
     starts = np.flatnonzero(stipple_restarts)
     # Over all of its corners, because some may coincide, as at the poles of a sphere.
     anticlockwise = np.add.reduceat(np.linalg.det(clip[..., [0, 1, 3]]), starts) > 0
-    edges, polygon = [*starts.tolist(), len(clip)], 0
+    edges = [*starts.tolist(), len(clip)]
+    polygon = 0
     for turn, run in groupby(anticlockwise.tolist()):
-        first, polygon = polygon, polygon + len(list(run))
+        first = polygon
+        polygon = polygon + len(list(run))
         # A polygon has two triangles fewer than edges.
         fewer = 2 if modes[turn] == GL.FILL else 0
         yield modes[turn], range(edges[first] - fewer * first, edges[polygon] - fewer * polygon)

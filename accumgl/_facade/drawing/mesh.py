@@ -47,7 +47,8 @@ class Mesh:
         self.kind = GL.POINTS
         self.uniform_vertices = b""
         self.vertex_array = generate("VertexArrays")
-        self._vertices, self._elements = generate("Buffers"), generate("Buffers")
+        self._vertices = generate("Buffers")
+        self._elements = generate("Buffers")
         self._host = context.state
         self._spans: Sequence[Span] = ()
         self._order: Indices | None = None
@@ -79,7 +80,9 @@ class Mesh:
     ) -> "Mesh":
         """Take vertices. The spans, all of one kind, count through `order` if it is given."""
         if order is not None or self._order is not None or spans != self._spans:
-            self._spans, self._order, self._places = spans, order, {}
+            self._spans = spans
+            self._order = order
+            self._places = {}
             self.kind = topology.KINDS[abs(spans[0][0])]
         self._data = vertices
         with self._host as host:
@@ -110,6 +113,7 @@ class Mesh:
         first, count = self._places[outline]
         if part is not None:
             corners = 4 if outline else 3
-            first, count = first + corners * part.start, corners * len(part)
+            first = first + corners * part.start
+            count = corners * len(part)
         mode = GL.LINES_ADJACENCY if outline else self.kind
         gl.DrawElements(mode, count, GL.UNSIGNED_INT, c_void_p(4 * first) if first else None)

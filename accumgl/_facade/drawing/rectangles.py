@@ -32,7 +32,8 @@ def shaded(state: State, position: bytes) -> tuple[Values, Values]:
         texcoord = matrix.transform(state.texture_matrix[-1], *vec4.unpack(state.texcoord))
         return tuple(map(saturate, vec4.unpack(state.color))), texcoord
     mesh = stream(state, GL.POINTS, 1, position + state.color + state.normal + state.texcoord)
-    result, target = (c_float * 8)(), GL.TRANSFORM_FEEDBACK_BUFFER
+    result = (c_float * 8)()
+    target = GL.TRANSFORM_FEEDBACK_BUFFER
     with state.context.state as host:
         host.on_exit(delete, "Buffers", buffer := generate("Buffers"))
         host.bind(gl.BindBuffer, target, buffer)
@@ -68,7 +69,8 @@ def draw_bitmap(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
 def _draw(state: State, kind: int, corner: Size, size: Size, zoom: tuple[float, float]) -> None:
     if state.own_program:
         raise unsupported("drawing pixels or text with a shader", "call glUseProgram(0) first")
-    host, values = state.context.state, state.parameters
+    host = state.context.state
+    values = state.parameters
     xs, ys = (
         (start, start + length * step)
         for start, length, step in zip(corner, size, zoom, strict=True)

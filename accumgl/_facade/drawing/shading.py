@@ -53,7 +53,8 @@ class Drawing(NamedTuple):
     """The vertex is not drawn, but read back."""
 
 
-IMAGE, BITMAP = 1, 2
+IMAGE = 1
+BITMAP = 2
 _TEXGEN_MODES = GL.OBJECT_LINEAR, GL.EYE_LINEAR, GL.SPHERE_MAP, GL.NORMAL_MAP, GL.REFLECTION_MAP
 _PROBED = "Vertex.front", "Vertex.texcoord"
 
@@ -64,7 +65,9 @@ def _defines(state: State, drawing: Drawing) -> dict[str, int]:
     lit = on(GL.LIGHTING)
     lights = [(1 << i, state.lights[i]) for i in range(LIGHTS) if lit and on(GL.LIGHT0 + i)]
     fog = (GL.LINEAR, GL.EXP, GL.EXP2).index(int(state.get(GL.FOG_MODE))) + 1
-    texture, outline, faces = texture or Texturing(0), outline or Outline(0), kind == GL.TRIANGLES
+    texture = texture or Texturing(0)
+    outline = outline or Outline(0)
+    faces = kind == GL.TRIANGLES
     points = (kind == GL.POINTS or outline.mode == GL.POINT) and not probe
     texgen = {
         f"GEN_{axis}": _TEXGEN_MODES.index(int(rule[GL.TEXTURE_GEN_MODE][0])) + 1
@@ -189,7 +192,8 @@ class Variant(Program):
             self.set("limits", (*dashes, *values[GL.POINT_SIZE_MIN], *values[GL.POINT_SIZE_MAX]))
             self.set("attenuation", (*values[GL.POINT_DISTANCE_ATTENUATION], 0))
             self.set("fog_color", values[GL.FOG_COLOR])
-            self.set("tests", (*values[GL.FOG_DENSITY], end, slope, *values[GL.ALPHA_TEST_REF]))
+            self.set("fog", (*values[GL.FOG_DENSITY], end, slope, 0))
+            self.set("alpha_reference", (*values[GL.ALPHA_TEST_REF], 0, 0, 0))
         if self._lit and lights:
             self.set("lights", [*chain.from_iterable(map(_light_uniforms, state.lights))])
         if self._lit and materials:

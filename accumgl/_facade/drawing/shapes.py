@@ -38,7 +38,8 @@ def shape(
 
     With `keeps_attributes`, its last normal and texture coordinate stay current, as after glEnd.
     """
-    cache, key = state.context.part(_Cache), (build, parameters)
+    cache = state.context.part(_Cache)
+    key = build, parameters
     found = cache.pop(key) if key in cache else _load(state.context, build(*parameters))
     mesh, last = cache[key] = found
     if len(cache) > _MAX_SHAPES:

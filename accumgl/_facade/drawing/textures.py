@@ -99,7 +99,8 @@ def _scratch_texture(context: Context) -> int:
 
 def on_second_unit(state: State, rgba: NDArray[Any]) -> None:
     """Let shaders read (height, width, 4) as `extra`, until the caller's `with` block ends."""
-    context, (height, width, _) = state.context, rgba.shape
+    context = state.context
+    height, width, _ = rgba.shape
     context.state.sample(GL.TEXTURE_2D, context.part(_scratch_texture), unit=1)
     internal = GL.RGBA8 if rgba.dtype == "u1" else GL.RGBA32F
     upload(state, gl.TexImage2D, GL.TEXTURE_2D, 0, internal, width, height, 0, image=rgba)

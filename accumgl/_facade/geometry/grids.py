@@ -53,14 +53,17 @@ class Builder:
         self, positions: Array, normals: ArrayLike | None, st: Sequence[ArrayLike] = ()
     ) -> Array:
         """Add vertices, and return their numbers in the shape of `positions`."""
-        first, shape = sum(map(len, self._blocks)), positions.shape[:-1]
+        first = sum(map(len, self._blocks))
+        shape = positions.shape[:-1]
         self._blocks.append(block := blank_vertices(positions.size // 3))
         grid = block.reshape(*shape, 4, 4)
         grid[..., 0, :3] = positions
         if normals is not None:
-            grid[..., 2, :3], grid[..., 2, 3] = normals, 1
+            grid[..., 2, :3] = normals
+            grid[..., 2, 3] = 1
         if st:
-            grid[..., 3, 0], grid[..., 3, 1], grid[..., 3, 2:] = *st, (0, 1)
+            grid[..., 3, 0], grid[..., 3, 1] = st
+        grid[..., 3, 2:] = 0, 1
         return np.arange(first, first + len(block)).reshape(shape)
 
     def finish(self, runs: Iterable[Run]) -> Geometry:

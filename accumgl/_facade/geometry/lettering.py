@@ -122,7 +122,8 @@ def _strokes(code: int, left: float, right: float, capital: float) -> list[Array
 
 
 def strokes(font: str, code: int) -> Geometry:
-    builder, width = Builder(), FONTS[font].widths[code]
+    builder = Builder()
+    width = FONTS[font].widths[code]
     lines = _strokes(code, 0.14 * width, 0.86 * width, FONTS[font].capital)
     return builder.finish(
         [(GL.LINE_STRIP, builder.add(np.pad(line, ((0, 0), (0, 1))), None)) for line in lines]
@@ -133,8 +134,10 @@ def strokes(font: str, code: int) -> Geometry:
 def bitmap(font: str, code: int) -> tuple[Array, int]:
     """Bits with the bottom row first, and how many rows lie below the baseline."""
     line, capital, widths = FONTS[font]
-    width, descent = int(widths[code]), round(capital / 3)
-    bits, margin = np.zeros((int(line) + 1, width), bool), int(width > 5)
+    width = int(widths[code])
+    descent = round(capital / 3)
+    bits = np.zeros((int(line) + 1, width), bool)
+    margin = int(width > 5)
     for stroke in _strokes(code, margin, max(width - 2, margin), capital - 1):
         for start, end in pairwise(np.floor(stroke + 0.5)):
             x, y = np.floor(

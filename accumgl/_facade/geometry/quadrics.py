@@ -40,7 +40,8 @@ class _Builder(Builder):
         self._style = style
 
     def grid(self, positions: Array, normals: ArrayLike, *st: ArrayLike) -> Array:
-        shaded, textured = self._style.normals != NONE, self._style.textured
+        shaded = self._style.normals != NONE
+        textured = self._style.textured
         return self.add(positions, normals if shaded else None, st if textured else ())
 
 
@@ -56,7 +57,9 @@ def _lines(*groups: Array) -> Iterator[Run]:
 
 def sphere(style: Style, slices: int, stacks: int) -> Geometry:
     """Of radius 1."""
-    builder, sign, circle = _Builder(style), style.sign, _circle(slices)
+    builder = _Builder(style)
+    sign = style.sign
+    circle = _circle(slices)
     polar = np.linspace(0, np.pi, stacks + 1)
     radii = np.sin(polar)
     radii[[0, -1]] = 0
@@ -77,7 +80,8 @@ def sphere(style: Style, slices: int, stacks: int) -> Geometry:
     grid = builder.grid(positions, normals(0, 0), *st)
     runs: list[Run] = []
     faces: list[Array] = []  # for each vertex of each run, its flat normal, or NaN to keep the last
-    flat, keep = normals(0.5, 0.5), np.full((slices + 1, 3), np.nan)
+    flat = normals(0.5, 0.5)
+    keep = np.full((slices + 1, 3), np.nan)
     for pole, ring, turn in () if style.textured else ((0, 1, -sign), (stacks, stacks - 1, sign)):
         runs.append((GL.TRIANGLE_FAN, np.append(grid[pole, 0], grid[ring, ::turn])))
         around = flat[max(pole, 1)]
@@ -92,7 +96,8 @@ def sphere(style: Style, slices: int, stacks: int) -> Geometry:
 
 def _with_normals(geometry: Geometry, normals: Array) -> Geometry:
     """Give each vertex the normal that is current when it is sent. Earlier ones inherit theirs."""
-    vertices, given = geometry.vertices[geometry.order], ~np.isnan(normals[:, 0])
+    vertices = geometry.vertices[geometry.order]
+    given = ~np.isnan(normals[:, 0])
     latest = np.maximum.accumulate(np.where(given, np.arange(len(given)), -1))
     vertices[:, 2, :3] = np.where(latest[:, None] < 0, INHERITED, normals[latest])
     return Geometry(vertices, geometry.spans, np.arange(len(vertices)))
@@ -101,7 +106,8 @@ def _with_normals(geometry: Geometry, normals: Array) -> Geometry:
 def cylinder(
     style: Style, base: float, top: float, height: float, slices: int, stacks: int
 ) -> Geometry:
-    builder, along = _Builder(style), np.linspace(0, 1, stacks + 1)
+    builder = _Builder(style)
+    along = np.linspace(0, 1, stacks + 1)
     positions = turned(*_circle(slices), base + (top - base) * along, height * along)
     slant = np.hypot(base - top, height)
 

@@ -41,7 +41,9 @@ def _tube(
     builder = Builder()
     if slices < 1 or stacks < 1:
         return builder.finish([])
-    circle, along, top = _circle(slices), np.linspace(0, 1, stacks + 1), 0 if pointed else base
+    circle = _circle(slices)
+    along = np.linspace(0, 1, stacks + 1)
+    top = 0 if pointed else base
     slant = np.hypot(height, base) or 1
     normals = (
         turned(*circle, 1, 0) if not pointed else turned(*circle, height / slant, base / slant)
@@ -66,7 +68,8 @@ def torus(solid: bool, inner: float, outer: float, sides: int, rings: int) -> Ge
     builder = Builder()
     if sides < 2 or rings < 2:
         return builder.finish([])
-    circle, (out, up) = _circle(rings, 1), _circle(sides)
+    circle = _circle(rings, 1)
+    out, up = _circle(sides)
     grid = builder.add(turned(*circle, outer + inner * out, inner * up), turned(*circle, out, up))
     if not solid:
         return builder.finish(_wires(grid, grid.T, GL.LINE_LOOP))
@@ -86,7 +89,8 @@ def _about_x(count: int, x: float) -> Array:
     return np.array([(1, 0, 0), *zip([x] * count, y, z, strict=True)]).round(12)
 
 
-_PHI, _ROOT = (1 + 5**0.5) / 2, 0.5**0.5
+_PHI = (1 + 5**0.5) / 2
+_ROOT = 0.5**0.5
 _CAP = _about_x(5, 5**-0.5)
 
 # The corners in sorted order, and the faces as their numbers in base 36.
@@ -116,7 +120,8 @@ _TRIANGLES = {3: [0, 1, 2], 4: [0, 1, 2, 0, 2, 3], 5: [0, 1, 2, 0, 2, 4, 4, 2, 3
 
 
 def polyhedron(name: str, solid: bool) -> Geometry:
-    builder, (corners, faces) = Builder(), POLYHEDRA[name]
+    builder = Builder()
+    corners, faces = POLYHEDRA[name]
     points = corners[np.array([[int(digit, 36) for digit in face] for face in faces.split()])]
     middles = points.mean(axis=1, keepdims=True)
     lengths = np.reshape(_NORMAL_LENGTHS.get(name, 1), (-1, 1, 1))

@@ -73,7 +73,8 @@ def teapot(solid: bool) -> Geometry:
         return np.asarray(np.einsum("iu,jv,pijc->puvc", along, across, control, optimize=True))
 
     # At a pole one tangent is zero, so normals are computed slightly away from the ends.
-    (weights, _), (near, slopes) = basis(t), basis(t.clip(1e-6, 1 - 1e-6))
+    weights, _ = basis(t)
+    near, slopes = basis(t.clip(1e-6, 1 - 1e-6))
     normals = np.cross(surface(near, slopes), surface(slopes, near))
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
     builder = Builder()

@@ -33,11 +33,11 @@ class _SupervisedRun:
         self._options = options
         self._screenshot = check_output(options.screenshot) if options.screenshot else None
         self._reference = updating.check_reference(options.expect) if options.expect else None
-        if self._screenshot and self._reference:  # noqa: SIM102
-            if self._screenshot.resolve() == self._reference.resolve():
-                raise ValueError(
-                    f"--screenshot would overwrite the reference {self._reference}: rename it"
-                )
+        files = [file.resolve() for file in (self._screenshot, self._reference) if file]
+        if len(set(files)) < len(files):
+            raise ValueError(
+                f"--screenshot would overwrite the reference {self._reference}: rename it"
+            )
         self._recorder = None
         if options.record:
             self._recorder = VideoRecorder(options.record, options.fps or DEFAULT_FPS)

@@ -8,7 +8,10 @@ from pathlib import Path
 
 # The system calls in which an event loop waits. For each, the argument that holds its timeout, and
 # whether that is a pointer to seconds rather than a number of milliseconds.
-_POLL, _PPOLL, _SELECT, _EPOLL = (2, False), (2, True), (4, True), (3, False)
+_POLL = 2, False
+_PPOLL = 2, True
+_SELECT = 4, True
+_EPOLL = 3, False
 _EVENT_WAITS = {
     "x86_64": {7: _POLL, 271: _PPOLL, 23: _SELECT, 270: _SELECT, 232: _EPOLL, 281: _EPOLL},
     "aarch64": {73: _PPOLL, 72: _SELECT, 22: _EPOLL},
