@@ -64,6 +64,16 @@ def recording() -> list[Image.Image]:
         return [screenshot(*options, "--samples", count) for count in ("1", "128")]
 
 
+def beads() -> Image.Image:
+    """The header's example."""
+    with tempfile.TemporaryDirectory() as folder:
+        program = f"{folder}/beads"
+        source = TOOLS.parent / "demos/examples/beads.c"
+        flags = "-I", accumgl.get_include(), "-lglfw", "-lGL", "-lm"
+        subprocess.run(["cc", source, *flags, "-o", program], check=True)
+        return screenshot(program, "--repeatable", "--frames", "1")
+
+
 def labelled(image: Image.Image, text: str) -> Image.Image:
     pen = ImageDraw.Draw(image, "RGBA")
     pen.rounded_rectangle((10, 10, 54, 34), 6, (0, 0, 0, 150))
@@ -79,6 +89,7 @@ def save(image: Image.Image, name: str) -> None:
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     save(render("dof", (1440, 640)), "title")
+    save(beads(), "beads")
     pairs = {name: [render(name, SIZE, effect) for effect in (False, True)] for name in DEMOS}
     for name, (off, on) in (pairs | {"orrery": orrery(), "recording": recording()}).items():
         gap = np.full((SIZE[1], 6, 3), 255, np.uint8)

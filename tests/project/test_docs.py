@@ -69,7 +69,8 @@ def test_commands_run(display, build, tmp_path, name):
     (ported,) = re.findall(r"```c\n(.*?)```", (ROOT / "docs/porting.md").read_text(), re.S)
     (tmp_path / "ported.c").write_text(ported)
     (tmp_path / "game").symlink_to(build("timer.c", "glut gl"))
-    lines = ["cc ported.c -o program -lglfw -lGL"] if "./program" in COMMANDS[name] else []
+    compile_program = f"cc ported.c -I'{accumgl.get_include()}' -o program -lglfw -lGL"
+    lines = [compile_program] if "./program" in COMMANDS[name] else []
     for line in COMMANDS[name].splitlines():
         if not line.startswith(("pip install", "make test")):
             lines.append(line + " --size 64x36 --frames 2" * line.startswith("accumgl demo"))
@@ -77,8 +78,8 @@ def test_commands_run(display, build, tmp_path, name):
     subprocess.run(["sh", "-ec", "\n".join(lines)], cwd=tmp_path, env=os.environ | path, check=True)
     for output in re.findall(r"\w+\.(?:png|gif|mp4)", COMMANDS[name]):
         assert (tmp_path / output).stat().st_size
-    if "ported.png" in COMMANDS[name]:
-        assert picture(tmp_path / "ported.png")[0, 0].tolist() == [102, 0, 0]
+    if "./ported" in COMMANDS[name]:
+        assert screenshot(tmp_path, tmp_path / "ported")[0, 0].tolist() == [102, 0, 0]
 
 
 def test_the_ported_example_draws_what_the_original_does(display, tmp_path):
