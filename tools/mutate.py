@@ -149,9 +149,9 @@ def _succeeds(folder: Path, *arguments: str) -> bool:
             return False
 
 
-def _tests_pass(folder: Path, names: Iterable[str]) -> bool:
+def _tests_pass(folder: Path, names: Iterable[str], *options: str) -> bool:
     paths = (f"tests/{name}" for name in names)
-    return _succeeds(folder, "pytest", "-x", "-p", "no:cacheprovider", *paths)
+    return _succeeds(folder, "pytest", "-x", "-p", "no:cacheprovider", *options, *paths)
 
 
 def _judge_by_tests(folder: Path, mutant: Mutant) -> str:
@@ -162,7 +162,8 @@ def _judge_by_tests(folder: Path, mutant: Mutant) -> str:
 def _judge_by_self_test(folder: Path, mutant: Mutant) -> str:
     if not _succeeds(folder, "accumgl", "check"):
         return CAUGHT
-    return NO_PIXEL if _tests_pass(folder, _PIXEL_TESTS) else SURVIVED
+    without_leaks = "-k", "not free"
+    return NO_PIXEL if _tests_pass(folder, _PIXEL_TESTS, *without_leaks) else SURVIVED
 
 
 def _replace(path: Path, source: str) -> None:

@@ -84,6 +84,11 @@ def _channels(colors: Colors) -> NDArray[np.uint8]:
     return np.ascontiguousarray(colors, "<u4")[..., None].view(np.uint8)[..., :3]
 
 
+def _distance(first: Colors, second: Colors) -> NDArray[np.int16]:
+    red, green, blue = abs(_channels(first).astype(np.int16) - _channels(second)).T
+    return np.asarray(np.maximum(np.maximum(red, green), blue))
+
+
 def _palette(colors: Colors, count: int) -> tuple[Colors, bool]:
     """At most `count` colours that stand for these, and whether they are all of them."""
     if not colors.size or _image(colors).getcolors(count):
@@ -131,10 +136,10 @@ def _quantize(
             palette = np.concatenate([own, others])
         if moving.any():
             indices[moving] = _dithered(colors, moving, palette)
+            errors[moving] = _distance(palette[indices[moving]], colors[moving])
         if resting.any():
             nearest = _nearest(colors[resting], palette)
-            shown = _channels(palette[nearest]).astype(np.int16)
-            error = abs(shown - _channels(colors[resting])).max(axis=1)
+            error = _distance(palette[nearest], colors[resting])
             indices[resting] = np.where(error < errors[resting], nearest, _TRANSPARENT)
             errors[resting] = np.minimum(error, errors[resting])
     result = Image.fromarray(indices)

@@ -15,6 +15,11 @@ from soak import live_objects
 
 import accumgl
 from accumgl import AccumBuffer
+from accumgl._engine.accumulator import Accumulator
+from accumgl._host import framebuffer
+from accumgl._host.context import current
+from accumgl._host.pixels import Image
+from accumgl._selftest.sequences import linear_to_srgb
 
 
 def texture(ctx, pixels, dtype="f1", **options):
@@ -242,3 +247,19 @@ def test_a_context_that_moderngl_made():
         np.testing.assert_allclose(acc.read(), noise(3, SIZE), atol=1e-4)
     ctx.__exit__(None, None, None)
     ctx.release()
+
+
+@pytest.mark.parametrize("internal", [GL.GL_RGBA8, GL.GL_RGBA16])
+def test_a_recordings_curve_is_within_a_third_of_a_step(surface, internal):
+    """Bytes take a polynomial, and deeper sources the exact curve."""
+    size, levels = (256, 1), np.arange(256).repeat(4).reshape(1, 256, 4) / 255
+    context = current()
+    image = Image(context, int(internal), size)
+    image.write(context, levels.astype("f4").tobytes())
+    GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, image.framebuffer)
+    accumulator = Accumulator(context, size, 16, 2**20)
+    accumulator.hold(framebuffer.read_source(context))
+    accumulator.add_held(1)
+    light = np.frombuffer(accumulator.read(), "f4").reshape(levels.shape)
+    error = 255 * abs(linear_to_srgb(light) - levels).max()
+    assert 0.01 < error < 0.3 if internal == GL.GL_RGBA8 else error < 0.01
