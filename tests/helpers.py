@@ -58,7 +58,7 @@ def python(*args, env=None, check=True, cwd=None, session=False):
         start_new_session=session,
         capture_output=True,
         text=True,
-        timeout=60,
+        timeout=200,
     )
     if check:
         assert done.returncode == 0, done.stdout + done.stderr

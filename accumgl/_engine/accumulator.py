@@ -46,12 +46,10 @@ class Accumulator:
     def mult(self, box: Box, value: float) -> None:
         self._planner.mult(box, value)
 
-    def sample(
-        self, box: Box, source: Source, weight: float, *, load: bool, decode: bool = False
-    ) -> None:
+    def sample(self, box: Box, source: Source, weight: float, *, load: bool) -> None:
         """ACCUM or LOAD from the read buffer, which `source` describes.
 
-        It is decoded from sRGB where GL would do so, and always with `decode`.
+        It is decoded from sRGB where GL would do so.
         """
         store = self._snapshots
         if store is None or store.source != source:
@@ -62,8 +60,8 @@ class Accumulator:
             layers = self._may_grow_to
             self._may_grow_to = 0
             store = self._allocate(source, layers, store.size[1])
-        decode = decode or (source.srgb and bool(gl.IsEnabled(GL.FRAMEBUFFER_SRGB)))
-        decoding = Decoding.SRGB if decode else Decoding.NONE
+        is_converted = source.srgb and gl.IsEnabled(GL.FRAMEBUFFER_SRGB)
+        decoding = Decoding.SRGB if is_converted else Decoding.NONE
         if decoding != self.decoding:
             self._planner.flush()
             self.decoding = decoding

@@ -113,10 +113,6 @@ class Toolkit:
     without_gl: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Variables, and their values with which it has no OpenGL."""
 
-    @property
-    def is_imported(self) -> bool:
-        return any(package in sys.modules for package in self.packages)
-
 
 @cache
 def all_toolkits() -> tuple[Toolkit, ...]:

@@ -1,1 +1,6 @@
 """The pytest plugin. Every pytest run loads it, so nothing heavy is imported at the top."""
+
+import pytest
+
+# It needs pytest 7, and must not break the runs of someone who has an older one.
+pytest_plugins = ["accumgl._pytest.plugin"] if hasattr(pytest, "StashKey") else []

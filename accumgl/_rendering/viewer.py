@@ -84,10 +84,15 @@ class _Viewer(ExitStack):
         monitor = glfw.get_primary_monitor()
         rate = monitor and glfw.get_video_mode(monitor).refresh_rate
         self._budget = FrameBudget(1 / (rate if rate and rate >= 24 else 60))
-        for name in "key", "cursor_pos", "mouse_button", "scroll":
-            install = partial(getattr(glfw, f"set_{name}_callback"), window.handle)
-            previous = install(getattr(self, "_on_" + name))
-            self.callback(install, previous)
+        handlers = {
+            glfw.set_key_callback: self._on_key,
+            glfw.set_cursor_pos_callback: self._on_cursor_pos,
+            glfw.set_mouse_button_callback: self._on_mouse_button,
+            glfw.set_scroll_callback: self._on_scroll,
+        }
+        for install, handler in handlers.items():
+            previous = install(window.handle, handler)
+            self.callback(install, window.handle, previous)
         self.callback(glfw.set_window_title, window.handle, window._title)
         self.callback(self._release_previews)
 

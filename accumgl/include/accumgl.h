@@ -842,7 +842,8 @@ void accumgl_clear(unsigned mask) {
     const unsigned valid = ACGL_COLOR_BUFFER_BIT | ACGL_DEPTH_BUFFER_BIT | ACGL_STENCIL_BUFFER_BIT;
     unsigned others = mask & ~(unsigned)GL_ACCUM_BUFFER_BIT;
     if (others || !mask) gl->Clear(others);
-    if (others == mask || (others & ~valid)) return; /* the driver has set the error */
+    if (others & ~valid) return; /* the driver has set the error */
+    if (!(mask & GL_ACCUM_BUFFER_BIT)) return;
     if (!acgl_takes_effect(gl, "glClear", ACGL_DRAW_FRAMEBUFFER)) return;
     acgl_state old;
     acgl_save_state(gl, &old);

@@ -209,6 +209,9 @@ def test_a_window_that_changes_hands_leaves_no_buffer_behind(host):
     for _ in range(2):
         buffer.put_contents(*contents)
         assert len(texture_formats()) == with_one
+    buffer.release()
+    buffer.fit(7, SIZE, (0, 0, 0, 0))  # one that only a framebuffer object has used
+    assert buffer.take_contents() is None
 
 
 @pytest.mark.parametrize("alpha", [0, 8])
