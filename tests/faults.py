@@ -40,7 +40,7 @@ class Fault(NamedTuple):
     """A pattern for their ids."""
     program: str
     symptom: str = r"^AssertionError"
-    """A pattern for what the program prints, or for the line "crashed"."""
+    """A pattern for what the program prints, or for the line "crashed" or "status N"."""
 
 
 # These are looked for in every run, because the machine's own Mesa may have them.
@@ -111,7 +111,7 @@ FAULTS = (
         """from PySide6 import QtOpenGLWidgets, QtWidgets
         app = QtWidgets.QApplication([]); widget = QtOpenGLWidgets.QOpenGLWidget(); widget.show()
         app.processEvents(); os._exit(0)""",
-        r"^crashed|DLL load failed",
+        r"^crashed|^status 3$|DLL load failed",  # 3 is that of an abort on Windows
     ),
     Fault(
         "SDL has no offscreen driver",
@@ -135,12 +135,13 @@ FAULTS = (
             ctx.__exit__(None, None, None); return ctx
         with concurrent.futures.ThreadPoolExecutor(1) as thread: ctx = thread.submit(make).result()
         with ctx: assert glGetString(GL_VERSION)""",
+        r"^AssertionError|baseOperation = glGetString",
     ),
     Fault(
         "pyglet cannot make a headless context",
         "pyglet headless",
         "import pyglet; pyglet.options.headless = True; import pyglet.gl",
-        r"EGL|egl",
+        r"Library \"EGL\" not found|Could not create GL context",
     ),
 )
 
@@ -154,7 +155,7 @@ def shows(fault, stack):
     if not done.returncode:
         return False
     has_crashed = done.returncode < 0 or done.returncode > 255  # a signal, or Windows's status
-    output = done.stderr + ("\ncrashed" if has_crashed else "")
+    output = done.stderr + ("\ncrashed" if has_crashed else f"\nstatus {done.returncode}")
     if not re.search(fault.symptom, output, re.M):
         raise RuntimeError(f"the probe for {fault.name!r} has failed for another reason:\n{output}")
     return True

@@ -50,15 +50,13 @@ def devices() -> dict[int, str]:
 
 def _create_any(prefers_software: bool) -> moderngl.Context:
     """A container may list a GPU that it cannot open. Mesa's software device comes last."""
-    errors = {}
+    reasons = {}  # not the exceptions, whose tracebacks would keep the surface alive
     for number in reversed(_numbers()) if prefers_software else _numbers():
         try:
             return _create(number)
         except ContextError as error:
-            errors[number] = error
-    if cause := loading.driver_failure():
-        raise ContextError(cause)
-    raise errors[0]
+            reasons[number] = str(error)
+    raise ContextError(loading.driver_failure() or reasons[0])
 
 
 def _user_asks_for_software() -> bool:

@@ -173,7 +173,7 @@ def test_our_names_stay_high_and_cheap_on_a_driver_that_reuses_them():
     python("-c", script, env={"force_gl_names_reuse": "true"})
 
 
-def test_a_buffer_frees_all_that_it_made_whatever_it_went_through(host):
+def test_a_buffer_frees_all_after_windows_multisampling_and_resizing(host):
     host(SIZE)
     context, whole = current(), Box(0, 0, *SIZE)
 

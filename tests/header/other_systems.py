@@ -42,6 +42,7 @@ def chromium(folder, *arguments):
     options = [
         *("--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"),
         *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
+        "--enable-features=WebAssemblyUnlimitedSyncCompilation",  # the steps make ours large
         *("--no-first-run", f"--user-data-dir={folder}/profile"),
     ]
     if os.geteuid() == 0:  # Chromium has no sandbox for root, and refuses to start

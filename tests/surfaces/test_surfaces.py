@@ -70,7 +70,8 @@ def test_front_back_and_swap(open_surface, samples):
 
 
 def test_a_window_shows_its_front_buffer_and_follows_its_size(display):
-    with accumgl.window(40, 30) as window:
+    # weston places a window at random, so one that grew could reach beyond the screen.
+    with accumgl.window(200, 30) as window:
         paint(RED)
         glAccum(GL_LOAD, 1)
         glClearAccum(0, 0, 1, 1)
@@ -148,8 +149,8 @@ def test_importing_accumgl_loads_no_toolkit():
 
 @pytest.mark.slow
 def test_the_engine_on_a_forward_compatible_context(pytestconfig):
-    env = FORWARD_COMPATIBLE | NO_DISPLAY
-    assert "3.3 (Core Profile)" in cli("info", env=env).stdout
+    env = FORWARD_COMPATIBLE
+    assert "3.3 (Core Profile)" in cli("info", env=env | NO_DISPLAY).stdout
     python(
         "-m",
         "pytest",
