@@ -48,7 +48,7 @@ uniform samplerBuffer inputs;
 vec4 fetch(int layer) {
     ivec2 at = ivec2(coordinate), size = ivec2(extras.zw);
     vec4 texel = texelFetch(inputs, at.x + at.y * size.x + layer * (size.x * size.y));
-    return LAYOUT == BUFFER_BGRA ? texel.bgra : texel;
+    return LAYOUT == BUFFER_BGRA ? texel.bgra : vec4(texel.rgb, 1.0);  // RGBA is for no alpha
 }
 #endif
 

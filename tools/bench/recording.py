@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 RELEASE = "89e7a869dab1875ba96d7166c78feec82b19fc9f"  # 0.3.0
 SAMPLES = 16
 FEW_PICTURES = 2
-MANY_PICTURES = 22
+MANY_PICTURES = 32
 
 
 def _install_release(folder: Path) -> None:
