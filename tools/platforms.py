@@ -83,6 +83,7 @@ def wayland(scale: int = 1) -> Stack:
     """DISPLAY stays, as Xwayland's does on a desktop, for the toolkits that know only X11."""
     # glfw and SDL crash on weston's headless back end.
     options = f"--backend=x11-backend.so --use-pixman --socket=wl --scale={scale} --idle-time=0"
+    options += " --width=940 --height=520"  # so that all of it is on the X screen, at either scale
     with tempfile.TemporaryDirectory() as folder:
         env = {"XDG_RUNTIME_DIR": folder}
         command = ["weston", *options.split(), f"--log={folder}/log"]
