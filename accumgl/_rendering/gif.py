@@ -89,14 +89,18 @@ def _distance(first: Colors, second: Colors) -> NDArray[np.int16]:
     return np.asarray(np.maximum(np.maximum(red, green), blue))
 
 
-def _palette(colors: Colors, count: int) -> tuple[Colors, bool]:
-    """At most `count` colours that stand for these, and whether they are all of them."""
-    if not colors.size or _image(colors).getcolors(count):
-        return np.unique(colors), True
+def _fit(colors: Colors, count: int) -> bool:
+    return not colors.size or bool(_image(colors).getcolors(count))
+
+
+def _palette(colors: Colors, count: int) -> Colors:
+    """At most `count` colours that stand for these."""
+    if _fit(colors, count):
+        return np.unique(colors)
     chosen = _image(_representatives(colors)).quantize(count, Image.Quantize.MEDIANCUT)
     channels = np.array(chosen.getpalette(), np.uint32).reshape(-1, 3)[:count]
     packed = channels[:, 0] | channels[:, 1] << 8 | channels[:, 2] << 16
-    return packed.astype(np.uint32), False
+    return packed.astype(np.uint32)
 
 
 def _nearest(colors: Colors, palette: Colors) -> NDArray[np.intp]:
@@ -125,15 +129,15 @@ def _quantize(
     A resting pixel is drawn only if that lessens its error, which is then updated.
     """
     indices = np.full(colors.shape, _TRANSPARENT, np.uint8)
-    palette, is_exact = _palette(colors[moving | resting], _COLORS)
-    if is_exact:
-        indices[moving | resting] = palette.searchsorted(colors[moving | resting])
-        errors[moving | resting] = 0
+    wanted = moving | resting
+    if _fit(colors[wanted], _COLORS):
+        palette = np.unique(colors[wanted])
+        indices[wanted] = palette.searchsorted(colors[wanted])
+        errors[wanted] = 0
     else:
-        if moving.any() and resting.any():
-            own, _ = _palette(colors[resting], _RESTING_COLORS)
-            others, _ = _palette(colors[moving], _COLORS - len(own))
-            palette = np.concatenate([own, others])
+        own = _palette(colors[resting], _RESTING_COLORS if moving.any() else _COLORS)
+        others = _palette(colors[moving], _COLORS - len(own))
+        palette = np.concatenate([own, others])
         if moving.any():
             indices[moving] = _dithered(colors, moving, palette)
             errors[moving] = _distance(palette[indices[moving]], colors[moving])
