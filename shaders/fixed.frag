@@ -30,8 +30,14 @@ uniform uint stipple[32];
 uniform vec4 fog_color;
 uniform vec4 fog;  // density, end, and 1 / (end - start)
 uniform vec4 alpha_reference;  // in x
+uniform vec4 target;  // xy: zero; z: the framebuffer's name
 
 layout(location = 0) out vec4 result[8];
+
+// Mesa keeps gl_FragCoord the way up of the last framebuffer until a uniform of this stage changes.
+vec2 place() {
+    return gl_FragCoord.xy + target.xy;
+}
 
 vec4 texel() {
 #if SPRITE
@@ -68,7 +74,7 @@ void main() {
     if (!gl_FrontFacing) color = vertex.back, specular = vertex.back_specular;
 #endif
 #if PIXELS
-    ivec2 at = ivec2((gl_FragCoord.xy - placement.xy) * placement.zw);
+    ivec2 at = ivec2((place() - placement.xy) * placement.zw);
     vec4 pixel = texelFetch(extra, min(at, textureSize(extra, 0) - 1), 0);
     if (PIXELS == IMAGE) color = clamp(pixel, 0.0, 1.0);
     else if (pixel.a == 0.0) discard;
@@ -83,10 +89,10 @@ void main() {
     color.rgb = mix(fog_color.rgb, color.rgb, clamp(visibility(), 0.0, 1.0));
 #endif
 #if STIPPLED
-    if ((stipple[int(gl_FragCoord.y) & 31] >> (int(gl_FragCoord.x) & 31) & 1u) == 0u) discard;
+    if ((stipple[int(place().y) & 31] >> (int(place().x) & 31) & 1u) == 0u) discard;
 #endif
 #if DASHED
-    float count = floor(dot(vertex.stroke, vec3(gl_FragCoord.xy, 1.0)));
+    float count = floor(dot(vertex.stroke, vec3(place(), 1.0)));
     if ((int(limits.x) >> (int(floor(count / limits.y)) & 15) & 1) == 0) discard;
 #endif
 #if ROUND

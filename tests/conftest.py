@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import OpenGL
 
@@ -130,9 +131,10 @@ def build(tmp_path_factory):
 
     @functools.cache
     def build(source, packages, *flags):
-        program = folder / f"{source}{len(list(folder.iterdir()))}"
-        libraries = subprocess.check_output(["pkg-config", "--cflags", "--libs", *packages.split()])
-        compiler = "c++" if source.endswith(".cpp") else "cc"
+        program = folder / f"{Path(source).name}{len(list(folder.iterdir()))}"
+        query = "pkg-config", "--cflags", "--libs", *packages.split()
+        libraries = subprocess.check_output(query) if packages else ""
+        compiler = "c++" if Path(source).suffix == ".cpp" else "cc"
         command = [
             compiler,
             "-Wall",

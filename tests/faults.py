@@ -48,7 +48,7 @@ COMMON_FAULTS = (
     Fault(
         "the window system has no accumulation buffer to compare with",
         r"match_mesas_own|programs_match_mesa_under|changes_only_the_imports|the_ported_example"
-        r"|old_context_keeps",
+        r"|old_context_(keeps|passes)",
         """from OpenGL.GLUT import *
         glutInit(); glutInitDisplayMode(GLUT_DOUBLE | GLUT_ACCUM); glutCreateWindow(b"")
         assert glutGet(GLUT_WINDOW_ACCUM_RED_SIZE)""",
@@ -56,7 +56,8 @@ COMMON_FAULTS = (
     ),
     Fault(
         "the window system has no multisampled windows",
-        r"(every_route|cannot_run|even_ramp).*multisample|keeps_glu_and_its_multisampling",
+        r"(every_route|cannot_run|even_ramp).*multisample|keeps_glu_and_its_multisampling"
+        r"|header/test_(unedited|replay).*multisample",
         "window(SAMPLES=4); assert glGetIntegerv(GL_SAMPLES)",
     ),
     Fault(

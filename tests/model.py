@@ -1,5 +1,6 @@
 """The accumulation buffer in float64, and random programs for it."""
 
+import random
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,8 @@ from hypothesis import strategies as st
 from accumgl._selftest import sequences
 
 SIZE = WIDTH, HEIGHT = 8, 6
+BETWEEN = "draw", "nothing", "clear", "blit", "swap", "other framebuffer"
+"""What a program does before a call. After a swap it clears, as it must."""
 
 
 class Op(NamedTuple):
@@ -16,17 +19,32 @@ class Op(NamedTuple):
     scissor: tuple | None
     mask: tuple
     seed: int
+    between: str = "draw"
 
 
 def source(op):
-    return np.random.default_rng(op.seed).integers(0, 256, (HEIGHT, WIDTH, 4), np.uint8)
+    """What the program draws or clears to before the operation."""
+    pixels = np.random.default_rng(op.seed).integers(0, 256, (HEIGHT, WIDTH, 4), np.uint8)
+    if op.between in ("clear", "swap"):
+        pixels[:] = pixels[0, 0]
+    return pixels
+
+
+def with_anything_between(ops, seed):
+    """Each kind lasts for a few calls, because some faults need a while with no draw call."""
+    choose = random.Random(seed).choice
+    kinds = ["draw"]
+    while len(kinds) < len(ops):
+        kinds += [choose(BETWEEN)] * choose([1, 1, 2, 5])
+    return [op._replace(between=kind) for op, kind in zip(ops, kinds, strict=False)]
 
 
 class Model:
-    """Arrays have their top row first. Before each operation the screen holds `source(op)`."""
+    """Arrays have their top row first."""
 
     def __init__(self):
         self.buffer = np.zeros((HEIGHT, WIDTH, 4))
+        self.screen = None
 
     def apply(self, op):
         """Returns the screen after the operation."""
@@ -35,9 +53,12 @@ class Model:
         inside = ((x <= columns) & (columns < x + width) & (y <= rows) & (rows < y + height))[
             ..., None
         ]
-        screen, a, v = source(op), self.buffer, np.array(op.value)
+        if op.between not in ("nothing", "other framebuffer"):
+            self.screen = source(op)
+        screen, a, v = self.screen, self.buffer, np.array(op.value)
         if op.name == "return":
-            return np.where(inside & op.mask, np.rint((v * a).clip(0, 1) * 255), screen)
+            self.screen = np.where(inside & op.mask, np.rint((v * a).clip(0, 1) * 255), screen)
+            return self.screen
         c = screen / 255
         result = {"clear": v, "load": v * c, "accum": a + v * c, "add": a + v, "mult": a * v}
         self.buffer = np.where(inside, result[op.name], a)
@@ -96,7 +117,12 @@ def bounded(ops):
     return kept
 
 
-def play(gl, ops):
+def draw_source(gl, op):
+    gl.glWindowPos2i(0, 0)
+    gl.glDrawPixels(*SIZE, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, source(op)[::-1].copy())
+
+
+def play(gl, ops, between=draw_source):
     """Run operations through a module with OpenGL's names. Returns each RETURN's screen."""
     gl.glClearAccum(0, 0, 0, 0)
     gl.glDisable(gl.GL_SCISSOR_TEST)
@@ -106,8 +132,7 @@ def play(gl, ops):
     for op in ops:
         gl.glDisable(gl.GL_SCISSOR_TEST)
         gl.glColorMask(1, 1, 1, 1)
-        gl.glWindowPos2i(0, 0)
-        gl.glDrawPixels(*SIZE, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, source(op)[::-1].copy())
+        between(gl, op)
         gl.glColorMask(*op.mask)
         if op.scissor:
             gl.glEnable(gl.GL_SCISSOR_TEST)

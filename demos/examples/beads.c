@@ -64,13 +64,11 @@ static const char fragment_shader[] = GLSL
     "}\n";
 
 static GLFWwindow *window;
-static accumgl_buffer *buffer;
 static GLuint program;
 
 static void draw_frame(void) {
     int width, height;
     glfwGetFramebufferSize(window, &width, &height);
-    accumgl_resize(buffer, width, height);
     glViewport(0, 0, width, height);
     double now = glfwGetTime();
 
@@ -105,12 +103,11 @@ int main(void) {
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, 1);
     window = glfwCreateWindow(960, 540, "beads", NULL, NULL);
-    if (window) glfwMakeContextCurrent(window);
-    buffer = accumgl_create((accumgl_loader)glfwGetProcAddress, 960, 540);
-    if (!buffer) {
-        fprintf(stderr, "%s\n", accumgl_error());
+    if (!window) {
+        fputs("cannot open a window with OpenGL 3.2\n", stderr);
         return 1;
     }
+    glfwMakeContextCurrent(window);
 
     program = glCreateProgram();
     attach_shader(GL_VERTEX_SHADER, vertex_shader);
@@ -126,8 +123,7 @@ int main(void) {
 #ifdef __EMSCRIPTEN__
     emscripten_set_main_loop(draw_frame, 0, true);
 #endif
-    while (!glfwWindowShouldClose(window)) draw_frame();
-    accumgl_destroy(buffer);
+    while (!glfwWindowShouldClose(window) && !glfwGetKey(window, GLFW_KEY_ESCAPE)) draw_frame();
     glfwTerminate();
     return 0;
 }

@@ -5,6 +5,7 @@
 
 from dataclasses import replace
 
+import glfw
 import model
 import moderngl
 import numpy as np
@@ -69,6 +70,59 @@ def test_sequences_agree_with_the_float64_model(request, chosen, path):
     if has("srgb"):
         GL.glEnable(GL.GL_FRAMEBUFFER_SRGB)
     assert list(sequences.wrong_sequences(context, SIZE, chosen, srgb=has("srgb"))) == []
+
+
+@pytest.mark.parametrize("target", ["window", "no alpha", "multisampled", "framebuffer object"])
+def test_whatever_the_program_does_between_two_calls(host, target):
+    hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(target, {})
+    window = host(model.SIZE, **hints)
+    other = bind_new_framebuffer(model.SIZE, GL.GL_RGBA8)
+    screen = bind_new_framebuffer(model.SIZE, GL.GL_RGBA8) if target == "framebuffer object" else 0
+    GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, screen)
+
+    def between(gl, op):
+        if op.between == "swap":
+            glfw.swap_buffers(window.window)
+        if op.between in ("clear", "swap"):
+            GL.glClearColor(*model.source(op)[0, 0] / 255)
+            GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        elif op.between in ("blit", "other framebuffer"):
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, other)
+            model.draw_source(GL, op)
+            GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, screen)
+            if op.between == "blit":
+                corners = 0, 0, *model.SIZE
+                GL.glBlitFramebuffer(*corners, *corners, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, screen)
+        elif op.between == "draw":
+            model.draw_source(GL, op)
+
+    accumgl.install()
+    ops = model.with_anything_between(model.as_program(sequences.some_sequences(80, target)), 1)
+    ours, expected = np.array(model.play(GL, ops, between)), np.array(model.expected_screens(ops))
+    channels = 3 if target == "no alpha" else 4
+    assert steps(ours[..., :channels], expected[..., :channels]).max() <= 1
+
+
+@pytest.mark.parametrize("what", ["polygon stipple", "line stipple", "pixels"])
+def test_the_facade_draws_the_same_way_up_after_a_change_of_framebuffer(host, what):
+    window = host(SIZE, "core")
+    other = bind_new_framebuffer(SIZE, GL.GL_RGBA8)
+    gl.glPolygonStipple(bytes(range(128))), gl.glLineStipple(1, 0x00F3)
+    gl.glEnable(gl.GL_POLYGON_STIPPLE), gl.glEnable(gl.GL_LINE_STIPPLE)
+    pictures = []
+    for framebuffer in 0, other, 0, other:
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        if what == "pixels":
+            model.draw_source(gl, model.Op("", 0, None, (), seed=0))
+        elif what == "polygon stipple":
+            gl.glRectf(-1, -1, 1, 1)
+        else:
+            gl.glBegin(gl.GL_LINES), gl.glVertex2f(0.1, -1), gl.glVertex2f(0.1, 1), gl.glEnd()
+        pictures.append(window.read())
+    assert not np.array_equal(pictures[0], pictures[0][::-1])
+    assert all(np.array_equal(each, pictures[0]) for each in pictures)
 
 
 @pytest.mark.parametrize("entry", ["accumgl.gl", "install", "--core"])

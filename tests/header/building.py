@@ -16,6 +16,7 @@ FLAGS = "-O1", "-Wall", "-Wextra", "-Werror", "-I", accumgl.get_include()
 PIXELS = "u1", (model.HEIGHT, model.WIDTH, 4)
 STEP = np.dtype(
     [
+        ("between", "i4"),
         ("operation", "i4"),
         ("value", "f4", 4),
         ("box", "i4", 4),
@@ -34,10 +35,11 @@ def compile_c(compiler, output, *arguments, **options):
 def as_steps(ops):
     reference = model.Model()
     steps = np.zeros(len(ops), STEP)
-    for index, op in enumerate(ops):
+    for index, op in enumerate(model.with_anything_between(ops, len(ops))):
         operation = 0 if op.name == "clear" else getattr(GL, "GL_" + op.name.upper())
         pictures = model.source(op)[::-1], reference.apply(op)[::-1]
-        steps[index] = operation, op.value, op.scissor or (0, 0, -1, -1), op.mask, *pictures
+        box = op.scissor or (0, 0, -1, -1)
+        steps[index] = model.BETWEEN.index(op.between), operation, op.value, box, op.mask, *pictures
     return steps
 
 

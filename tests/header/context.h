@@ -6,15 +6,19 @@ typedef void (*function)(void);
 #include <GL/gl.h>
 #include <emscripten/html5.h>
 
+#define LOADER find
+#define swap() (void)0 /* the browser does */
+
 static function find(const char *name) {
     return (function)emscripten_webgl_get_proc_address(name);
 }
 
-static void open_context(const char *profile, int samples) {
+static void open_context(const char *profile, int samples, int has_alpha) {
     (void)profile;
     EmscriptenWebGLContextAttributes attributes;
     emscripten_webgl_init_context_attributes(&attributes);
     attributes.majorVersion = 2;
+    attributes.alpha = has_alpha;
     attributes.antialias = samples > 0;
     emscripten_set_canvas_element_size("#canvas", WIDTH, HEIGHT);
     emscripten_webgl_make_context_current(emscripten_webgl_create_context("#canvas", &attributes));
@@ -27,18 +31,21 @@ static void open_context(const char *profile, int samples) {
 #include <GL/glext.h>
 #include <GL/wglext.h>
 
+#define LOADER (accumgl_loader)(function)wglGetProcAddress /* which lacks OpenGL 1.1 */
+#define swap() SwapBuffers(wglGetCurrentDC())
+
 static function find(const char *name) {
     PROC address = wglGetProcAddress(name);
     if (!address) address = GetProcAddress(GetModuleHandleA("opengl32"), name);
     return (function)address;
 }
 
-static void open_context(const char *profile, int samples) {
+static void open_context(const char *profile, int samples, int has_alpha) {
     (void)samples;
     HWND window = CreateWindowA("STATIC", "", WS_POPUP | WS_VISIBLE, 0, 0, WIDTH, HEIGHT, 0, 0, 0, 0);
     HDC device = GetDC(window);
     PIXELFORMATDESCRIPTOR format = {.nSize = sizeof format, .nVersion = 1, .cColorBits = 32};
-    format.cAlphaBits = 8;
+    format.cAlphaBits = has_alpha ? 8 : 0;
     format.cDepthBits = 24;
     format.dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER;
     SetPixelFormat(device, ChoosePixelFormat(device, &format), &format);
@@ -54,11 +61,14 @@ static void open_context(const char *profile, int samples) {
 #include <GLFW/glfw3.h>
 
 #define find glfwGetProcAddress
+#define LOADER find
+#define swap() glfwSwapBuffers(glfwGetCurrentContext())
 
-static void open_context(const char *profile, int samples) {
+static void open_context(const char *profile, int samples, int has_alpha) {
     glfwInit();
     atexit(glfwTerminate);
     glfwWindowHint(GLFW_SAMPLES, samples);
+    glfwWindowHint(GLFW_ALPHA_BITS, has_alpha ? 8 : 0);
     if (!strcmp(profile, "es")) {
         glfwWindowHint(GLFW_CLIENT_API, GLFW_OPENGL_ES_API);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);

@@ -1,10 +1,13 @@
 """accumgl.h beside the headers that programs use, in C and C++."""
 
+import re
 import subprocess
 
 import pytest
 from building import compile_c
 from helpers import python
+
+import accumgl
 
 pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
 
@@ -89,6 +92,33 @@ def test_the_macros_can_be_switched_off(tmp_path):
     compile_c("cc -c", "a.o", "a.c", cwd=tmp_path)
     needed = subprocess.check_output(["nm", "-uj", tmp_path / "a.o"], text=True).split()
     assert needed == ["accumgl_accum", "glClear"]
+
+
+def test_with_glbinding_the_error_names_the_cure(tmp_path, capfd):
+    (tmp_path / "a.cpp").write_text(
+        '#include <glbinding/gl/gl.h>\n#include "accumgl.h"\nusing namespace gl;\n'
+        "void f() { glAccum(GL_LOAD, 1); }"
+    )
+    with pytest.raises(subprocess.CalledProcessError):
+        compile_c("c++ -c", "a.o", "a.cpp", cwd=tmp_path)
+    assert re.search(r"error: .*ACCUMGL_NO_MACROS", capfd.readouterr().err)
+
+
+def test_the_version_is_the_packages(tmp_path):
+    parts = " ".join(f"ACCUMGL_VERSION_{part}" for part in ("MAJOR", "MINOR", "PATCH"))
+    (tmp_path / "a.c").write_text(f'#include "accumgl.h"\n{parts}')
+    text = compile_c("cc -E -P", tmp_path / "a.i", tmp_path / "a.c").read_text()
+    assert text.split()[-3:] == accumgl.__version__.split(".")
+
+
+@pytest.mark.parametrize(
+    ("api", "count"), [("static", 0), ("", 0), ('__attribute__((visibility("default")))', 12)]
+)
+def test_the_program_chooses_what_is_exported(tmp_path, api, count):
+    flags = "-O0", "-shared", "-fPIC", "-fvisibility=hidden", f"-DACCUMGL_API={api}"
+    library = compile_c("cc", tmp_path / "a.so", *flags, f"{accumgl.get_include()}/accumgl.c")
+    names = subprocess.check_output(["nm", "-Dj", "--defined-only", library], text=True).split()
+    assert len(names) == count and all(name.startswith("accumgl_") for name in names)
 
 
 def test_the_wrong_order_of_headers_does_not_compile(tmp_path, capfd):

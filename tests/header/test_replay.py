@@ -47,13 +47,23 @@ def replay(program, tmp_path):
     return replay
 
 
-@pytest.mark.parametrize("samples", [0, 4])
+@pytest.mark.parametrize(
+    "options", ["", "multisample", "no-alpha automatic", "multisample no-alpha automatic"]
+)
 @pytest.mark.parametrize("context", CONTEXTS)
-def test_some_sequences(replay, context, samples):
+def test_some_sequences(replay, context, options):
     profile, env = CONTEXTS[context]
-    steps = some_steps(f"{context} {samples}")
-    arguments = [profile, "multisample"] if samples else [profile]
-    assert replay(steps, *arguments, env=env) == all_right(steps, samples=samples)
+    steps = some_steps(f"{context} {options}")
+    samples = 4 * ("multisample" in options)
+    assert replay(steps, profile, *options.split(), env=env) == all_right(steps, samples=samples)
+
+
+@pytest.mark.parametrize("layers", [0, 3])
+def test_within_a_small_budget(replay, tmp_path, layers):
+    program = build_replay(tmp_path, f"-DACCUMGL_BUDGET={layers * 4 * model.WIDTH * model.HEIGHT}")
+    ops = [model.Op("accum", 0.03, None, (True,) * 4, seed) for seed in range(30)]
+    steps = as_steps([*ops, ops[0]._replace(name="return", value=1)])
+    assert replay(steps, program=program) == all_right(steps)
 
 
 @pytest.mark.slow

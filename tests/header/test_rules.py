@@ -11,6 +11,7 @@ import glfw
 import numpy as np
 import pytest
 from building import compile_c
+from drive import REFERENCE_ENVIRONMENT
 from helpers import ROOT, bind_new_framebuffer, python, read_pixels
 from OpenGL.GL import *
 
@@ -203,6 +204,130 @@ def test_all_levels_come_back_after_many_samples(header):
     assert np.array_equal(read_pixels(SIZE)[::-1], levels)
 
 
+@pytest.mark.parametrize("shown", ["once", "each"])
+def test_half_floats_keep_a_still_picture(library, display, shown):
+    code = f"""if True:
+        from helpers import Host
+        from test_rules import *
+        header, window = Header({str(library.path)!r}), Host(SIZE, "es")
+        header.get_integerv(GL_ACCUM_RED_BITS, bits := (c_int * 1)())
+        worst = 0
+        for count in 256, 4096:
+            for levels in (255, 250, 200, 187), (140, 128, 77, 3):
+                header.clear(GL_ACCUM_BUFFER_BIT)
+                for _ in range(count):
+                    paint(*np.array(levels) / 255), header.accum(GL_ACCUM, 1 / count)
+                    if {shown == "each"}: header.accum(GL_RETURN, 1)
+                worst = max(worst, abs(np.array(header.returned()) - levels).max())
+        print(bits[0], worst)"""
+    env = {"PYTHONPATH": f"{ROOT}/tests:{ROOT}/tests/header:{ROOT}/tools"}
+    env["MESA_GLES_VERSION_OVERRIDE"] = "3.0"
+    env["MESA_EXTENSION_OVERRIDE"] = "-GL_EXT_color_buffer_float"
+    bits, worst = map(int, python("-c", code, env=env).stdout.split()[-2:])
+    assert bits == 16 and worst <= 2
+
+
+@pytest.mark.parametrize("profile", ["core", "es"])
+@pytest.mark.parametrize("samples", [0, 4])
+@pytest.mark.parametrize("alpha", [0, 8])
+@pytest.mark.parametrize("converting", [False, True])
+def test_an_srgb_window(library, host, profile, samples, alpha, converting):
+    host(SIZE, profile, SRGB_CAPABLE=True, SAMPLES=samples, ALPHA_BITS=alpha)
+    back = GL_BACK if profile == "es" else GL_BACK_LEFT
+    encoding = GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING
+    is_srgb = glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, back, encoding) == GL_SRGB
+    for operation, grey in (GL_LOAD, 0.2), (GL_ACCUM, 0.6):
+        glDisable(GL_FRAMEBUFFER_SRGB), paint(grey, grey, grey, 1)
+        if converting:
+            glEnable(GL_FRAMEBUFFER_SRGB)
+        library.accum(operation, 0.5)
+    library.accum(GL_RETURN, 1)
+    glDisable(GL_FRAMEBUFFER_SRGB)
+    assert library.get_error() == 0
+    assert read_pixels(SIZE)[0, 0, 0] == pytest.approx(
+        116 if converting and is_srgb else 102, abs=1
+    )
+
+
+def test_a_scissored_return_to_many_samples_stays_in_its_box(header):
+    source = bind_new_framebuffer(SIZE, GL_RGBA8, samples=4)
+    paint(0, 0, 0, 0)
+    header.accum(GL_ADD, 1)
+    glEnable(GL_SCISSOR_TEST), glScissor(3, 2, 2, 3)
+    header.accum(GL_RETURN, 1)
+    glDisable(GL_SCISSOR_TEST)
+    resolved = bind_new_framebuffer(SIZE, GL_RGBA8)
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, source)
+    glBlitFramebuffer(0, 0, *SIZE, 0, 0, *SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST)
+    glBindFramebuffer(GL_FRAMEBUFFER, resolved)
+    expected = np.zeros((6, 8, 4))
+    expected[2:5, 3:5] = 255
+    assert np.array_equal(read_pixels(SIZE)[::-1], expected)
+
+
+def layer_counts():
+    """Of the texture arrays that exist."""
+    textures = [name for name in range(2048, 9000) if glIsTexture(name)]
+    depths = np.zeros((len(textures), 1), np.int32)
+    for name, depth in zip(textures, depths, strict=True):
+        glGetTextureLevelParameteriv(name, 0, GL_TEXTURE_DEPTH, depth)
+    return sorted(depths.ravel().tolist())
+
+
+def test_layers_come_only_when_a_picture_has_many_samples(header):
+    for _ in range(20):  # two kinds of trail
+        header.accum(GL_MULT, 0.9), header.accum(GL_ACCUM, 0.1)
+        header.accum(GL_RETURN, 1), header.accum(GL_LOAD, 1)
+    assert layer_counts() == [1, 1, 1]
+    for _ in range(20):
+        header.accum(GL_ACCUM, 0.05)
+    assert layer_counts() == [1, 1, 16]
+
+
+def test_extreme_factors_and_a_return_of_nothing(header):
+    paint(0.2, 0.2, 0.2, 0.2)
+    header.accum(GL_LOAD, 1)
+    for factor in 1e-15, 1e-15, 1e15, 1e15, 1e15, 1e15, 1e-15, 1e-15:
+        header.accum(GL_MULT, factor)
+    assert header.returned() == [51] * 4
+    assert header.returned(0) == [0] * 4
+
+
+def test_a_viewport_beyond_a_buffer_of_ones_own_is_said_once(header, capfd):
+    header.returned()
+    assert not capfd.readouterr().err
+    glViewport(0, 0, 9, 6)
+    header.returned(), header.returned()
+    assert capfd.readouterr().err.count("beyond the 8x6 buffer") == 1
+
+
+def test_an_old_context_passes_the_calls_to_its_own_buffer(library, display):
+    code = f"""if True:
+        import glfw
+        from test_rules import *
+        header = Header({str(library.path)!r})
+        glfw.init()
+        for hint in range(glfw.ACCUM_RED_BITS, glfw.ACCUM_ALPHA_BITS + 1): glfw.window_hint(hint, 16)
+        glfw.make_context_current(glfw.create_window(*SIZE, "", None, None))
+        buffer = header.create(header.loader, 1, 1)
+        header.get_integerv(GL_ACCUM_RED_BITS, bits := (c_int * 1)())
+        header.clear_accum(0.2, 0.2, 0.2, 0.2), header.clear(GL_ACCUM_BUFFER_BIT)
+        print(header.resize(buffer, *SIZE), bits[0], header.returned(2), header.get_error())
+        header.destroy(buffer)"""
+    env = {"PYTHONPATH": f"{ROOT}/tests:{ROOT}/tests/header:{ROOT}/tools", **REFERENCE_ENVIRONMENT}
+    assert python("-c", code, env=env).stdout == "True 16 [102, 102, 102, 102] 0\n"
+
+
+def test_its_own_buffer_grows_for_a_larger_framebuffer_and_keeps_its_contents(library, host):
+    host(SIZE, "core")
+    library.clear_accum(0.4, 0.4, 0.4, 0.4)
+    paint(0.2, 0.2, 0.2, 0.2)
+    library.accum(GL_LOAD, 1)
+    bind_new_framebuffer((12, 6), GL_RGBA8)
+    library.accum(GL_RETURN, 1)
+    assert read_pixels((12, 6))[0, :, 0].tolist() == [51] * 8 + [102] * 4
+
+
 @on_core_and_es
 def test_discard_and_gl_none_do_nothing(header):
     paint(0, 0, 0, 0)
@@ -247,7 +372,9 @@ def test_srgb_converts_only_while_it_is_on(header, converting, samples):
         *((kind, [51, 0, 51, 51]) for kind in (GL_RGB8, GL_RGB565)),
         *((kind, [153, 0, 51, 0]) for kind in (GL_RGBA16F, GL_RGBA32F)),
         (GL_R11F_G11F_B10F, [153, 0, 51, 51]),
-        *((kind, [51, 0, 0, 51]) for kind in (GL_RG8, GL_R8)),
+        *((kind, [51, 0, 0, 51]) for kind in (GL_RG8, GL_R8, GL_RG16, GL_R16)),
+        *((kind, [153, 0, 0, 51]) for kind in (GL_R16F, GL_RG16F, GL_R32F, GL_RG32F)),
+        (GL_RGB16F, [153, 0, 51, 51]),
     ],
     ids=lambda value: getattr(value, "name", ""),
 )
@@ -326,7 +453,7 @@ def test_each_thread_has_its_own_current_buffer(header, capfd):
     )
     thread.start(), thread.join()
     assert errors == [GL_INVALID_OPERATION]
-    assert "glAccum does nothing: this thread has no buffer" in capfd.readouterr().err
+    assert "glAccum does nothing: no context is current on this thread" in capfd.readouterr().err
     header.accum(GL_ADD, 0.2)
     second = header.create(header.loader, *SIZE)
     assert header.returned() == [0] * 4

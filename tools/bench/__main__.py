@@ -38,7 +38,18 @@ BASELINES = {
     "window RGB": "driver RGB",
     "floor": "",
 }
-C_VARIANTS = {"by hand": "BY_HAND", "accumgl.h": "HEADER", "driver in C": "PLAIN"}
+C_VARIANTS = {
+    "driver in C": "",
+    "accumgl.h": "-DHEADER",
+    "with accumgl_create": "-DHEADER -DFIXED_SIZE",
+    "driver in C, RGB": "-DNO_ALPHA",
+    "accumgl.h, RGB": "-DHEADER -DNO_ALPHA",
+}
+C_BASELINES = {
+    "accumgl.h": "driver in C",
+    "with accumgl_create": "driver in C",
+    "accumgl.h, RGB": "driver in C, RGB",
+}
 PROGRAMS = (
     "antialias.py",
     "teapots.py",
@@ -55,9 +66,9 @@ def environment(kind: str) -> dict[str, str]:
 
 
 @cache
-def build_c_worker(folder: Path, variant: str = "PLAIN") -> Path:
-    program = folder / variant
-    flags = "-O2", "-Wall", "-Wextra", "-Werror", f"-D{variant}", "-I", accumgl.get_include()
+def build_c_worker(folder: Path, defines: str = "") -> Path:
+    program = folder / f"worker{defines}"
+    flags = "-O2", "-Wall", "-Wextra", "-Werror", *defines.split(), "-I", accumgl.get_include()
     source = TOOLS / "bench/worker.c"
     subprocess.run(["cc", *flags, source, "-o", program, "-lglfw", "-lGL"], check=True)
     return program
@@ -112,19 +123,24 @@ def frames(name: str, cases: Iterable[str], kinds: list[str], folder: Path) -> N
 
 
 def compare(case: str, kinds: list[str], times: dict[str, Any]) -> None:
-    row(case, *(timing(times[k], times.get(BASELINES[k])) if k in times else "" for k in kinds))
+    baselines = BASELINES | C_BASELINES
+    row(
+        case,
+        *(timing(times[k], times.get(baselines.get(k, ""))) if k in times else "" for k in kinds),
+    )
 
 
 def header(folder: Path, has_accum: bool) -> None:
     kinds = [kind for kind in C_VARIANTS if has_accum or "driver" not in kind]
-    table("accumgl.h at 1080p: ms a frame (ratio to the loop by hand)", "case", *kinds)
+    table("accumgl.h at 1080p: ms a frame (ratio)", "case", *kinds)
     with ExitStack() as stack:
         asks = [stack.enter_context(worker(kind, SIZES["1080p"], folder)) for kind in kinds]
         for case in "16 samples", "trail":
-            times = np.transpose(undisturbed_rounds(9, partial(_in_turn, asks, case)))
+            times = np.transpose(undisturbed_rounds(15, partial(_in_turn, asks, case)))
             if np.ptp([ask("picture") for ask in asks], axis=0).max() > 1:
                 raise SystemExit(f"the pictures of {case!r} differ")
-            row(case, timing(times[0]), *(timing(each, times[0]) for each in times[1:]))
+            compare(case, kinds, dict(zip(kinds, times, strict=True)))
+        row("peak memory, MiB", *(ask("peak_memory") // 2**20 for ask in asks))
 
 
 def first_frames(kinds: list[str], folder: Path) -> None:

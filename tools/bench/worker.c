@@ -1,8 +1,8 @@
 /* The benchmark's compiled worker. It answers the requests of worker.py.
  *
- * With -DHEADER it accumulates through accumgl.h, and with -DBY_HAND through by_hand.h. */
+ * With -DHEADER it accumulates through accumgl.h, and with -DFIXED_SIZE it calls accumgl_create too.
+ * With -DNO_ALPHA its window has no alpha. */
 
-#define GL_GLEXT_PROTOTYPES
 #include <GLFW/glfw3.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,11 +11,9 @@
 
 static int width, height;
 
-#if defined(HEADER)
+#ifdef HEADER
 #define ACCUMGL_IMPLEMENTATION
 #include "accumgl.h"
-#elif defined(BY_HAND)
-#include "by_hand.h"
 #endif
 
 static void draw(int index) {
@@ -67,13 +65,14 @@ int main(int count, char **arguments) {
     if (count != 3 || !glfwInit()) return 1;
     for (int hint = GLFW_ACCUM_RED_BITS; hint <= GLFW_ACCUM_ALPHA_BITS; hint++)
         glfwWindowHint(hint, 16);
+#ifdef NO_ALPHA
+    glfwWindowHint(GLFW_ALPHA_BITS, 0);
+#endif
     GLFWwindow *window = glfwCreateWindow(atoi(arguments[1]), atoi(arguments[2]), "", NULL, NULL);
     glfwMakeContextCurrent(window);
     glfwGetFramebufferSize(window, &width, &height);
-#if defined(HEADER)
+#ifdef FIXED_SIZE
     if (!accumgl_create(glfwGetProcAddress, width, height)) return 1;
-#elif defined(BY_HAND)
-    create_by_hand();
 #endif
     for (char request[99]; fgets(request, sizeof request, stdin); fflush(stdout)) {
         char *number = strpbrk(request, "123456789");

@@ -139,6 +139,7 @@ class Variant(Program):
         super().__init__(context, stages, defines, _PROBED if defines["PROBE"] else ())
         self._lit = defines["LIGHTING"]
         self._normals = defines["NORMALS"]
+        self._reads_place = defines["PIXELS"] or defines["STIPPLED"] or defines["DASHED"]
         self._inherits = defines["VERTEX_SOURCE"] == VertexSource.INHERITING
         self._modelview: object = None
         self._rare_state: tuple[object, ...] = (None,) * 8
@@ -149,6 +150,8 @@ class Variant(Program):
         elif self._inherits:
             current = vec4.pack(scale, scale, scale, 1) + state.color + state.normal
             gl.Uniform4fv(self.location("current"), 4, current + state.texcoord)
+        if self._reads_place:
+            self.set("target", (0, 0, state.context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING), 0))
         if (modelview := state.modelview[-1]) is not self._modelview:
             gl.UniformMatrix4fv(self.location("modelview"), 1, False, _matrix_bytes(modelview))
             if self._normals:

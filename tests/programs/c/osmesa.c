@@ -10,5 +10,6 @@ int main(int argc, char **argv) {
     OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 2, 2);
     glGetIntegerv(GL_ACCUM_RED_BITS, &bits);
     glAccum(GL_LOAD, 1);
+    glFinish(); /* OSMesa can hang at exit while it still draws */
     printf("%d %#x\n", bits, glGetError());
 }
