@@ -39,7 +39,8 @@ lint: system-test $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python tools/check_shaders.py
-	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c \
+		-Wl,--version-script=accumgl/_preload/versions.map -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c \
 		-Wl,--version-script=accumgl/_preload/clock/versions.map -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -std=c99 -pedantic -DACCUMGL_IMPLEMENTATION -xc -c \

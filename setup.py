@@ -25,23 +25,20 @@ class BuildWithoutRunPath(build_ext):
         super().build_extensions()
 
 
-def library(name: str, folder: str, *link_flags: str) -> Extension:
+def library(name: str, folder: str) -> Extension:
     return Extension(
         f"accumgl._preload.{name}",
         sources=sorted(glob(f"{folder}/*.c")),
         depends=glob(f"{folder}/*.h") + glob(f"{folder}/*.map"),
         libraries=["dl", "pthread"],
         extra_compile_args=["-O2", "-fvisibility=hidden", "-fexceptions"],
-        extra_link_args=["-Wl,-Bsymbolic-functions", *link_flags],
+        extra_link_args=["-Wl,-Bsymbolic-functions", f"-Wl,--version-script={folder}/versions.map"],
         optional=True,
         py_limited_api=suits_any_python,
     )
 
 
-libraries = [
-    library("shim", FOLDER),
-    library("clock", f"{FOLDER}/clock", f"-Wl,--version-script={FOLDER}/clock/versions.map"),
-]
+libraries = [library("shim", FOLDER), library("clock", f"{FOLDER}/clock")]
 setup(
     ext_modules=libraries if sys.platform == "linux" else [],
     cmdclass={"build_ext": BuildWithoutRunPath},

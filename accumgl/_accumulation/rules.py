@@ -28,6 +28,8 @@ class Accumulation:
         self._context = context
         self._buffers = context.part(DrawableBuffers)
         self._clear_value = ZERO
+        self.has_sampled = False
+        self.has_returned = False
 
     @property
     def _exists(self) -> bool:
@@ -99,6 +101,7 @@ class Accumulation:
             accumulator, box = region
             accumulator.sample(box, source, value, load=load)
             buffer.mid_picture = True
+            self.has_sampled = True
 
     def _return(self, value: float) -> None:
         context = self._context
@@ -116,6 +119,7 @@ class Accumulation:
         if region := self._region(buffer, bound, self._draw_size(buffer, bound, fresh=True)):
             accumulator, box = region
             accumulator.resolve(box, value, len(outputs))
+            self.has_returned = True
         buffer.mid_picture = False
 
     def _bound(self, binding: int) -> tuple[int, SizedBuffer]:

@@ -9,6 +9,25 @@
 #define NAME(result, name, ...) #name,
 const char *const hook_names[] = {HOOKS(NAME)};
 
+/* AddressSanitizer replaces libc's string functions, and calls dlsym before the replacements
+ * work. So we compare names ourselves. Returns what follows the prefix, or NULL. */
+const char *after_prefix(const char *name, const char *prefix) {
+    while (*prefix)
+        if (*name++ != *prefix++) return NULL;
+    return name;
+}
+
+bool equal(const char *name, const char *other) {
+    const char *rest = after_prefix(name, other);
+    return rest && !*rest;
+}
+
+enum hook hook_named(const char *name) {
+    enum hook hook = 0;
+    while (hook < HOOK_COUNT && !equal(name, hook_names[hook])) hook++;
+    return hook;
+}
+
 __thread struct thread thread;
 bool counts_frames;
 

@@ -6,25 +6,6 @@
 #define ADDRESS(result, name, ...) (void *)name,
 static void *const ours[] = {HOOKS(ADDRESS)};
 
-/* AddressSanitizer replaces libc's string functions, and calls dlsym before the replacements
- * work. So this file compares names by itself. Returns what follows the prefix, or NULL. */
-static const char *after_prefix(const char *name, const char *prefix) {
-    while (*prefix)
-        if (*name++ != *prefix++) return NULL;
-    return name;
-}
-
-static bool equal(const char *name, const char *other) {
-    const char *rest = after_prefix(name, other);
-    return rest && !*rest;
-}
-
-static enum hook hook_named(const char *name) {
-    enum hook hook = 0;
-    while (hook < HOOK_COUNT && !equal(name, hook_names[hook])) hook++;
-    return hook;
-}
-
 /* GLFW clears each new window and swaps it once, which must not count as a frame. It is often
  * linked statically, so we recognise it by its look-ups: glGetString, and then only glClear. */
 static __thread bool after_get_string;
@@ -95,6 +76,7 @@ static bool is_repeatable_clock(const char *name) {
 
 EXPORT JUMPS void *dlsym(void *library, const char *name) {
     note_lookup(name);
+    if (library != RTLD_NEXT && library != RTLD_DEFAULT) give_back_own_gl(library);
     if (library != RTLD_NEXT && is_repeatable_clock(name)) library = RTLD_DEFAULT;
     bool hooked = library != RTLD_NEXT && !thread.in_python && hook_named(name) < HOOK_COUNT;
     JUMP(hooked ? hooked_dlsym : libc_dlsym())(library, name);

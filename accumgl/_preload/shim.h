@@ -8,7 +8,7 @@
  *   calls.c    accumulation, its queries, and the calls that end a frame
  *   lists.c    display lists and glBegin
  *   python.c   finds or starts an interpreter, and passes calls to it
- *   rebind.c   keeps the program's own names away from that interpreter
+ *   rebind.c   keeps the program's names away from that interpreter, and ours from its libraries
  *   driver.c   finds the driver's functions, and holds the shared state
  */
 #pragma once
@@ -71,6 +71,9 @@ enum hook { HOOKS(NUMBER) HOOK_COUNT };
 
 typedef void *Lookup(void *library, const char *name);
 extern const char *const hook_names[];
+const char *after_prefix(const char *name, const char *prefix);
+bool equal(const char *name, const char *other);
+enum hook hook_named(const char *name); /* or HOOK_COUNT */
 extern void *drivers[HOOK_COUNT];
 void *find_driver(enum hook hook);
 void *find_exported(const char *name);
@@ -111,6 +114,7 @@ bool python_is_attached(void);
 /* rebind.c */
 
 void *open_for_python(const char *path, int flags);
+void give_back_own_gl(void *handle);
 
 /* calls.c */
 

@@ -307,7 +307,8 @@ def test_an_old_context_passes_the_calls_to_its_own_buffer(library, display):
         from test_rules import *
         header = Header({str(library.path)!r})
         glfw.init()
-        for hint in range(glfw.ACCUM_RED_BITS, glfw.ACCUM_ALPHA_BITS + 1): glfw.window_hint(hint, 16)
+        for hint in range(glfw.ACCUM_RED_BITS, glfw.ACCUM_ALPHA_BITS + 1):
+            glfw.window_hint(hint, 16)
         glfw.make_context_current(glfw.create_window(*SIZE, "", None, None))
         buffer = header.create(header.loader, 1, 1)
         header.get_integerv(GL_ACCUM_RED_BITS, bits := (c_int * 1)())

@@ -1,4 +1,4 @@
-"""Both C libraries on glibc 2.31, from Debian 11's packages. `make test-platforms` runs this."""
+"""Both C libraries and accumgl.h on glibc 2.31, from Debian 11's packages."""
 
 import subprocess
 import sys
@@ -54,11 +54,11 @@ def compile_there(root, tmp_path_factory):
     (loader,) = libraries.glob("ld-2.31.so")
     place = f"--sysroot={root}", f"-B{root}/usr/lib/{system}", f"-L{root}/usr/lib/{system}"
 
-    def compile_there(name, *arguments):
+    def compile_there(name, *arguments, system_libraries=("-pthread", "-ldl", "-lrt")):
         start = [] if "-shared" in arguments else [f"-Wl,--dynamic-linker={loader}"]
         search = f"-Wl,--disable-new-dtags,-rpath,{libraries}"
         command = "cc", "-O2", "-Wall", "-Werror", *place, *start, search, *arguments
-        subprocess.run([*command, "-pthread", "-ldl", "-lrt", "-o", folder / name], check=True)
+        subprocess.run([*command, *system_libraries, "-o", folder / name], check=True)
         return folder / name
 
     return compile_there
@@ -67,10 +67,11 @@ def compile_there(root, tmp_path_factory):
 @pytest.fixture(scope="module")
 def libraries(compile_there):
     flags = "-shared", "-fPIC", "-fvisibility=hidden", "-fexceptions", "-Wl,-Bsymbolic-functions"
-    versions = f"-Wl,--version-script={SOURCES}/clock/versions.map"
-    shim = compile_there("shim.so", *flags, *SOURCES.glob("*.c"))
-    clock = compile_there("clock.so", *flags, versions, *SOURCES.glob("clock/*.c"))
-    return f"{shim}:{clock}"
+    built = []
+    for folder in SOURCES, SOURCES / "clock":
+        versions = f"-Wl,--version-script={folder}/versions.map"
+        built.append(compile_there(f"{folder.name}.so", *flags, versions, *folder.glob("*.c")))
+    return ":".join(map(str, built))
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
@@ -101,3 +102,22 @@ def test_a_drivers_signalled_wait_ends(compile_there, libraries, tmp_path):
     program = compile_there("fake_dri.so", source)  # with this name it counts as a driver
     env = environment({"LD_PRELOAD": libraries})
     assert subprocess.check_output([program], env=env, text=True) == "2.31 0"
+
+
+@pytest.mark.parametrize("kind", ["-pie -fPIE", "-no-pie -fno-PIE"])
+def test_the_header_finds_opengl_with_no_linker_flag(compile_there, tmp_path, kind):
+    """Today's Mesa cannot load there. So this shows only that its library is found and asked."""
+    (library := tmp_path / "library.c").write_text(
+        """#include <dlfcn.h>
+        #include <stdio.h>
+        void *glXGetCurrentContext(void) { puts("asked"); return dlerror(); }"""
+    )
+    (program := tmp_path / "program.c").write_text(
+        """#define ACCUMGL_IMPLEMENTATION
+        #include "accumgl.h"
+        int main(void) { accumgl_clear(0); }"""
+    )
+    found = compile_there("libGL.so.1", "-shared", "-fPIC", "-Wl,--no-as-needed", library)
+    arguments = *kind.split(), f"-I{ROOT}/accumgl/include", program, "-Wl,--no-as-needed", found
+    built = compile_there("program", *arguments, system_libraries=())
+    assert "asked" in subprocess.check_output([built], text=True)

@@ -66,7 +66,10 @@ def test_an_edge_is_an_even_ramp_and_keeps_its_speed(program, tmp_path, name):
     assert [(part[0], len(part)) for part in ramp] == [(10, 14), (40, 14), (70, 14)]
     # The middle sample lies exactly between two pixels, so rounding decides one column.
     assert ((steps(pictures, np.array(expected))[:, 0] > 1).sum(axis=1) <= 1).all()
-    assert messages == "accumgl: recorded 3 pictures of 128x8 with 16 samples each\n"
+    assert messages == (
+        "accumgl: recorded 3 pictures of 128x8 with 16 samples each. The pace was `samples`: "
+        "if the speed looks wrong, pass --pace display\n"
+    )
 
 
 @pytest.mark.parametrize("name", ["python timer", "glut", "c++ timer"])
@@ -123,6 +126,7 @@ def test_an_old_context_is_named(run):
     "options",
     [
         "--fps=0",
+        "--pace=fast",
         "--fps=-1",
         "--fps=1e9",
         "--fps=nan",

@@ -6,9 +6,12 @@ static const char *const drivers[] = {
     "/libdrm",  "/libX11", "/libnvidia", "/libvulkan", "/libwayland", "/libxcb",
 };
 
-/* Python adds the libraries of those toolkits whose timers it keeps itself. */
-static const char *real_time_libraries[32] = {"/libasan"};
-static _Atomic size_t real_time_count = 1;
+/* Certificates are checked against the real date. Python adds the libraries of those toolkits whose
+ * timers it keeps itself. */
+static const char *real_time_libraries[32] = {
+    "/libasan", "/libssl", "/libcrypto", "/libgnutls", "/libmbed", "/libnss3", "/libnspr4", "/cryptography/",
+};
+static _Atomic size_t real_time_count = 8;
 
 __thread bool runs_our_code;
 
@@ -68,8 +71,8 @@ enum caller caller_at(void *address) {
     struct known_caller *known = &cache[(uintptr_t)address % COUNT(cache)];
     if (known->address != address || known->real_time_count != real_time_count)
         *known = (struct known_caller){address, real_time_count, identify(address)};
-    if (known->caller == DRIVER) return DRIVER;
-    if (runs_our_code) return REAL_TIME;
+    if (is_real(known->caller)) return known->caller;
+    if (runs_our_code || process_keeps_real_time()) return REAL_TIME;
     if (accumgl_in_python && accumgl_in_python(known->caller == INTERPRETER)) return REAL_TIME;
     return known->caller;
 }

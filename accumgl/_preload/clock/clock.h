@@ -17,6 +17,7 @@
  *   waits.c      the beginning and the end of a wait
  *   helper.c     decides when the clock moves
  *   callers.c    which libraries keep the real time
+ *   children.c   which processes do
  *   system.c     the real clock, and what the kernel says about our threads
  */
 #pragma once
@@ -84,7 +85,12 @@ enum { TASK_TEXT = 128 };
 void read_task(pid_t thread, const char *file, char text[TASK_TEXT]);
 bool is_running(pid_t thread);
 bool is_on_futex(pid_t thread);
+bool has_child(void);
 pid_t find_other_thread(bool (*matches)(pid_t));
+
+/* children.c */
+
+bool process_keeps_real_time(void);
 
 /* callers.c */
 

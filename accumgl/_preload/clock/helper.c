@@ -6,7 +6,6 @@
 #include <sys/eventfd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <sys/wait.h>
 
 /* These are in real time. */
 #define SOON (50 * MICROSECOND)
@@ -89,8 +88,17 @@ static bool frame_thread_is_blocked(void) {
     read_task(frame_thread, "schedstat", text); /* which changes whenever the thread has run */
     if (!since || strcmp(text, seen) || is_working(frame_thread)) since = real_time(CLOCK_MONOTONIC);
     strcpy(seen, text);
-    Time needed = is_on_futex(frame_thread) ? LOCKED_FOR : LONGEST_BLOCK;
-    return real_time(CLOCK_MONOTONIC) - since > needed;
+    Time length = real_time(CLOCK_MONOTONIC) - since;
+    if (is_on_futex(frame_thread)) return length > LOCKED_FOR;
+    if (!has_child()) return length > LONGEST_BLOCK;
+    /* Waiting for a child is work. It has the same limit, because the child may wait for a thread. */
+    static bool has_printed;
+    if (length > LONGEST_TURN && !has_printed) {
+        dprintf(2, "accumgl: a child process has run for %d s, so the clock goes on without it: what "
+                   "other threads compute may differ from run to run\n", (int)(LONGEST_TURN / SECOND));
+        has_printed = true;
+    }
+    return length > LONGEST_TURN;
 }
 
 static bool listens_to_the_outside(pid_t id) {
@@ -101,9 +109,7 @@ static bool listens_to_the_outside(pid_t id) {
 
 /* Whether a child process, or a thread that reads from one or from a socket, may end a wait. */
 static bool expects_the_outside(void) {
-    siginfo_t child;
-    if (!waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT)) return true;
-    return find_other_thread(listens_to_the_outside);
+    return has_child() || find_other_thread(listens_to_the_outside);
 }
 
 /* Waking threads */

@@ -86,7 +86,10 @@ int get_time_of_day(struct timeval *result, void *zone) {
 }
 
 time_t time(time_t *result) {
-    Time time = is_real(CALLER) ? real_time(CLOCK_REALTIME) : EPOCH + read_clock();
+    enum caller caller = CALLER;
+    /* A Python may have OpenSSL built in. For its own dates, time_module.py takes another way. */
+    bool may_be_openssl = serves_script && caller == INTERPRETER;
+    Time time = is_real(caller) || may_be_openssl ? real_time(CLOCK_REALTIME) : EPOCH + read_clock();
     if (result) *result = time / SECOND;
     return time / SECOND;
 }

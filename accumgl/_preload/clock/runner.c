@@ -49,6 +49,13 @@ EXPORT bool accumgl_clock_run_our_code(bool is_ours) {
     return was_ours;
 }
 
+/* The same, but the clock does not know of the thread's waits at all. */
+EXPORT bool accumgl_clock_use_real_time(bool is_real) {
+    bool was_real = runs_our_code;
+    runs_our_code = is_real;
+    return was_real;
+}
+
 EXPORT void accumgl_clock_serve_script(pid_t listening_thread) {
     serves_script = true;
     listener = listening_thread;

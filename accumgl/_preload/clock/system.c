@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/wait.h>
 
 void *find_in_libc(const char *name, const char *version) {
     /* Processors that glibc gained later have only one version. */
@@ -91,6 +92,11 @@ bool is_on_futex(pid_t thread) {
     char text[TASK_TEXT];
     read_task(thread, "syscall", text);
     return atoi(text) == SYS_futex;
+}
+
+bool has_child(void) {
+    siginfo_t child;
+    return !waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT);
 }
 
 pid_t find_other_thread(bool (*matches)(pid_t)) {

@@ -81,8 +81,8 @@ class Channel:
 
     def send_picture(self, kind: bytes, picture: Picture) -> bool:
         """Returns whether the program is to go on."""
-        message = picture._replace(thread=threading.get_native_id()).pack(kind)
-        return self.ask(message) == messages.GO
+        picture = picture._replace(thread=threading.get_native_id(), process=os.getpid())
+        return self.ask(picture.pack(kind)) == messages.GO
 
     def exit(self, status: int) -> NoReturn:
         self.before_exit()

@@ -25,7 +25,7 @@ from accumgl._runner.inside.clock.fallback import standard_library
 from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
 from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames.reporter import FrameReporter
-from accumgl._runner.protocol.messages import FAILURE
+from accumgl._runner.protocol.messages import FAILURE, SCRIPT
 from accumgl._runner.protocol.settings import Settings
 
 
@@ -49,7 +49,7 @@ def _tell_nobody() -> None:
 
 
 def _run_supervised(argv: list[str], settings: Settings, channel: Channel) -> int:
-    channel.open()
+    channel.ask(b"%b%d" % (SCRIPT, os.getpid()))
     report_failure = partial(channel.ask, FAILURE)
     failures.make_fatal(Patches(outermost=True), BaseException, report_failure)
     channel.before_exit = partial(failures.check_tasks, report_failure)

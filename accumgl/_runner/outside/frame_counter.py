@@ -1,11 +1,13 @@
 """Counting a program's pictures, keeping the last, and deciding when it has run long enough."""
 
 import math
+import os
 from collections.abc import Callable
 from time import monotonic
 
 from accumgl._runner.outside import outcome, threads
 from accumgl._runner.outside.options import Options
+from accumgl._runner.outside.orphans import descendants
 from accumgl._runner.outside.outcome import Stop
 from accumgl._runner.protocol.messages import Picture
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
@@ -14,14 +16,24 @@ _STILL_SECONDS = 0.3  # for which a wait must last, or it may be a part of some 
 
 
 class FrameCounter:
+    """A script's child may be the program that it launches, or only a helper. So a child's pictures
+    count until the script presents one itself."""
+
     def __init__(self, options: Options) -> None:
         self.count = 0
         self.last: Picture | None = None
         self.spare: Picture | None = None
         self.has_presented = False
+        self.has_empty_frames = False
         self.failed = False
         self.stop: Stop | None = None
         """Why the runner stops the program, once it does."""
+        self.script = 0
+        """Its process id, if the program is a script."""
+        self.source = 0
+        """The process that the pictures come from."""
+        self.source_name = ""
+        self.on_restart: Callable[[], object] = lambda: None
         self.each_picture: Callable[[Picture], object] = lambda picture: None
         self.limit = options.frames
         if not self.limit and options.stops and options.repeatable:  # in the program's time
@@ -33,6 +45,7 @@ class FrameCounter:
         self._last_waiting = -math.inf
         self._seen_wait: str | None = None
         self._wait_began = 0.0
+        self._child_must_end = math.inf
 
     def activity(self) -> None:
         self._last_activity = monotonic()
@@ -45,13 +58,58 @@ class FrameCounter:
         self._last_waiting = monotonic()
 
     def add_spare(self, picture: Picture) -> None:
-        self.spare = picture
-        self._thread = picture.thread
+        if self._is_wanted(picture):
+            self.spare = picture
+            self._thread = picture.thread
 
     def add(self, picture: Picture) -> bool:
-        """Take a picture, and tell whether the program is to go on."""
-        if self.stop:
+        """Take a picture, and tell whether its process is to go on."""
+        if not self._is_wanted(picture):
+            return True
+        if not self.stop:
+            self._count(picture)
+        if self.stop and self._is_from_child:  # a helper must have the time to finish its job
+            self._child_must_end = min(self._child_must_end, monotonic() + self._options.idle)
+            return monotonic() < self._child_must_end
+        return not self.stop
+
+    def take_overdue_child(self) -> int:
+        """A child that has presented enough, but no further frame at which to stop it. Or 0."""
+        if monotonic() < self._child_must_end + _STILL_SECONDS:
+            return 0
+        self._child_must_end = math.inf
+        return self.source
+
+    @property
+    def _is_from_child(self) -> bool:
+        return bool(self.script) and self.source != self.script
+
+    def _is_wanted(self, picture: Picture) -> bool:
+        if picture.process == self.source:
+            return True
+        if self.script and self.source == self.script:
             return False
+        if picture.process == self.script and self.source:
+            self._restart()
+        elif self.stop:
+            return True  # to be stopped; the pictures stay those of the earlier process
+        self.source = picture.process
+        self.source_name = threads.command_of(picture.process)
+        return True
+
+    def _restart(self) -> None:
+        self.count = 0
+        self.last = None
+        self.spare = None
+        self.stop = None
+        self._child_must_end = math.inf
+        self.on_restart()
+
+    def _count(self, picture: Picture) -> None:
+        if self._options.captures and not picture.pixels and not self.last:  # it is still opening
+            self.has_empty_frames = True
+            self.activity()
+            return
         self.keep(picture)
         self.progress()
         if self.count == 1:
@@ -61,7 +119,6 @@ class FrameCounter:
             self.stop = Stop.ENOUGH if self._options.frames else Stop.ANIMATES
         elif not self.limit and self._options.stops and monotonic() - self._first_picture > longest:
             self.stop = Stop.ANIMATES
-        return not self.stop
 
     def keep(self, picture: Picture) -> None:
         self.count += 1
@@ -91,6 +148,8 @@ class FrameCounter:
             return None
         if not self.has_presented:
             return Stop.VULKAN if uses_vulkan() else None
+        if self._is_from_child and self.source not in descendants(os.getpid()):
+            return None  # the script may yet draw its first frame
         if self._options.record:  # a loading screen waits in its event loop too
             return None
         if not (self._options.expect and self._options.frames):

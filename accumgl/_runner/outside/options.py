@@ -107,15 +107,24 @@ class Options:
         release=4,
         group=_BLUR,
     )
+    pace: str = _option(
+        "WHICH",
+        values.pace,
+        "display: run it as on a 60 Hz display, which always gives the right speed; samples: have "
+        "it draw at each sample's time; auto: measure which it needs (default)",
+        release=5,
+        default="auto",
+        group=_BLUR,
+    )
 
     def __post_init__(self) -> None:
         self.schedule = self._schedule()
-        """When the program's frames are due, if --fps, --samples or --shutter is given."""
+        """When the program's frames are due, if --fps, --samples, --shutter or --pace is given."""
         if self.schedule or self.start is not None:
             self.repeatable = True
 
     def _schedule(self) -> Schedule | None:
-        if not (self.fps or self.samples or self.shutter):
+        if not (self.fps or self.samples or self.shutter or self.pace != "auto"):
             return None
         fps = self.fps or DEFAULT_FPS
         samples = self.samples or 1

@@ -30,7 +30,7 @@ class Stop(Enum):
 
 
 @dataclass(frozen=True)
-class Run:
+class Result:
     """What is known when the program has ended."""
 
     status: int = 0
@@ -40,6 +40,7 @@ class Run:
     """The runner got Ctrl-C, or another signal that asks it to end."""
     stop: Stop | None = None
     has_presented: bool = False
+    has_empty_frames: bool = False
     frames: int = 0
     wanted: int | None = None
     needs_frames: bool = True
@@ -59,8 +60,8 @@ class Files(Enum):
 
 class Rule(NamedTuple):
     when: str
-    applies: Callable[[Run], object]
-    exit_code: Callable[[Run], int]
+    applies: Callable[[Result], object]
+    exit_code: Callable[[Result], int]
     files: Files
     message: str = ""
 
@@ -82,6 +83,14 @@ RULES = (
     ),
     Rule("an exception escapes", lambda r: r.raised, lambda r: r.status or 1, Files.NONE),
     Rule("no option needs frames", lambda r: not r.needs_frames, lambda r: r.status, Files.NONE),
+    Rule(
+        "its window never has any pixels",
+        lambda r: r.has_empty_frames and not r.frames,
+        lambda r: r.status or 1,
+        Files.NONE,
+        "the program presented frames, but its window had a size of 0 in all of them: if it is "
+        "slow to open, raise --idle",
+    ),
     Rule(
         "it keeps drawing but presents no frame",
         lambda r: r.stop is Stop.STALLED,
@@ -134,5 +143,5 @@ RULES = (
 )
 
 
-def rule_for(run: Run) -> Rule:
+def rule_for(run: Result) -> Rule:
     return next(rule for rule in RULES if rule.applies(run))

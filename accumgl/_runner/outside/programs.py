@@ -121,6 +121,7 @@ def _settings(options: Options, runner: str | None) -> settings.Settings:
         captures=options.captures,
         repeatable=options.repeatable,
         schedule=options.schedule,
+        pace=options.pace,
         start=options.start or 0.0,
         verbose=options.verbose,
     )

@@ -6,8 +6,11 @@ from accumgl._host.box import Size
 from accumgl._runner.protocol.messages import Picture
 
 
-class Summary:
-    def __init__(self, wanted_samples: int) -> None:
+class RecordingSummary:
+    """`pace` is the value of --pace, or None if the frames follow no schedule."""
+
+    def __init__(self, wanted_samples: int, pace: str | None) -> None:
+        self._pace = pace
         self._wanted = wanted_samples
         self._samples: Counter[int] = Counter()
         self._first: Picture | None = None
@@ -15,7 +18,7 @@ class Summary:
         self._first_counted: int | None = None  # the first picture that is at the program's pace
 
     def add(self, picture: Picture) -> None:
-        if picture.counts_frames and self._first_counted is None:
+        if picture.has_display_pace and self._first_counted is None:
             self._first_counted = self._samples.total()
         self._samples[picture.samples] += 1
         self._first = self._first or picture
@@ -36,12 +39,18 @@ class Summary:
         if fewest < self._wanted:
             parts[0] += f", not {self._wanted}"
         parts.append(self._about_pace())
+        if self._pace == "auto" and self._first_counted is None:
+            parts.append("The pace was `samples`: if the speed looks wrong, pass --pace display")
+        elif self._pace == "auto":
+            parts.append("That is --pace display; pass it too if the start has the wrong speed")
         if is_video and pictures > 1 and not self._has_changed:
             parts.append("Every picture is the same: if the program opens on a menu, try --start")
         return ". ".join(filter(None, parts))
 
     def _about_pace(self) -> str:
         is_short = min(self._samples) < self._wanted
+        if self._pace == "display":
+            return "For more blur at this pace, lengthen --shutter" if is_short else ""
         if self._first_counted is not None:
             since = f" from picture {self._first_counted + 1} on" if self._first_counted else ""
             advice = (

@@ -14,7 +14,7 @@ from accumgl._runner.outside.frame_counter import FrameCounter
 from accumgl._runner.outside.options import Options
 from accumgl._runner.outside.outcome import Files, Stop
 from accumgl._runner.outside.programs import Program
-from accumgl._runner.outside.summary import Summary
+from accumgl._runner.outside.summary import RecordingSummary
 from accumgl._runner.outside.supervisor import Supervisor
 from accumgl._runner.outside.video_recorder import VideoRecorder
 from accumgl._runner.protocol.messages import Picture
@@ -38,11 +38,20 @@ class _SupervisedRun:
             raise ValueError(
                 f"--screenshot would overwrite the reference {self._reference}: rename it"
             )
-        self._recorder = None
+        self._counter = FrameCounter(options)
+        self._counter.on_restart = self._start_recording
+        self._recorder: VideoRecorder | None = None
+        self._start_recording()
+
+    def _start_recording(self) -> None:
+        """Anew, if the pictures so far were a helper's."""
+        options = self._options
+        if self._recorder and self._recorder.writer:
+            self._recorder.writer.discard()
         if options.record:
             self._recorder = VideoRecorder(options.record, options.fps or DEFAULT_FPS)
-        self._counter = FrameCounter(options)
-        self._summary = Summary(options.samples or 1)
+        pace = options.pace if options.schedule else None
+        self._summary = RecordingSummary(options.samples or 1, pace)
 
     def run(self) -> int:
         try:
@@ -66,7 +75,7 @@ class _SupervisedRun:
             self._save_and_compare(self._counter.last, rule.files)
         return rule.exit_code(result)
 
-    def _supervise(self) -> outcome.Run:
+    def _supervise(self) -> outcome.Result:
         options = self._options
         counter = self._counter
         with ExitStack() as stack:
@@ -79,17 +88,23 @@ class _SupervisedRun:
                 status = supervisor.run(self._program, environment, stops=options.stops)
                 if counter.spare and not counter.count and not counter.failed and status >= 0:
                     counter.keep(counter.spare)
+            if options.stops and counter.source not in (0, counter.script or supervisor.pid):
+                print_once(
+                    "the frames come from a process that the program has started: "
+                    f"{counter.source_name or counter.source}"
+                )
             has_ceased = counter.stop in (Stop.IDLE, Stop.STILL) or not counter.has_presented
             if options.stops and has_ceased and not supervisor.signals:
                 for cause in diagnosis.causes(environment, counter.has_presented):
                     print_once(cause)
-        return outcome.Run(
+        return outcome.Result(
             status,
             raised=counter.failed,
             interrupted=bool(supervisor.signals),
             stop=counter.stop,
             has_presented=counter.has_presented,
-            frames=counter.count if counter.last or not options.captures else 0,
+            has_empty_frames=counter.has_empty_frames,
+            frames=counter.count,
             wanted=options.frames,
             needs_frames=options.stops,
             compares=bool(options.expect),
@@ -110,7 +125,7 @@ class _SupervisedRun:
 
         self._counter.each_picture = take
 
-    def _close_video(self, result: outcome.Run, files: Files) -> None:
+    def _close_video(self, result: outcome.Result, files: Files) -> None:
         writer = self._recorder.writer if self._recorder else None
         if not writer:
             return
@@ -121,7 +136,7 @@ class _SupervisedRun:
         else:
             writer.discard()
 
-    def _explain_stop(self, result: outcome.Run) -> None:
+    def _explain_stop(self, result: outcome.Result) -> None:
         """Say so if we have cut the program short. A plain screenshot is meant to end that way."""
         if result.raised or not result.frames:
             return
@@ -155,6 +170,12 @@ class _SupervisedRun:
             print_once(self._summary.line(self._counter.count, last.size, is_video=False))
 
     def _save_and_compare(self, last: Picture, files: Files) -> None:
+        if last.is_before_return and (self._screenshot or self._reference):
+            advice = "leave --frames out" if self._options.frames else "raise --idle"
+            print_once(
+                "the picture was taken after the program had begun to accumulate, but before any "
+                f"glAccum(GL_RETURN), so it shows a single pass: {advice} to get the finished one"
+            )
         pixels = as_array(last.pixels, last.size, "u1")
         if self._screenshot:
             save_picture(pixels, self._screenshot)

@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from multiprocessing.connection import Listener
 from typing import Any
 
@@ -37,6 +37,8 @@ class Supervisor(contextlib.ExitStack):
         super().__init__()
         self.signals: set[str] = set()
         """The names of those that the runner got and that ask it to end."""
+        self.pid = 0
+        """Of the process that was started."""
         self._counter = counter
         self._display = display
         self._is_ending = False
@@ -68,6 +70,7 @@ class Supervisor(contextlib.ExitStack):
                 program.command(), executable=program.executable, env=environment, close_fds=False
             ) as child,
         ):
+            self.pid = child.pid
 
             def is_running() -> bool:
                 left = orphans.running()
@@ -87,6 +90,7 @@ class Supervisor(contextlib.ExitStack):
 
             with self._forwarding_signals(send_signal):
                 while is_running() and not self._error and not self._has_timed_out():
+                    self._stop_overdue_child()
                     time.sleep(_POLL_SECONDS)
                 drawing = (orphans.statuses.get(pid) for pid in list(self._listening))
                 status = child.poll() or next(filter(None, drawing), 0)
@@ -99,6 +103,10 @@ class Supervisor(contextlib.ExitStack):
         with self._lock:
             return self._counter.has_timed_out(self._uses_vulkan)
 
+    def _stop_overdue_child(self) -> None:
+        with self._lock:
+            _ask_to_stop(self._listening.get(self._counter.take_overdue_child(), []))
+
     def _uses_vulkan(self) -> bool:
         return any(map(threads.uses_vulkan, descendants(os.getpid()) - {self._display.pid}))
 
@@ -106,9 +114,7 @@ class Supervisor(contextlib.ExitStack):
         with self._lock:
             self._is_ending = True
             is_connected = bool(self._listening)
-            for connection in itertools.chain(*self._listening.values()):
-                with contextlib.suppress(OSError):
-                    connection.send_bytes(messages.STOP)
+            _ask_to_stop(itertools.chain(*self._listening.values()))
         if not is_connected and child.poll() is None:
             child.terminate()
         for harder in child.terminate, child.kill:
@@ -140,6 +146,8 @@ class Supervisor(contextlib.ExitStack):
             return messages.GO if self._add_picture(Picture.unpack(message)) else messages.STOP
         if kind == messages.SPARE_PICTURE:
             self._counter.add_spare(Picture.unpack(message))
+        elif kind == messages.SCRIPT:
+            self._counter.script = int(message[1:])
         elif kind == messages.PROGRESS:
             self._counter.progress()
         elif kind == messages.WAITING:
@@ -171,6 +179,12 @@ class Supervisor(contextlib.ExitStack):
         finally:
             for number, handler in previous.items():
                 signal.signal(number, handler)
+
+
+def _ask_to_stop(connections: Iterable[Any]) -> None:
+    for connection in connections:
+        with contextlib.suppress(OSError):
+            connection.send_bytes(messages.STOP)
 
 
 def _comes_true(condition: Callable[[], bool]) -> bool:

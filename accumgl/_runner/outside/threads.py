@@ -1,9 +1,11 @@
 """What Linux tells about the program's process, from outside."""
 
 import contextlib
+import os
 import platform
 import re
 import struct
+import textwrap
 from pathlib import Path
 
 # The system calls in which an event loop waits. For each, the argument that holds its timeout, and
@@ -49,3 +51,11 @@ def uses_vulkan(process: int) -> bool:
         return False
     has_opengl = re.search(r"_dri\.so|/libgallium|/libnvidia-e?glcore", libraries)
     return bool(re.search(r"/libvulkan_\w+\.so|/amdvlk", libraries)) and not has_opengl
+
+
+def command_of(process: int) -> str:
+    """The start of its command line, or "" where that cannot be read."""
+    with contextlib.suppress(OSError):
+        words = Path(f"/proc/{process}/cmdline").read_text(errors="replace").split("\0")
+        return textwrap.shorten(" ".join(map(os.path.basename, words)), 60, placeholder=" ...")
+    return ""

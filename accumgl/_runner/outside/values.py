@@ -40,6 +40,12 @@ def samples(text: str) -> int:
     return int(text)
 
 
+def pace(text: str) -> str:
+    if text not in ("auto", "display", "samples"):
+        raise ArgumentTypeError(f"expected auto, display or samples, not {text!r}")
+    return text
+
+
 def file(text: str) -> str:
     if not text.strip():
         raise ArgumentTypeError("the file's name is empty: is a shell variable unset?")

@@ -15,13 +15,15 @@ PICTURE = b"f"
 SPARE_PICTURE = b"s"
 """A plain frame, in case the program never completes a picture."""
 FAILURE = b"x"
+SCRIPT = b"m"
+"""With the process id of the script that was started, which a launcher may hide from the runner."""
 LISTENING = b"w"
 """With a process id. The answer comes when that process is to end."""
 
 GO = b"go"
 STOP = b"stop"
 
-_HEADER = struct.Struct("iii?i")
+_HEADER = struct.Struct("iii?ii?")
 
 
 class Picture(NamedTuple):
@@ -30,16 +32,19 @@ class Picture(NamedTuple):
     """RGBA, bottom row first. A minimised window has none."""
     samples: int = 1
     """How many of the program's frames are in it."""
-    counts_frames: bool = False
-    """Whether the program was found to move a fixed step in each frame."""
+    has_display_pace: bool = False
+    """Whether the program was run as on a display, and not at the samples' times."""
     thread: int = 0
     """The system's id of the thread that presented it."""
+    process: int = 0
+    is_before_return: bool = False
+    """Whether the program had begun to accumulate, but had never shown the result."""
 
     def pack(self, kind: bytes) -> bytes:
-        header = _HEADER.pack(*self.size, self.samples, self.counts_frames, self.thread)
+        header = _HEADER.pack(*self.size, *self[2:])
         return b"".join([kind, header, self.pixels])
 
     @classmethod
     def unpack(cls, message: bytes) -> "Picture":
-        width, height, samples, counts_frames, thread = _HEADER.unpack_from(message, 1)
-        return cls((width, height), message[1 + _HEADER.size :], samples, counts_frames, thread)
+        width, height, *rest = _HEADER.unpack_from(message, 1)
+        return cls((width, height), message[1 + _HEADER.size :], *rest)

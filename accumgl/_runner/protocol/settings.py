@@ -7,7 +7,8 @@ from accumgl._runner.protocol.schedule import Schedule
 
 VARIABLE = "ACCUMGL_SETTINGS"
 CHILDREN_VARIABLE = "ACCUMGL_CHILDREN"
-"""Set by a script for the Pythons that it starts: the mode, and then the packages that draw."""
+"""Set by a script for the Pythons that it starts: the mode, and then the packages that draw.
+The C clock knows a script's children by it too."""
 
 
 @dataclass
@@ -22,6 +23,7 @@ class Settings:
     captures: bool = False
     repeatable: bool = False
     schedule: Schedule | None = None
+    pace: str = "auto"
     start: float = 0.0
     verbose: bool = False
 

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import subprocess
 import sys
 from ctypes import c_bool, c_char_p, c_int, c_int64
 from functools import partial
@@ -56,6 +57,7 @@ def serve_script(patches: Patches, time: PreloadedTime, listening_thread: int) -
     _function("serve_script", None, c_int)(listening_thread)
     time_module.patch(patches, time)
     set_files_internal = _function("set_files_internal", None, c_bool)
+    use_real_time = _function("use_real_time", c_bool, c_bool)
 
     def select(original: Function, selector: Any, timeout: float | None = None) -> Any:
         # A timeout takes its real time only if the loop listens to more than its own socket.
@@ -73,4 +75,13 @@ def serve_script(patches: Patches, time: PreloadedTime, listening_thread: int) -
         loop = getattr(sys.modules.get("asyncio.selector_events"), "BaseSelectorEventLoop", None)
         patches.wrap(loop, "__init__", around(new_loop))
 
+    def communicate(original: Function, *args: Any, **kwargs: Any) -> Any:
+        # It polls the child's pipes, which the clock would take for a wait that lets time pass.
+        was_real = use_real_time(True)
+        try:
+            return original(*args, **kwargs)
+        finally:
+            use_real_time(was_real)
+
     patches.after_import("asyncio", patch_asyncio)
+    patches.wrap(subprocess.Popen, "communicate", around(communicate))

@@ -1,6 +1,9 @@
 """What both clocks change in Python's `time` module, and who keeps the real one."""
 
+import ctypes
+import datetime
 import errno
+import gc
 import importlib
 import math
 import sys
@@ -84,6 +87,44 @@ def _patch_readings(patches: Patches, clock: Time, real: Any) -> None:
         replace(patches, name, partial(in_seconds, reader))
 
 
+def _patch_dates(patches: Patches) -> None:
+    def now_by_default(original: Function, seconds: float | None = None) -> Any:
+        return original(time.time() if seconds is None else seconds)
+
+    def today_by_default(original: Function, count: int, *args: Any) -> Any:
+        """For a function whose last of `count` arguments is a date."""
+        if len(args) == count - 1:
+            return original(*args, time.localtime())
+        return original(*args)
+
+    for name in "localtime", "gmtime", "ctime":
+        replace(patches, name, partial(now_by_default, getattr(time, name)))
+    replace(patches, "asctime", partial(today_by_default, time.asctime, 1))
+    replace(patches, "strftime", partial(today_by_default, time.strftime, 2))
+
+
+def _patch_datetime() -> None:
+    """The classes read the clock from C. A subclass would show in `repr`, `type` and pickles."""
+
+    def now(cls: Any, tz: datetime.tzinfo | None = None) -> Any:
+        return cls.fromtimestamp(time.time(), tz)
+
+    def utcnow(cls: Any) -> Any:
+        return cls.utcfromtimestamp(time.time())
+
+    def today(cls: Any) -> Any:
+        return cls.fromtimestamp(time.time())
+
+    for cls, method in (
+        (datetime.datetime, now),
+        (datetime.datetime, utcnow),
+        (datetime.date, today),
+    ):
+        (attributes,) = gc.get_referents(vars(cls))  # the dictionary behind the proxy
+        attributes[method.__name__] = classmethod(method)
+        ctypes.pythonapi.PyType_Modified(ctypes.py_object(cls))
+
+
 def patch(patches: Patches, clock: Time) -> None:
     real = types.SimpleNamespace(**vars(time))
     real.monotonic = real_time.monotonic
@@ -105,6 +146,8 @@ def patch(patches: Patches, clock: Time) -> None:
     patches.after_import("multiprocessing", keep_real_time)
     keep_real_time()
     _patch_readings(patches, clock, real)
+    _patch_dates(patches)
+    _patch_datetime()
     replace(patches, "sleep", sleep)
     for name in "clock_settime", "clock_settime_ns":
         replace(patches, name, _refuse_to_set_clock)

@@ -1,8 +1,11 @@
 """A recording with a schedule: when the program draws, and what becomes of each frame.
 
 A program that follows the clock draws a frame at the time of each sample. Any other keeps its own
-pace, and each of its frames counts for as long as it shows. `probe.py` tells them apart.
+pace, and each of its frames counts for as long as it shows. `probe.py` tells them apart, unless
+the user has said which it is.
 """
+
+from enum import Enum, auto
 
 from accumgl._log import log
 from accumgl._runner.inside.clock.timers import Clock
@@ -20,10 +23,34 @@ _PICTURES_BETWEEN_PROBES = 60
 _SLACK = 100 * MICROSECOND
 
 
+class Pace(Enum):
+    """When the program draws. A probe that is running overrides this for a few frames."""
+
+    SAMPLES = auto()
+    """At each sample's time. It is probed again now and then."""
+    ALWAYS_SAMPLES = auto()
+    """The same, but never probed: the user has said so, or each probe would cost samples."""
+    OWN_TIMER = auto()
+    """After a wait of its own. It is probed again when a frame comes with no wait."""
+    DISPLAY = auto()
+    """As on a 60 Hz display. That gives any program the right speed, so it is never left."""
+
+
+_CHOSEN_PACES = {"auto": Pace.SAMPLES, "samples": Pace.ALWAYS_SAMPLES, "display": Pace.DISPLAY}
+_PACES_FOUND = {
+    Verdict.FOLLOWS_CLOCK: Pace.SAMPLES,
+    Verdict.FOLLOWS_WITH_NOISE: Pace.ALWAYS_SAMPLES,
+    Verdict.HAS_OWN_PACE: Pace.OWN_TIMER,
+    Verdict.COUNTS_FRAMES: Pace.DISPLAY,
+}
+
+
 class Recording:
     """`start` is the time on the program's clock from which frames are used."""
 
-    def __init__(self, schedule: Schedule, clock: Clock, start: int, captures: bool) -> None:
+    def __init__(
+        self, schedule: Schedule, clock: Clock, start: int, captures: bool, pace: str
+    ) -> None:
         self._schedule = schedule
         self._clock = clock
         self._start = start
@@ -32,7 +59,9 @@ class Recording:
         self._origin: int | None = None  # the time on the clock at which the video starts
         self._shown = -REFRESH  # when a display would have shown the last frame
         self._frames_without_wait = _FRAMES_UNTIL_FREE_RUNNING
-        self._counts_frames = False
+        self._pace = _CHOSEN_PACES[pace]
+        if self._pace is Pace.DISPLAY:  # the first frame waits for a refresh, as the others do
+            self._shown = 0
         self._probe: Probe | None = None
         self._probe_times = _ProbeTimes()
         self._withheld: list[Picture] = []  # until the probe has shown that they are right
@@ -46,12 +75,15 @@ class Recording:
         if self._origin is None:
             if now < self._start - _SLACK:
                 return []
-            self._origin = now
-            self._probe = Probe() if self._captures else None
-        if self._counts_frames:
+            self._origin = self._shown if self._pace is Pace.DISPLAY else now
+            if self._captures and self._pace is Pace.SAMPLES:
+                self._probe = Probe()
+            elif self._captures:
+                self._spare = capture.read(select)
+        if self._pace is Pace.DISPLAY:
             return self._deliver(self._exposure.add(select, self._shown - self._origin - _SLACK))
         self._withheld += self._exposure.add(select, now - self._origin)
-        if not self._probe and self._withheld and self._probe_times.is_due(self._withheld):
+        if not self._probe and self._needs_probe():
             self._probe = Probe()
         if self._probe:
             self._add_to_probe(self._probe, capture.read(select), self._shown)
@@ -60,6 +92,14 @@ class Recording:
         pictures = self._withheld
         self._withheld = []
         return self._deliver(pictures)
+
+    def _needs_probe(self) -> bool:
+        if self._pace is Pace.OWN_TIMER:
+            return self._frames_without_wait > 0
+        has_pictures = self._captures and bool(self._withheld)
+        return (
+            self._pace is Pace.SAMPLES and has_pictures and self._probe_times.is_due(self._withheld)
+        )
 
     def take_spare(self) -> Picture | None:
         """A frame to use if the program stops drawing before its first picture is complete."""
@@ -78,11 +118,11 @@ class Recording:
     def _is_on_display(self) -> bool:
         """Whether the program has its own pace: its limiters work, and a swap waits for vsync."""
         is_probed = self._probe is not None and self._probe.stage is Stage.PACED
-        return self._origin is None or self._counts_frames or is_probed
+        return self._origin is None or self._pace is Pace.DISPLAY or is_probed
 
     def _next_time(self) -> int:
         now = self._clock.now()
-        if self._origin is None or self._counts_frames:
+        if self._origin is None or self._pace is Pace.DISPLAY:
             return self._shown
         if self._probe and self._probe.stage is Stage.PACED:
             # Without a timer, this is where a display's vsync would let the program go on.
@@ -101,7 +141,8 @@ class Recording:
 
     def _deliver(self, pictures: list[Picture]) -> list[Picture]:
         self._delivered += len(pictures)
-        return [picture._replace(counts_frames=self._counts_frames) for picture in pictures]
+        is_display = self._pace is Pace.DISPLAY
+        return [picture._replace(has_display_pace=is_display) for picture in pictures]
 
     def _add_to_probe(self, probe: Probe, frame: Picture, now: int) -> None:
         if not self._delivered:
@@ -111,7 +152,7 @@ class Recording:
             return
         log.info("pace, at picture %d: %s", self._delivered, verdict.value)
         self._probe = None
-        self._probe_times.has_ended = verdict in (Verdict.FOLLOWS_WITH_NOISE, Verdict.HAS_OWN_PACE)
+        self._pace = _PACES_FOUND[verdict]
         if verdict is Verdict.COUNTS_FRAMES:
             self._use_at_own_pace(probe, now)
         elif self._first_picture_must_restart(verdict, probe, now):
@@ -133,7 +174,6 @@ class Recording:
 
     def _use_at_own_pace(self, probe: Probe, now: int) -> None:
         """The probe's frames are the program's next ones, whatever the clock said."""
-        self._counts_frames = True
         self._restart_exposure()
         period = REFRESH if probe.timer_period else max(probe.last_step, REFRESH)
         first = self._exposure.next_time
@@ -148,7 +188,6 @@ class _ProbeTimes:
     """When to probe again: when a still picture starts to move, and now and then after that."""
 
     def __init__(self) -> None:
-        self.has_ended = False
         self._last: Picture | None = None
         self._was_still = False
         self._pictures = 0  # since the last probe
@@ -158,7 +197,7 @@ class _ProbeTimes:
         previous = self._last
         self._last = pictures[-1]
         self._pictures += len(pictures)
-        if self.has_ended or previous is None:
+        if previous is None:
             return False
         if previous.pixels == self._last.pixels:
             self._was_still = True

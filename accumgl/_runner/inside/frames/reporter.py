@@ -41,7 +41,9 @@ class FrameReporter:
         self._start = round(settings.start * SECOND)
         self._recording = None
         if clock and settings.schedule:
-            self._recording = Recording(settings.schedule, clock, self._start, settings.captures)
+            self._recording = Recording(
+                settings.schedule, clock, self._start, settings.captures, settings.pace
+            )
         self._has_raised = False
         self._only_hooks_count = False
         self._flushed_since_swap = False
@@ -88,6 +90,7 @@ class FrameReporter:
         recording.end_frame()
 
     def _report(self, picture: Picture, in_callback: bool) -> None:
+        picture = picture._replace(is_before_return=capture.is_before_return())
         if self._channel.send_picture(messages.PICTURE, picture):
             return
         is_main = threading.get_ident() == threading.main_thread().ident

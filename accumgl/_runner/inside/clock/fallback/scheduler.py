@@ -9,7 +9,6 @@ import sys
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from types import FrameType
 
 from accumgl._errors import print_once
 from accumgl._runner.inside.clock import LONGEST_BLOCK, LONGEST_TURN
@@ -88,6 +87,9 @@ class Scheduler:
         self._blocking_instructions: set[object] = set()
         self._processor_time = 0.0
         self._last_poll = 0.0
+        self._frame_waits = 0
+        self._child_wait: object = None
+        self._child_wait_began = 0.0
         self._begin_turn()
 
     @property
@@ -102,6 +104,7 @@ class Scheduler:
         with self._lock:
             outer = self._waits.get(thread)  # a signal handler may wait inside a wait
             self._waits[thread] = wait
+            self._frame_waits += thread is self.frame_thread
             self._blocked.pop(thread, None)
             self._begin_turn()
         try:
@@ -180,8 +183,11 @@ class Scheduler:
         instructions = {thread: _instruction(thread) for thread in threads}
         polls = _QUIET_POLLS
         if self.frame_thread in threads:
-            if _is_reporting(sys._current_frames().get(self.frame_thread.ident or 0)):
-                return False
+            stack = _stack(self.frame_thread)
+            if any(name.startswith("accumgl._runner.inside.channel:") for name in stack):
+                return False  # it waits for the runner to take a frame
+            if _may_wait_for_child(self.frame_thread, stack):
+                return self._child_has_run_too_long()
             polls = _QUIET_POLLS_OF_FRAME_THREAD
         elif monotonic() > self._turn_began + _LONGEST_TURN_SECONDS:
             print_once(
@@ -197,6 +203,20 @@ class Scheduler:
         self._blocking_instructions.update(instructions.values())
         instructions.pop(self.frame_thread, None)
         self._blocked |= instructions
+        return True
+
+    def _child_has_run_too_long(self) -> bool:
+        """Waiting for a child is work. It has a limit too, as the child may wait for a thread."""
+        instruction = _instruction(self.frame_thread)
+        if (instruction, self._frame_waits) != self._child_wait:
+            self._child_wait = instruction, self._frame_waits
+            self._child_wait_began = monotonic()
+        if monotonic() < self._child_wait_began + _LONGEST_TURN_SECONDS:
+            return False
+        print_once(
+            f"a child process has run for {_LONGEST_TURN_SECONDS} s, so the clock goes on without "
+            "it: what other threads compute may differ from run to run"
+        )
         return True
 
 
@@ -215,11 +235,30 @@ def _is_programs(thread: Thread) -> bool:
     return thread.name != "accumgl" and not has_ended
 
 
-def _is_reporting(frame: FrameType | None) -> bool:
-    """Whether this stack is waiting for the runner to take a frame."""
-    while frame and frame.f_globals.get("__name__") != "accumgl._runner.inside.channel":
+def _stack(thread: Thread) -> list[str]:
+    """The functions that a thread is in, each as `module:name`."""
+    names = []
+    frame = sys._current_frames().get(thread.ident or 0)
+    while frame:
+        names.append(f"{frame.f_globals.get('__name__')}:{frame.f_code.co_name}")
         frame = frame.f_back
-    return bool(frame)
+    return names
+
+
+def run_command(system: Callable[[str], int], command: str) -> int:
+    """Stands in for `os.system`, so that it shows in the stack."""
+    return system(command)
+
+
+def _may_wait_for_child(thread: Thread, stack: list[str]) -> bool:
+    waiting = "subprocess:", "multiprocessing.process:join", f"{__name__}:run_command"
+    if any(name.startswith(waiting) for name in stack):
+        return True
+    with contextlib.suppress(OSError):  # Linux also tells of a read from a pipe, and of waitpid
+        place = Path(f"/proc/self/task/{thread.native_id}/wchan").read_text()
+        os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)  # raises if there is no child
+        return "futex" not in place
+    return False
 
 
 def _is_runnable(thread: Thread) -> bool:

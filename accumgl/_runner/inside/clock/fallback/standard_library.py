@@ -1,9 +1,7 @@
 """Putting the standard library on the fallback clock."""
 
 import _thread
-import ctypes
-import datetime
-import gc
+import os
 import queue
 import sys
 import threading
@@ -13,55 +11,16 @@ from typing import Any
 
 from accumgl._hooks.patches import Function, Patches, around
 from accumgl._runner.inside.clock import time_module
-from accumgl._runner.inside.clock.fallback.scheduler import Wait, bare_threads
+from accumgl._runner.inside.clock.fallback.scheduler import Wait, bare_threads, run_command
 from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
 from accumgl._runner.inside.clock.time_module import is_timeout
 
 
 def patch(patches: Patches, clock: SimulatedTime) -> None:
     time_module.patch(patches, clock)
-    _patch_dates(patches)
-    _patch_datetime()
     _patch_threading(patches, clock)
+    patches.wrap(os, "system", around(run_command))
     patches.after_import("asyncio", partial(_patch_asyncio, patches, clock))
-
-
-def _patch_dates(patches: Patches) -> None:
-    def now_by_default(original: Function, seconds: float | None = None) -> Any:
-        return original(time.time() if seconds is None else seconds)
-
-    def today_by_default(original: Function, count: int, *args: Any) -> Any:
-        """For a function whose last of `count` arguments is a date."""
-        if len(args) == count - 1:
-            return original(*args, time.localtime())
-        return original(*args)
-
-    for name in "localtime", "gmtime", "ctime":
-        time_module.replace(patches, name, partial(now_by_default, getattr(time, name)))
-    time_module.replace(patches, "asctime", partial(today_by_default, time.asctime, 1))
-    time_module.replace(patches, "strftime", partial(today_by_default, time.strftime, 2))
-
-
-def _patch_datetime() -> None:
-    """The classes read the clock from C. A subclass would show in `repr`, `type` and pickles."""
-
-    def now(cls: Any, tz: datetime.tzinfo | None = None) -> Any:
-        return cls.fromtimestamp(time.time(), tz)
-
-    def utcnow(cls: Any) -> Any:
-        return cls.utcfromtimestamp(time.time())
-
-    def today(cls: Any) -> Any:
-        return cls.fromtimestamp(time.time())
-
-    for cls, method in (
-        (datetime.datetime, now),
-        (datetime.datetime, utcnow),
-        (datetime.date, today),
-    ):
-        (attributes,) = gc.get_referents(vars(cls))  # the dictionary behind the proxy
-        attributes[method.__name__] = classmethod(method)
-        ctypes.pythonapi.PyType_Modified(ctypes.py_object(cls))
 
 
 def _wait_on_condition(
