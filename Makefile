@@ -23,10 +23,10 @@ test-slow: system-test $(VENV)/.installed-test
 	$(PYTEST) -m slow
 
 test-debian: system-test system-debian $(VENV)/.installed-libraries
-	$(BIN)/pytest tests/preload/debian_programs.py tests/preload/engines.py
+	$(BIN)/pytest -m debian
 
 test-libraries: system-test $(VENV)/.installed-libraries
-	$(BIN)/pytest tests/rendering/library_recipes.py
+	$(BIN)/pytest -m libraries
 
 test-platforms: system-test system-platforms $(VENV)/.installed-test
 	$(BIN)/python tools/platforms.py $(ARGS)
@@ -67,7 +67,8 @@ stubs: $(VENV)/.installed-test
 system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) | system-demo
+$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) \
+		$(wildcard accumgl/_preload/*.map accumgl/_preload/*/*.map) | system-demo
 	$(PYTHON) -m venv $(VENV)
 	$(PIP) --editable .
 	@touch $@

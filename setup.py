@@ -1,10 +1,10 @@
-"""What pyproject.toml cannot say: C libraries that are built only where they can be."""
+"""What pyproject.toml cannot say: where the packages are, and the optional C libraries."""
 
 import sys
 import sysconfig
 from glob import glob
 
-from setuptools import Extension, setup
+from setuptools import Extension, find_namespace_packages, setup
 from setuptools.command.build_ext import build_ext
 
 FOLDER = "accumgl/_preload"
@@ -39,7 +39,14 @@ def library(name: str, folder: str) -> Extension:
 
 
 libraries = [library("shim", FOLDER), library("clock", f"{FOLDER}/clock")]
+# These two lie beside the package in the checkout, and inside it once it is installed.
+folders = {"accumgl": "accumgl", "accumgl.demos": "demos", "accumgl.shaders": "shaders"}
+found = find_namespace_packages(
+    include=["accumgl.*"], exclude=["*.include", "*._preload.*", "*.__*"]
+)
 setup(
+    packages=[*folders, *found],
+    package_dir=folders,
     ext_modules=libraries if sys.platform == "linux" else [],
     cmdclass={"build_ext": BuildWithoutRunPath},
     options={"bdist_wheel": {"py_limited_api": "cp310"}} if suits_any_python else {},

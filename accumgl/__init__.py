@@ -12,25 +12,27 @@ __version__ = "0.4.0"
 if TYPE_CHECKING:
     from accumgl import testing as testing
     from accumgl._hooks.install import install, uninstall
+    from accumgl._pictures.picture import Picture
     from accumgl._rendering.camera import Camera
-    from accumgl._rendering.picture import Picture
     from accumgl._rendering.renderer import record, render
     from accumgl._rendering.shots import Shot
-    from accumgl._rendering.viewer import show
     from accumgl._sampling.matrices import look_at, orthographic, perspective
     from accumgl._sampling.sample import Sample, samples
     from accumgl._surfaces.buffer import AccumBuffer
     from accumgl._surfaces.headless import headless
     from accumgl._surfaces.surface import Surface
     from accumgl._surfaces.window import Window, window
+    from accumgl._viewing.progressive import ProgressiveRenderer
+    from accumgl._viewing.viewer import show
 else:
     # Imported at first use, because glAccum itself needs neither numpy nor moderngl.
     _MODULES = {
         "_rendering.camera": ("Camera",),
-        "_rendering.picture": ("Picture",),
+        "_pictures.picture": ("Picture",),
         "_rendering.renderer": ("record", "render"),
         "_rendering.shots": ("Shot",),
-        "_rendering.viewer": ("show",),
+        "_viewing.progressive": ("ProgressiveRenderer",),
+        "_viewing.viewer": ("show",),
         "_hooks.install": ("install", "uninstall"),
         "_sampling.matrices": ("look_at", "orthographic", "perspective"),
         "_sampling.sample": ("Sample", "samples"),
@@ -64,6 +66,7 @@ __all__ = [
     "Error",
     "GLError",
     "Picture",
+    "ProgressiveRenderer",
     "Sample",
     "Shot",
     "Surface",

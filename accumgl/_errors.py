@@ -1,6 +1,5 @@
 """The exceptions that accumgl raises, and its other messages."""
 
-import sys
 from functools import cache
 
 _ERROR_NAMES = {
@@ -41,4 +40,6 @@ class GLError(Error):
 @cache
 def print_once(message: str) -> None:
     """Tell the user something, in one line and once."""
-    print("accumgl:", " ".join(message.split()), file=sys.stderr, flush=True)
+    from accumgl._log import log  # here, because `logging` is slow to import
+
+    log.warning("%s", " ".join(message.split()))

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from accumgl._files import PathLike
-from accumgl._rendering import compare, updating
+from accumgl._comparing import compare, sources, updating
+from accumgl._pictures.files import PathLike
 
 __all__ = ["assert_matches"]
 
@@ -15,18 +15,21 @@ def assert_matches(
     tolerance: float = 2,
     outliers: float = 0.0,
     alpha: bool | None = None,
+    ignore: compare.Regions = (),
 ) -> None:
-    """Fail unless a surface, picture or array looks like the file `reference`.
+    """Fail unless a surface, framebuffer, picture, array or file looks like the file `reference`.
 
     Each channel may be `tolerance` steps of 255 off, and a share `outliers` of the pixels more.
     Alpha counts if the reference is not opaque, unless `alpha` says otherwise.
+    `ignore` lists regions as (x, y, width, height), from the top left.
     A failure writes NAME.actual.png and NAME.diff.png beside the reference. With
     ACCUMGL_UPDATE_REFERENCES=1 in the environment, it writes the reference instead.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    comparison = compare.Comparison(compare.forms_of(actual), tolerance, outliers, alpha)
+    taken = sources.take(actual)
+    comparison = compare.Comparison(taken.actual, tolerance, outliers, alpha, ignore)
     compare.warn_of_outliers(outliers)
-    keeps_alpha = alpha is None and compare.keeps_alpha_by_default(actual)
+    keeps_alpha = alpha is None and taken.keeps_alpha
     try:
         updating.check(comparison, reference, keeps_alpha)
     except AssertionError as mismatch:

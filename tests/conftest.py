@@ -23,6 +23,9 @@ from accumgl import _settings
 from accumgl._errors import print_once
 from accumgl._runner.outside.display import xvfb
 
+SUITES = "debian", "libraries", "platforms"
+"""Their tests need much to be installed, so they run only when `-m` names them."""
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -50,14 +53,18 @@ def pytest_sessionstart():
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """Of a test that is marked `sampled`, every fourth case is quick and the others are slow."""
-    seen = collections.Counter()
-    for item in (item for item in items if item.get_closest_marker("sampled")):
-        test = item.nodeid.partition("[")[0]
-        if seen[test] % 4:
-            item.add_marker("slow")
-        seen[test] += 1
+def pytest_collection_modifyitems(config, items):
+    unwanted = {suite for suite in SUITES if suite not in config.option.markexpr}
+    items[:] = [item for item in items if not any(map(item.get_closest_marker, unwanted))]
+    cases = collections.defaultdict(dict)
+    for item in (item for item in items if item.get_closest_marker("quick")):
+        cases[item.nodeid.partition("[")[0]][item.callspec.id] = item
+    for test, by_id in cases.items():
+        quick = set(next(iter(by_id.values())).get_closest_marker("quick").args)
+        if quick - set(by_id) and not any("::" in argument for argument in config.args):
+            raise pytest.UsageError(f"{test} has no case {quick - set(by_id)}: mend its `quick`")
+        for name in set(by_id) - quick:
+            by_id[name].add_marker("slow")
 
 
 def pytest_runtest_setup(item):

@@ -152,14 +152,12 @@ STACKS = {
     "wayland": wayland,
     "wayland-2x": lambda: wayland(scale=2),
     "wine": wine,
-    "glibc-2.31": llvmpipe,
-    "header": llvmpipe,
+    "others": llvmpipe,
 }
 OWN_TESTS = {
     # Its server fails on many small windows, so it runs what depends on a driver's threads.
     "virgl": ("surfaces/test_drivers.py::test_check_passes", "preload/test_threaded_driver.py"),
-    "glibc-2.31": ("preload/old_glibc.py",),
-    "header": ("header/other_systems.py",),
+    "others": ("-m", "platforms"),  # glibc 2.31, the header under Wine, and the browsers
 }
 
 

@@ -40,11 +40,13 @@ def scene(
 
 
 def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
-    from accumgl._rendering import picture, renderer, video
+    from accumgl._pictures import formats, picture, video
+    from accumgl._rendering import renderer
 
     demo = load(name)
     path = checks.path(file)
-    moves = (frames or 1) > 1 or path.suffix.lower() == ".mp4" or video.is_numbered(path)
+    is_only_for_video = formats.of(path).holds_video and not formats.of(path).holds_still
+    moves = (frames or 1) > 1 or is_only_for_video or video.is_numbered(path)
     if moves:
         video.check(path, size)
     else:

@@ -25,6 +25,9 @@ class _OneFile(argparse.Action):
         setattr(namespace, self.dest, value)
 
 
+_ACTIONS: dict[object, Any] = {values.file: _OneFile, values.region: "append"}
+
+
 def add_options(parser: argparse.ArgumentParser) -> None:
     groups: dict[str | None, Any] = {None: parser}
     for name, spelling in _SPELLINGS.items():
@@ -36,7 +39,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
             continue
         add(
             name,
-            action=_OneFile if spelling.read is values.file else "store",
+            action=_ACTIONS.get(spelling.read, "store"),
             type=spelling.read,
             default=_FIELDS[name].default,
             metavar=spelling.value,
@@ -80,7 +83,7 @@ def split(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
 def _warn_of_late_options(ours: list[str], program: list[str]) -> None:
     given = {option.partition("=")[0] for option in ours}
     # Many programs have a --verbose or a --headless of their own.
-    likely_ours = _SPELLINGS.keys() - given - {"--verbose", "--headless", "--start"}
+    likely_ours = _SPELLINGS.keys() - given - {"--verbose", "--headless", "--start", "--ignore"}
     for argument in program[1:]:
         name = argument.partition("=")[0]
         if name == "--":

@@ -53,6 +53,10 @@ class WindowSystem(ABC):
     def save_current(self) -> Callable[[], object]:
         """A function that makes the context that is current now current again."""
 
+    def save_foreign(self) -> Callable[[], object]:
+        """`save_current`, for a context that the program may destroy. The function then fails."""
+        return self.save_current()
+
     @abstractmethod
     def release(self) -> None:
         """Leave this thread with no current context."""
@@ -88,15 +92,15 @@ class _GLX(WindowSystem):
     def has_drawable(self, handle: int) -> bool:
         return self._answers(self._query, handle, self._WIDTH)
 
-    def has_context(self, handle: int) -> bool:
+    def has_context(self, handle: int, display: int = 0) -> bool:
         try:  # only libglvnd checks a context's handle before it follows it
             ctypes.CDLL("libGLX.so.0", os.RTLD_NOLOAD)
         except OSError:
             return False
-        return self._answers(self._query_context, handle, self._SCREEN)
+        return self._answers(self._query_context, handle, self._SCREEN, display)
 
-    def _answers(self, query: Any, handle: int, attribute: int) -> bool:
-        display = self.display() or 0
+    def _answers(self, query: Any, handle: int, attribute: int, display: int = 0) -> bool:
+        display = display or self.display() or 0
         return x11.succeeds(display, partial(query, display, handle, attribute, byref(c_int())))
 
     def switch_context(self, handle: int) -> bool:
@@ -118,6 +122,21 @@ class _GLX(WindowSystem):
     def save_current(self) -> Callable[[], object]:
         place = self.display(), self.drawable(), self._read_drawable(), self.current()
         return lambda: self._make_current(*place)
+
+    def save_foreign(self) -> Callable[[], object]:
+        display = self.display() or 0
+        connection = x11.connection(display)
+        handle = self.current() or 0
+        drawable = self.drawable()
+        make_current = self.save_current()
+
+        def resume() -> None:
+            if not connection.is_open or not self.has_context(handle, display):
+                return
+            if not drawable or self._answers(self._query, drawable, self._WIDTH, display):
+                x11.succeeds(display, make_current)
+
+        return resume
 
     def release(self) -> None:
         self._make_current(self.display(), None, None, None)
@@ -175,7 +194,7 @@ class _EGL(WindowSystem):
     def save_current(self) -> Callable[[], object]:
         surfaces = self._surface(self._DRAW), self._surface(self._READ)
         place = self.display(), *surfaces, self.current()
-        return lambda: self._make_current(*place)
+        return lambda: self._make_current(*place) or self._take_error()
 
     def release(self) -> None:
         self._make_current(self.display(), None, None, None)
@@ -262,6 +281,9 @@ class _CGL(WindowSystem):
         handle = self.current()
         return lambda: self._make_current(handle)
 
+    def save_foreign(self) -> Callable[[], object]:
+        return lambda: None  # CGL cannot tell whether a context still exists
+
     def release(self) -> None:
         self._make_current(None)
 
@@ -313,6 +335,12 @@ def save_current() -> Callable[[], object]:
     """A function that makes the current context, if there is one, current again."""
     system = active()
     return system.save_current() if system else lambda: None
+
+
+def save_foreign() -> Callable[[], object]:
+    """The same for a context that the program may destroy in the meantime."""
+    system = active()
+    return system.save_foreign() if system else lambda: None
 
 
 glfw: Any = None

@@ -2,13 +2,17 @@
 
 import hashlib
 import re
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pytest
 
+from accumgl._pictures import formats
+
 FOLDER = "references"
-_SUFFIXES = ".png", ".npy"
+_OLDER_SUFFIXES = ".png", ".npy"  # up to 0.4, a name with any other was stored as a PNG
 _LONGEST = 100  # characters, because Windows limits the whole path to 260
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 # Lower case only, because Windows and macOS take two names that differ in case for one.
@@ -31,14 +35,28 @@ class Identity(NamedTuple):
 
     module: Path
     scopes: tuple[str, ...]
-    """Its classes, and then its function."""
+    """Its classes or blocks, and then its function."""
     parameters: str | None
 
     @classmethod
-    def of(cls, item: pytest.Item) -> "Identity":
-        classes = [node.name for node in item.listchain() if isinstance(node, pytest.Class)]
+    def of(cls, item: pytest.Item, *, with_blocks: bool = False) -> "Identity":
+        scopes = [
+            node.name
+            for node in item.listchain()
+            if isinstance(node, pytest.Class) or (with_blocks and _is_block(node))
+        ]
         function, bracket, parameters = item.name.partition("[")
-        return cls(item.path, (*classes, function), parameters[:-1] if bracket else None)
+        return cls(item.path, (*scopes, function), parameters[:-1] if bracket else None)
+
+    def without_repeat(self, item: pytest.Item) -> "Identity":
+        """pytest-repeat and pytest-flakefinder number a test's runs with a parameter."""
+        given = getattr(getattr(item, "callspec", None), "params", {})
+        parts = [] if self.parameters is None else self.parameters.split("-")
+        if "__pytest_repeat_step_number" in given:
+            parts = parts[:-2]
+        if any(name.startswith("__flakefinder_") for name in given):
+            parts = parts[1:]
+        return self._replace(parameters="-".join(parts) if parts else None)
 
     @property
     def folder(self) -> Path:
@@ -52,13 +70,13 @@ class Identity(NamedTuple):
             text += "-" + _safe(self.parameters)
         return text[:_LONGEST]
 
-    def reference(self, name: str | None, number: int) -> Path:
+    def reference(self, name: str | None, number: int, *, as_of_old: bool = False) -> Path:
         """`number` counts the test's pictures that have no name, from 1."""
         stem = self.prefix
-        suffix = _SUFFIXES[0]
-        if name and name.endswith(_SUFFIXES):
-            suffix = name[name.rindex(".") :]
-            name = name.removesuffix(suffix)
+        suffix = formats.PNG.suffix
+        if name and (name.endswith(_OLDER_SUFFIXES) if as_of_old else _has_suffix(name)):
+            name, _, ending = name.rpartition(".")
+            suffix = "." + ending.lower()
         if name:
             stem += "+" + _safe(name)
         elif number > 1:
@@ -77,8 +95,70 @@ class Identity(NamedTuple):
         return all(_PLAIN_TEXT.fullmatch(text or "") for text in (self.parameters, name))
 
 
+class Naming:
+    """The names that a test's references get, and those under which they may be found."""
+
+    def __init__(self, item: pytest.Item, has_namesake: bool) -> None:
+        self._old = Identity.of(item)
+        self._in_blocks = Identity.of(item, with_blocks=True).without_repeat(item)
+        self.is_repeat = self._old != self._old.without_repeat(item)
+        self._own = self._in_blocks if has_namesake else self._old.without_repeat(item)
+
+    @property
+    def prefixes(self) -> list[str]:
+        """What the paths of its references start with."""
+        return [str(each.folder / each.prefix) for each in (self._own, self._in_blocks, self._old)]
+
+    def to_write(self, name: str | None, number: int) -> Path:
+        return self._own.reference(name, number)
+
+    def to_read(self, name: str | None, number: int) -> Path:
+        candidates = (
+            self.to_write(name, number),
+            self._in_blocks.reference(name, number),  # its namesake has gone
+            self._old.reference(name, number, as_of_old=True),
+        )
+        return next(filter(Path.exists, candidates), candidates[0])
+
+
+def namesakes(items: list[pytest.Item]) -> set[Identity]:
+    """Picture tests of one name in several blocks of pytest-describe.
+
+    Their modules are collected again, so that a name does not depend on which tests are selected.
+    """
+    modules = {
+        next(node for node in item.listchain() if isinstance(node, pytest.Module))
+        for item in filter(takes_pictures, items)
+        if any(map(_is_block, item.listchain()))
+    }
+    tests = {
+        Identity.of(item, with_blocks=True): Identity.of(item)
+        for module in modules
+        for item in filter(takes_pictures, _items_in(module))
+    }
+    return {identity for identity, count in Counter(tests.values()).items() if count > 1}
+
+
+def takes_pictures(item: pytest.Item) -> bool:
+    return "assert_picture" in getattr(item, "fixturenames", ())
+
+
+def _items_in(collector: pytest.Collector) -> Iterator[pytest.Item]:
+    for node in collector.collect():
+        yield from [node] if isinstance(node, pytest.Item) else _items_in(node)
+
+
+def _is_block(node: Any) -> bool:
+    """pytest-describe makes each block a module within the module."""
+    return isinstance(node, pytest.Module) and isinstance(node.parent, pytest.Module)
+
+
+def _has_suffix(name: str) -> bool:
+    return name.lower().endswith(formats.LOSSLESS)
+
+
 def looks_like_ours(file: Path) -> bool:
     """A folder of references may hold other files too, such as those of `assert_matches`."""
     is_evidence = file.name.endswith((".actual.png", ".diff.png"))
     is_hidden = file.name.startswith(".")
-    return file.suffix in _SUFFIXES and "." in file.stem and not is_evidence and not is_hidden
+    return _has_suffix(file.name) and "." in file.stem and not is_evidence and not is_hidden

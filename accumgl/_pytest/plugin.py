@@ -1,32 +1,31 @@
-"""The option, the fixtures and the hooks that pytest finds through our entry point."""
+"""The fixtures and the hooks that pytest finds through our entry point."""
 
+import secrets
+import shutil
+import tempfile
 from collections.abc import Callable, Generator, Iterator
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
+from _pytest.skipping import evaluate_xfail_marks
 
-from accumgl._pytest.names import Identity
+from accumgl._comparing import claims
+from accumgl._pytest import names, options
 from accumgl._pytest.summary import Summary, Usage
+from accumgl._settings import settings
 
 if TYPE_CHECKING:
-    from accumgl._pytest.fixtures import PictureAssertion, Surfaces
+    from accumgl._pytest.assertion import PictureAssertion
+    from accumgl._pytest.surfaces import Surfaces
 
-_SURFACES: pytest.StashKey["Surfaces"] = pytest.StashKey()
-_ASSERTION: pytest.StashKey["PictureAssertion"] = pytest.StashKey()
+_OPTIONS: pytest.StashKey[options.Options] = pytest.StashKey()
+_CLAIMS: pytest.StashKey[Path] = pytest.StashKey()
+_NAMESAKES: pytest.StashKey[set[names.Identity]] = pytest.StashKey()
 _HAS_DESELECTED: pytest.StashKey[bool] = pytest.StashKey()
-
-
-def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.getgroup("accumgl").addoption(
-        "--accumgl-update",
-        action="store_true",
-        help="write the references of assert_picture that are missing or different",
-    )
-
-
-def pytest_configure(config: pytest.Config) -> None:
-    if not hasattr(config, "workerinput"):  # xdist's workers only send their reports
-        config.pluginmanager.register(Summary(config), "accumgl-summary")
+_SURFACES: pytest.StashKey["Surfaces"] = pytest.StashKey()  # a test's, or the whole run's
+_ASSERTION: pytest.StashKey["PictureAssertion"] = pytest.StashKey()
 
 
 @pytest.fixture
@@ -35,33 +34,86 @@ def accumgl_surface(request: pytest.FixtureRequest) -> Iterator[Callable[..., An
 
     GL errors raise. The software renderer is preferred, unless `device` is given.
     """
-    from accumgl._pytest.fixtures import Surfaces
+    from accumgl._pytest.surfaces import Surfaces
 
     with Surfaces() as surfaces:
+        surfaces.callback(setattr, settings, "strict", settings.strict)
+        settings.strict = True
         request.node.stash[_SURFACES] = surfaces
         yield surfaces.open
         surfaces.raise_pending_error()
 
 
+@pytest.fixture(scope="session")
+def accumgl_surface_factory(pytestconfig: pytest.Config) -> Iterator[Callable[..., Any]]:
+    """`accumgl_surface` for fixtures of any scope. Its surfaces last until you close them."""
+    from accumgl._pytest.surfaces import Surfaces
+
+    with Surfaces() as surfaces:
+        pytestconfig.stash[_SURFACES] = surfaces
+        yield surfaces.open
+
+
 @pytest.fixture
 def assert_picture(request: pytest.FixtureRequest) -> Callable[..., None]:
-    """`assert_picture(actual, name=None, *, tolerance=2, outliers=0, alpha=None)`.
+    """`assert_picture(actual, name=None, *, tolerance=2, outliers=0, alpha=None, ignore=())`.
 
-    Fails unless a surface, picture, image or array looks like this test's reference.
+    Fails unless a surface, framebuffer, picture, array or file looks like this test's reference.
     """
-    from accumgl._pytest.fixtures import PictureAssertion
+    from accumgl._pytest.assertion import PictureAssertion
 
     item = request.node
-
-    def check_for_errors() -> None:
-        __tracebackhide__ = True
-        if _SURFACES in item.stash:
-            item.stash[_SURFACES].raise_pending_error()
-
-    updates = request.config.getoption("accumgl_update")
-    assertion = PictureAssertion(Identity.of(item), updates, check_for_errors)
+    check_for_errors = partial(_raise_pending_error, item)
+    given = request.config.stash[_OPTIONS]
+    assertion = PictureAssertion(_claimant(item), _naming(item), given, check_for_errors)
     item.stash[_ASSERTION] = assertion
     return assertion
+
+
+def _uses_factory(item: pytest.Item) -> bool:
+    return "accumgl_surface_factory" in getattr(item, "fixturenames", ())
+
+
+def _raise_pending_error(item: pytest.Item) -> None:
+    __tracebackhide__ = True
+    if _SURFACES in item.stash:
+        item.stash[_SURFACES].raise_pending_error()
+    if _uses_factory(item) and _SURFACES in item.config.stash:
+        item.config.stash[_SURFACES].raise_pending_error()
+
+
+def _claimant(item: pytest.Item) -> claims.Claimant:
+    folder = item.config.stash[_CLAIMS]
+    return claims.Claimant(item.nodeid, lambda: bool(evaluate_xfail_marks(item)), folder)
+
+
+def _naming(item: pytest.Item) -> names.Naming:
+    has_namesake = names.Identity.of(item) in item.config.stash.get(_NAMESAKES, set())
+    return names.Naming(item, has_namesake)
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    options.declare(parser)
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.stash[_OPTIONS] = options.read(config)
+    if hasattr(config, "workerinput"):  # xdist's workers only send their reports
+        config.stash[_CLAIMS] = Path(config.workerinput["accumgl_claims"])
+        return
+    folder = Path(tempfile.gettempdir(), f"accumgl-{secrets.token_hex(8)}")
+    config.stash[_CLAIMS] = folder
+    config.add_cleanup(partial(shutil.rmtree, folder, ignore_errors=True))
+    config.pluginmanager.register(Summary(config), "accumgl-summary")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node: Any) -> None:
+    node.workerinput["accumgl_claims"] = str(node.config.stash[_CLAIMS])
+
+
+def pytest_collection_finish(session: pytest.Session) -> None:
+    session.config.stash[_NAMESAKES] = names.namesakes(session.items)
 
 
 def pytest_deselected(items: list[pytest.Item]) -> None:
@@ -71,16 +123,36 @@ def pytest_deselected(items: list[pytest.Item]) -> None:
 
 
 @pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_protocol(item: pytest.Item) -> Generator[None, Any, None]:
+    outer = claims.running  # pytest may run inside a test
+    was_strict = settings.strict
+    claims.running = _claimant(item)
+    if _uses_factory(item):
+        settings.strict = True
+    yield
+    if _uses_factory(item):
+        settings.strict = was_strict
+    claims.running = outer
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_runtest_call(item: pytest.Item) -> None:
+    """After the test's body: an error that it left must not be blamed on the next test."""
+    __tracebackhide__ = True
+    if _uses_factory(item):
+        _raise_pending_error(item)
+
+
+@pytest.hookimpl(hookwrapper=True, tryfirst=True)
 def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     """The report carries what the summary needs, because only reports leave a worker."""
     report = (yield).get_result()
     if item.config.stash.get(_HAS_DESELECTED, False):
         report.accumgl_has_deselected = True
     assertion = item.stash.get(_ASSERTION, None)
-    if not assertion and "assert_picture" not in getattr(item, "fixturenames", ()):
+    if not assertion and not names.takes_pictures(item):
         return
-    identity = Identity.of(item)
-    usage = Usage(prefix=str(identity.folder / identity.prefix), used=[], written=[], failures=[])
+    usage = Usage(prefixes=_naming(item).prefixes, used=[], entries=[])
     if assertion:
         assertion.hand_over(usage, item.config.rootpath, has_failed=report.failed)
     report.accumgl_usage = usage

@@ -1,1 +1,1 @@
-"""The camera, and rendering a scene through it to a picture, a video or a window."""
+"""The camera, and rendering a scene through it to a picture or a video."""

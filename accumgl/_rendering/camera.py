@@ -14,11 +14,10 @@ import numpy as np
 
 from accumgl import _checks as checks
 from accumgl._host.box import Size
+from accumgl._sampling.lens import FlatMatrix, cross, difference, view_from
 from accumgl._sampling.matrices import rows
 
 Vector = tuple[float, ...]
-FlatMatrix = Sequence[float]
-"""16 numbers, row by row."""
 
 _LENS_FIELDS = "focus", "aperture", "blades", "shutter"
 _FARTHEST = 1e30  # stands for a far plane at infinity
@@ -63,10 +62,10 @@ class Camera:
                     raise ValueError(f"{name} must be a positive length, not {value!r}")
         fields["blades"] = checks.blades(self.blades)
 
-        ahead = _difference(self.target, self.eye)
+        ahead = difference(self.target, self.eye)
         if not any(ahead):
             raise ValueError("the camera has no direction: move `target` away from `eye`")
-        if math.hypot(*_cross(ahead, self.up)) <= 1e-9 * math.hypot(*ahead):
+        if math.hypot(*cross(ahead, self.up)) <= 1e-9 * math.hypot(*ahead):
             raise ValueError("the camera looks straight along `up`: give it another `up`")
         if not 0 < self.fov < 180:
             raise ValueError(f"fov must be between 0 and 180 degrees, not {self.fov!r}")
@@ -111,7 +110,8 @@ class Camera:
         eye = to_world[:3, 3]
         up = to_world[:3, 1]
         target = eye + ahead * (distance if distance > 1e-3 else 1) * to_world[:3, 2]
-        correction = view @ np.linalg.inv(np.reshape(_look_at(eye, target, up), (4, 4)))
+        plain_view = view_from(eye.tolist(), target.tolist(), up.tolist())
+        correction = view @ np.linalg.inv(np.reshape(plain_view, (4, 4)))
 
         is_parallel = not projection[3, :3].any()
         zoom = math.hypot(*projection[1, :2]) / (abs(projection[3, 2]) if fixed_view else 1)
@@ -159,7 +159,7 @@ def focus_distance(camera: Camera) -> float:
 
 def matrices(camera: Camera, size: Size) -> tuple[FlatMatrix, FlatMatrix]:
     """The projection and the view through the middle of the lens, rounded to float32."""
-    view = _look_at(camera.eye, camera.target, camera.up)
+    view = view_from(camera.eye, camera.target, camera.up)
     near = camera.near
     far = camera.far
     height = camera.height
@@ -176,25 +176,6 @@ def matrices(camera: Camera, size: Size) -> tuple[FlatMatrix, FlatMatrix]:
             depth_rows = 0, 0, middle, 2 * far * near / (near - far), 0, 0, -1, 0
         projection = [zoom / (size[0] / size[1]), 0, 0, 0, 0, zoom, 0, 0, *depth_rows]
     return array("f", projection).tolist(), array("f", view).tolist()
-
-
-def _look_at(eye: Any, target: Any, up: Any) -> Vector:
-    back = _difference(eye, target)
-    right = _cross(up, back)
-    result: list[float] = []
-    for x, y, z in right, _cross(back, right), back:
-        length = math.hypot(x, y, z)
-        x, y, z = x / length, y / length, z / length
-        result += x, y, z, -(x * eye[0] + y * eye[1] + z * eye[2])
-    return *result, 0, 0, 0, 1
-
-
-def _difference(a: Sequence[float], b: Sequence[float]) -> Vector:
-    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
-
-
-def _cross(a: Sequence[float], b: Sequence[float]) -> Vector:
-    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
 def _point(name: str, value: Any) -> Vector:
@@ -225,7 +206,8 @@ def _split(combined: Any) -> tuple[Any, Any]:
     if abs(np.linalg.det(planes[:, :3])) < 1e-12 * np.linalg.norm(planes[:, :3], axis=1).prod():
         raise ValueError(f"projection is no perspective, with or without a view: {hint}")
     eye = np.linalg.solve(planes[:, :3], -planes[:, 3])
-    view = np.reshape(_look_at(eye, eye + planes[2, :3], planes[1, :3]), (4, 4))
+    target = eye + planes[2, :3]
+    view = np.reshape(view_from(eye.tolist(), target.tolist(), planes[1, :3].tolist()), (4, 4))
     projection = combined @ np.linalg.inv(view)
     if abs(projection[2, :2]).max() > 1e-3 * abs(projection[3, 2]):
         raise ValueError(

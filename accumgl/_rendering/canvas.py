@@ -1,5 +1,6 @@
 """The framebuffer that a scene draws each sample into, in place of a window."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -50,6 +51,22 @@ def _as_pixels(image: Any, size: Size) -> NDArray[Any]:
     return result
 
 
+def _warn_if_scaled_to_255(data: NDArray[Any], holds_light: bool) -> None:
+    """Light may lie far beyond white, but hardly all over a picture."""
+    colors = data[..., :3]
+    if data.dtype.kind != "f" or not 8 < colors.max() <= 255:
+        return
+    if not holds_light or colors.mean() > 8:
+        print_once(
+            "shot.write got floats that seem to run from 0 to 255, but 1 is white: divide them by "
+            "255, or convert them to uint8"
+        )
+
+
+def _looks_like_pixels(value: object) -> bool:
+    return isinstance(value, np.ndarray | bytes | bytearray) or hasattr(value, "getpalette")
+
+
 class Canvas(ExitStack):
     """It has depth and stencil of its own. Its colour buffer is lent to it for each sample."""
 
@@ -60,6 +77,9 @@ class Canvas(ExitStack):
         self._context = context
         self._layer: tuple[int, int] | None = None  # the texture and layer, during a sample
         self._is_written = False
+        self._was_ever_written = False
+        self._holds_light = dtype != "f1"
+        self._thread = threading.get_ident()  # that draws the present sample
         self._resume = native.remember_current()
         self._stencil_masks: list[tuple[int, int]] = []
         with context.state as state:
@@ -78,6 +98,7 @@ class Canvas(ExitStack):
         """Let the canvas be `ctx.screen` and framebuffer 0, and then put back what was."""
         ctx = self._ctx
         context = self._context
+        self._thread = threading.get_ident()
         # Not `context.state`, because an error in one of the scene's calls unwinds that.
         with HostState(context.features) as state:
             state.keep_target()
@@ -113,8 +134,18 @@ class Canvas(ExitStack):
     def write(self, image: Any) -> None:
         if not self._layer:
             raise Error("this shot is over: call shot.write inside draw")
+        if threading.get_ident() != self._thread:
+            message = (
+                "shot.write was called from another thread than draw, where it cannot reach "
+                "OpenGL: let that thread return the pixels, and write them in draw"
+            )
+            print_once(message)  # a pool of threads would keep the exception to itself
+            raise Error(message)
         self._take_context_back()
         data = _as_pixels(image, self.framebuffer.size)
+        if not self._was_ever_written:
+            self._was_ever_written = True
+            _warn_if_scaled_to_255(data, self._holds_light)
         kind = GL.UNSIGNED_BYTE if data.dtype == np.uint8 else GL.FLOAT
         texture, layer = self._layer
         with self._context.state as state:
@@ -164,15 +195,22 @@ class Canvas(ExitStack):
         canvas: int = self.framebuffer.glo
         return self._context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING) == canvas
 
-    def warn_if_missed(self) -> None:
-        """After a sample: tell the user if the scene drew somewhere else."""
-        if self._is_bound or self._is_written:
+    def warn_if_missed(self, returned: object) -> None:
+        """After a sample: tell the user if it went somewhere else. `returned` is draw's result."""
+        if self._is_written or (self._is_bound and not _looks_like_pixels(returned)):
             return
         with self._context.state as state:
             state.read_from(self.framebuffer.glo)
             state.read_buffer(GL.COLOR_ATTACHMENT0)
             colors = np.frombuffer(pixels.read(self._context, self.framebuffer.size), np.uint32)
-        if (colors == colors[0]).all():
+        if (colors != colors[0]).any():
+            return
+        if _looks_like_pixels(returned):
+            print_once(
+                "draw returned pixels and left the canvas blank, but what it returns is not used: "
+                "give the pixels to shot.write"
+            )
+        else:
             print_once(
                 "draw left the canvas blank and another framebuffer bound, so its samples seem to "
                 "go elsewhere: make the library draw to shot.framebuffer, whose OpenGL name is "

@@ -87,13 +87,21 @@ class Film(ExitStack):
         with canvas.as_screen():
             for shot in shots:
                 canvas.begin_sample(*total.next_layer(box))
-                self._draw(shot)
+                returned = self._draw(shot)
                 canvas.end_sample()
                 if not self._is_checked:
                     self._is_checked = True
-                    canvas.warn_if_missed()
+                    canvas.warn_if_missed(returned)
                 self.after_sample()
                 total.count_layer(box, weight)
+
+    def depth_of(self, shot: Shot) -> NDArray[np.float32]:
+        """Draw a shot that does not count, and read its depth."""
+        with self.canvas.as_screen():
+            self.canvas.begin_sample(*self._sum.next_layer(self._box))
+            self._draw(shot)
+            self.canvas.end_sample()
+        return self.canvas.depth()
 
     def read(self) -> NDArray[np.float32]:
         """The sum, bottom row first."""

@@ -11,15 +11,16 @@ from numpy.typing import NDArray
 from accumgl import _checks as checks
 from accumgl._engine.passes import Encoding
 from accumgl._errors import print_once
-from accumgl._files import PathLike
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
+from accumgl._pictures import formats, video
+from accumgl._pictures.files import PathLike
+from accumgl._pictures.picture import Picture, check_exposure
 from accumgl._progress import progress_bar
-from accumgl._rendering import tiles, video
+from accumgl._rendering import tiles
 from accumgl._rendering.camera import AnyCamera, at
 from accumgl._rendering.film import LEAST_BYTES, Colors, Film, check_colors
-from accumgl._rendering.picture import Picture, check_exposure
 from accumgl._rendering.shots import Draw, Filter, Light, check_scene, pattern, shots
 from accumgl._sampling.sample import Sample
 from accumgl._settings import settings
@@ -146,11 +147,15 @@ class Renderer(ExitStack):
         film.accumulate(all_shots, 1 / self._samples)
 
 
-def _size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Size:
+def check_surface(surface: object) -> None:
     if not isinstance(surface, Surface | moderngl.Context):
         raise TypeError(
             f"the first argument must be a Surface or a moderngl.Context, not {surface!r}"
         )
+
+
+def picture_size(surface: Surface | moderngl.Context, size: Sequence[int] | None) -> Size:
+    check_surface(surface)
     if size is None and not isinstance(surface, Surface):
         raise TypeError("with a moderngl context, give size=(width, height)")
     result = checks.size(surface.size if size is None else size)  # type: ignore[union-attr]
@@ -189,7 +194,7 @@ def render(
     time = checks.number("time", time)
     check_colors(colors)
     check_scene(draw, camera, time, samples, filter, light)
-    with Renderer(draw, camera, _size(surface, size), samples, filter, light) as renderer:
+    with Renderer(draw, camera, picture_size(surface, size), samples, filter, light) as renderer:
         renderer.open(surface, colors, pictures=1)
         return Picture(renderer.linear(time), exposure=exposure, filmic=filmic)
 
@@ -232,11 +237,11 @@ def record(
     if callable(camera):  # find a bad camera now, not an hour into the video
         for number in frames[:: 1 + len(frames) // 10_000]:
             at(camera, number / fps)
-    size = _size(surface, size)
+    size = picture_size(surface, size)
     file = video.check(path, size, alpha, bits)
     with Renderer(draw, camera, size, samples, filter, light) as renderer:
         renderer.open(surface, colors, len(frames))
-        needs_floats = alpha or bits != 8 or file.suffix.lower() in (".npy", ".exr")
+        needs_floats = alpha or bits != 8 or formats.of(file).holds_floats
         with video.Writer(file, size, fps, alpha=alpha, bits=bits) as writer:
             for number in frames:
                 frame: video.Frame

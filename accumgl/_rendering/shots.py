@@ -1,5 +1,6 @@
 """What each call of a program's `draw` is to show."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -9,10 +10,11 @@ import moderngl
 import numpy as np
 
 from accumgl import _checks as checks
-from accumgl._errors import Error
+from accumgl._errors import Error, print_once
 from accumgl._host.box import Box, Size
 from accumgl._rendering.camera import AnyCamera, Camera, at, focus_distance, matrices
 from accumgl._rendering.canvas import Canvas
+from accumgl._sampling.lens import through_lens
 from accumgl._sampling.matrices import Matrix
 from accumgl._sampling.sample import Sample, samples
 from accumgl._settings import MAX_SAMPLES
@@ -95,6 +97,24 @@ def check_scene(
     if not callable(draw):
         raise TypeError(f"draw must be a function that takes a shot, not {draw!r}")
     pattern(checks.count("samples", n, MAX_SAMPLES), at(camera, time), filter, light)
+    _warn_if_target_is_clipped(at(camera, time))
+
+
+def _warn_if_target_is_clipped(camera: Camera) -> None:
+    """The messages hold no distance, or a camera that moves would repeat them."""
+    if camera._given:  # its target is only our guess
+        return
+    distance = math.dist(camera.eye, camera.target)
+    if distance > camera.far:
+        print_once(
+            f"the camera's target is beyond far={camera.far:g}, where nothing is drawn: "
+            "give the Camera a larger `far`"
+        )
+    elif distance < camera.near:
+        print_once(
+            f"the camera's target is closer than near={camera.near:g}, where nothing is drawn: "
+            "give the Camera a smaller `near`"
+        )
 
 
 def _combined(projection: Matrix, view: Matrix, given_view: Any) -> tuple[Matrix, Matrix]:
@@ -112,12 +132,8 @@ def shots(
     canvas: Canvas,
     shutter: float,
 ) -> Iterator[Shot]:
-    """The shots for the part `tile` of a picture of `size`.
-
-    The matrices are those of `Sample.camera`, multiplied out by hand because numpy takes ten
-    times as long for one 4x4 matrix.
-    """
-    zoom_x, zoom_y = size[0] / tile.width, size[1] / tile.height
+    """The shots for the part `tile` of a picture of `size`."""
+    zoom = size[0] / tile.width, size[1] / tile.height
     centre_x = (2 * tile.x + tile.width) / size[0] - 1
     centre_y = (2 * tile.y + tile.height) / size[1] - 1
     moves = callable(camera) and shutter
@@ -129,26 +145,10 @@ def shots(
             p, v = matrices(now, size)
             focus = focus_distance(now)
             radius = now.aperture / 2
-            if p[14] > 0:  # a left-handed projection looks along +z
-                focus = -focus
-        lens_x, lens_y = sample.lens[0] * radius, sample.lens[1] * radius
-
-        # Move the eye across the lens, and shear the view so that the plane in focus stays still.
-        values = [*p, *v]
-        values[16 + 3] -= lens_x
-        values[16 + 7] -= lens_y
-        shear_x, shear_y = -lens_x / focus, -lens_y / focus
-        for row in 0, 4, 8, 12:
-            values[row + 2] += p[row] * shear_x + p[row + 1] * shear_y
-
-        # Shift the picture by a fraction of a pixel, and cut the tile out of it.
+        point = sample.lens[0] * radius, sample.lens[1] * radius
         shift_x = 2 * sample.offset[0] / size[0] - centre_x
         shift_y = 2 * sample.offset[1] / size[1] - centre_y
-        for column in 0, 1, 2, 3:
-            w = values[12 + column]
-            values[column] = zoom_x * (values[column] + shift_x * w)
-            values[4 + column] = zoom_y * (values[4 + column] + shift_y * w)
-
+        values = through_lens(p, v, point, focus, (shift_x, shift_y), zoom)
         both = np.array(values, np.float32).reshape(2, 4, 4)
         projection, view = both[0], both[1]
         split = None

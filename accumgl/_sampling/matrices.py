@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from accumgl import _checks as checks
+from accumgl._sampling import lens
 
 Matrix = NDArray[np.float32]
 
@@ -77,13 +78,11 @@ def orthographic(
 
 def look_at(eye: ArrayLike, target: ArrayLike, up: ArrayLike = (0, 1, 0)) -> Matrix:
     """The view from `eye` towards `target`."""
-    position = _point("eye", eye)
-    back = position - _point("target", target)
-    right = np.cross(_point("up", up), back)
-    if not np.linalg.norm(np.cross(back, right)):
-        raise ValueError("look_at needs a target away from the eye, and not straight along `up`")
-    axes = np.array([right, np.cross(back, right), back])
-    matrix = np.identity(4)
-    matrix[:3, :3] = axes / np.linalg.norm(axes, axis=1, keepdims=True)
-    matrix[:3, 3] = -matrix[:3, :3] @ position
-    return matrix.astype(np.float32)
+    points = _point("eye", eye), _point("target", target), _point("up", up)
+    try:
+        view = lens.view_from(*(point.tolist() for point in points))
+    except ZeroDivisionError:
+        raise ValueError(
+            "look_at needs a target away from the eye, and not straight along `up`"
+        ) from None
+    return np.array(view, np.float32).reshape(4, 4)

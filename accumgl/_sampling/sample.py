@@ -9,6 +9,7 @@ import numpy as np
 
 from accumgl import _checks as checks
 from accumgl._sampling import matrices, relax, sobol, warps
+from accumgl._sampling.lens import through_lens
 from accumgl._settings import MAX_SAMPLES
 
 Point = tuple[float, float]
@@ -51,15 +52,15 @@ class Sample:
             raise ValueError(f"aperture must be a finite diameter, 0 or more, not {aperture!r}")
         if aperture and not (focus is not None and focus > 0):
             raise ValueError(f"with an aperture, focus must be a positive distance, not {focus!r}")
-        eye = np.multiply(self.lens, aperture / 2)
-        step, shear, jitter = (np.identity(4) for _ in range(3))
-        step[:2, 3] = -eye
-        shear[:2, 2] = -eye / (focus or 1)  # this cancels the step in the plane z = -focus
-        jitter[:2, 3] = 2 * np.divide(self.offset, size)
-        return (
-            matrices.like(projection, jitter @ matrices.rows("projection", projection) @ shear),
-            matrices.like(view, step @ matrices.rows("view", view)),
+        values = through_lens(
+            matrices.rows("projection", projection).ravel().tolist(),
+            matrices.rows("view", view).ravel().tolist(),
+            (self.lens[0] * aperture / 2, self.lens[1] * aperture / 2),
+            focus or 1,
+            (2 * self.offset[0] / size[0], 2 * self.offset[1] / size[1]),
         )
+        new_projection, new_view = np.reshape(values, (2, 4, 4))
+        return matrices.like(projection, new_projection), matrices.like(view, new_view)
 
 
 def samples(

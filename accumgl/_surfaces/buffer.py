@@ -1,7 +1,8 @@
 """AccumBuffer: the engine with explicit arguments and Python exceptions."""
 
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial, wraps
 from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
@@ -14,12 +15,12 @@ from accumgl import _checks as checks
 from accumgl._engine.accumulator import Accumulator
 from accumgl._engine.plan import ZERO
 from accumgl._errors import ContextError, Error, GLError
-from accumgl._files import as_array
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, current
 from accumgl._host.driver import delete, gl
+from accumgl._pictures.files import as_array
 from accumgl._settings import batching
 
 P = ParamSpec("P")
@@ -82,13 +83,23 @@ def context_record(ctx: moderngl.Context) -> Context:
 
 def _standalone_handle(ctx: moderngl.Context) -> int | None:
     """Found by making it current. None for a context that a toolkit owns: moderngl cannot tell."""
-    if not getattr(ctx.mglo._context, "standalone", False):
+    if not is_standalone(ctx):
         return None
-    resume_previous = native.suspend_current()
-    try:
-        ctx.mglo.__enter__()
+    with switched_to(ctx):
         system = native.active()
         return (system and system.current()) or 0  # 0 if it is in use on another thread
+
+
+def is_standalone(ctx: moderngl.Context) -> bool:
+    return bool(getattr(ctx.mglo._context, "standalone", False))
+
+
+@contextmanager
+def switched_to(standalone: moderngl.Context) -> Iterator[None]:
+    resume_previous = native.suspend_current()
+    try:
+        standalone.mglo.__enter__()
+        yield
     finally:
         resume_previous()
 
@@ -246,28 +257,34 @@ class AccumBuffer:
     def _sample(self, image: Readable, value: float, scissor: Scissor, *, load: bool) -> None:
         value = checks.finite(value)
         box = self._box(scissor)
-        state = self._context.state
         if not isinstance(image, Readable):
             kind = type(image).__name__
             raise TypeError(f"the source must be a moderngl.Texture or Framebuffer, not {kind}")
         box = self._check("source", image, box)
-        if isinstance(image, moderngl.Texture):
-            if image.depth:
-                raise ValueError("the source is a depth texture: use a colour one")
-            state.read_from(self._reader)
-            # Left attached, the texture would outlive its release.
-            state.on_exit(gl.FramebufferTexture, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, 0, 0)
-            gl.FramebufferTexture(GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, image.glo, 0)
-        else:
-            state.read_from(image.glo)
-            if image.glo:
-                state.read_buffer(GL.COLOR_ATTACHMENT0)
-        source = framebuffer.read_source(self._context)
-        if source is None:
-            raise ValueError("the source has no colour attachment")
-        framebuffer.require_complete(GL.READ_FRAMEBUFFER)
+        source = bind_for_reading(self._context, image, self._reader)
         if box:
             self._accumulator.sample(box, source, value, load=load)
+
+
+def bind_for_reading(context: Context, image: Readable, reader: int) -> framebuffer.Source:
+    """Until the caller's `with` block ends. A texture is attached to the framebuffer `reader`."""
+    state = context.state
+    if isinstance(image, moderngl.Texture):
+        if image.depth:
+            raise ValueError("the source is a depth texture: use a colour one")
+        state.read_from(reader)
+        # Left attached, the texture would outlive its release.
+        state.on_exit(gl.FramebufferTexture, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, 0, 0)
+        gl.FramebufferTexture(GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, image.glo, 0)
+    else:
+        state.read_from(image.glo)
+        if image.glo:
+            state.read_buffer(GL.COLOR_ATTACHMENT0)
+    source = framebuffer.read_source(context)
+    if source is None:
+        raise ValueError("the source has no colour attachment")
+    framebuffer.require_complete(GL.READ_FRAMEBUFFER)
+    return source
 
 
 def _free(accumulator: Accumulator, reader: int) -> None:

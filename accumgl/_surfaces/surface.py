@@ -14,17 +14,18 @@ from numpy.typing import NDArray
 
 from accumgl import _checks as checks
 from accumgl._errors import ContextError, Error
-from accumgl._files import PathLike, as_array, as_png, save_picture, straight_bytes
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
+from accumgl._pictures.files import PathLike, as_array, as_png, save_picture, straight_bytes
 from accumgl._surfaces import lifetimes
 from accumgl._surfaces.buffer import context_records
 
 S = TypeVar("S", bound="Surface")
 
+_MODERNGL_STORE = vars(moderngl)["_store"]  # `moderngl.get_context` gives its default
 _BYTES_PER_SAMPLE = 4 + 4 + 4  # front, back, and depth with stencil
 
 
@@ -78,6 +79,9 @@ class Surface(ABC):
     _samples: int
     _closed: bool
     _outer: "weakref.ref[Surface] | None"
+    """The surface that was current before this one."""
+    _resume_foreign: Callable[[], object]
+    """Brings back the program's own context that was current before them all."""
 
     def __init__(self, size: Size, *, accum: bool, samples: int) -> None:
         size = checks.size(size)
@@ -89,7 +93,14 @@ class Surface(ABC):
         self._closed = False
         self._objects: list[Any] = []
         outer = lifetimes.in_use()
-        self._outer = weakref.ref(outer) if outer and outer._context.is_current() else None
+        if outer and outer._context.is_current():
+            self._outer = weakref.ref(outer)
+            self._resume_foreign = outer._resume_foreign
+            self._foreign_default: Any = outer._foreign_default
+        else:
+            self._outer = None
+            self._resume_foreign = native.save_foreign()
+            self._foreign_default = _MODERNGL_STORE.default_context
         resume_previous = native.suspend_current()
         try:
             lifetimes.free_dropped()
@@ -215,13 +226,15 @@ class Surface(ABC):
         self._run_in_context(swap)
 
     def close(self) -> None:
-        """Destroy the context and everything in it. Closing twice does nothing."""
+        """Destroy the context, and give back the one before it. Closing twice does nothing."""
         if self._closed:
             return
         context = getattr(self, "_context", None)
         if context and not context.alive:  # it belongs to the parent of a forked process
             self._closed = True
             return
+        if context and context.screen and context.screen.is_canvas:
+            raise Error("the surface cannot be closed inside draw: close it after rendering")
         was_current = context is None or context.is_current()
         if was_current:  # Destroying the context frees the GL buffers, but not moderngl's wrappers.
             self._release_objects()
@@ -230,15 +243,22 @@ class Surface(ABC):
         if context:
             context.forget()
         self._destroy()
-        if not was_current:
+        if was_current:
+            self._resume_outer()
+        else:
             resume_previous()
-            return
+
+    def _resume_outer(self) -> None:
         outer = self._outer and self._outer()
         while outer and outer._closed:
             outer = outer._outer and outer._outer()
         if outer:
             with suppress(ContextError):  # it has gone to another thread
                 outer.make_current()
+        else:
+            self._resume_foreign()
+        if _MODERNGL_STORE.default_context in (None, self._ctx):
+            _MODERNGL_STORE.default_context = outer.ctx if outer else self._foreign_default
 
     def __enter__(self: S) -> S:
         return self

@@ -5,6 +5,7 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import moderngl
@@ -95,6 +96,8 @@ class Window(Surface):
             raise no_opengl(
                 cause, too_old=getattr(cause, "error_code", 0) == glfw.VERSION_UNAVAILABLE
             )
+        if previous := glfw.get_current_context():
+            self._resume_foreign = partial(_resume_window, self._resume_foreign, previous)
         Window._open_count += 1
         native.glfw = glfw
         self._activate()
@@ -138,6 +141,15 @@ class Window(Surface):
         Window._open_count -= 1
         if not Window._open_count:  # the program may now end glfw
             native.glfw = None
+
+
+def _resume_window(resume_context: Callable[[], object], handle: Any) -> None:
+    """glfw keeps its own note of which window is current."""
+    import glfw
+
+    resume_context()
+    if native.active():  # or else the window has been destroyed
+        glfw.make_context_current(handle)
 
 
 def window(

@@ -1437,16 +1437,13 @@ static bool acgl_prepare_layers(accumgl_buffer *buffer, acgl_state *old, const a
     return false;
 }
 
-/* ANGLE, which browsers use, resolves only into the first layer. So a multisampled read buffer is
- * resolved into a plain image, which is then bound for reading. */
-static void acgl_resolve(accumgl_buffer *buffer, acgl_state *old, acgl_color_buffer source, acgl_box box) {
+/* ANGLE, which browsers use, resolves only into the first layer. So a multisampled framebuffer
+ * object is resolved into a plain image, which is then bound for reading. */
+static void acgl_resolve(accumgl_buffer *buffer, acgl_state *old, acgl_box box) {
     const acgl_driver *gl = &buffer->gl;
     acgl_image *image = &buffer->resolved;
-    if (!source.is_window) {
-        gl->BindFramebuffer(ACGL_DRAW_FRAMEBUFFER, (unsigned)old->read_framebuffer);
-        source.is_multisampled = acgl_integer(gl, ACGL_SAMPLE_BUFFERS) != 0;
-    }
-    if (!source.is_multisampled) return;
+    gl->BindFramebuffer(ACGL_DRAW_FRAMEBUFFER, (unsigned)old->read_framebuffer);
+    if (!acgl_integer(gl, ACGL_SAMPLE_BUFFERS)) return;
     if (!image->format && !acgl_make_image(gl, old, image, buffer->layers.format, buffer->size, 0)) {
         acgl_refuse(gl, ACGL_OUT_OF_MEMORY, acgl_no_room_for_sample);
         return;
@@ -1462,8 +1459,9 @@ static void acgl_copy_to_layer(accumgl_buffer *buffer, acgl_state *old, acgl_col
     const acgl_format *format = buffer->layers.format;
     bool decodes = format == &acgl_srgba || format == &acgl_srgb;
     if (!decodes && gl->has_srgb_switch) acgl_disable(gl, old, ACGL_FRAMEBUFFER_SRGB, -1);
-    if (gl->is_es && source.is_window && !source.bits[3] && decodes == source.is_srgb) {
-        /* ES resolves such a window by a blit only into its own format, which it does not tell. */
+    bool may_resolve = source.is_multisampled || !source.bits[3];
+    if (gl->is_es && source.is_window && may_resolve && decodes == source.is_srgb) {
+        /* ES resolves a window by a blit only into its own format, which it does not tell. */
         gl->ActiveTexture(ACGL_TEXTURE0 + 1);
         unsigned bound = (unsigned)acgl_integer(gl, ACGL_TEXTURE_BINDING_2D_ARRAY);
         unsigned target = acgl_bind_texture(gl, 1, buffer->layers.texture);
@@ -1472,7 +1470,7 @@ static void acgl_copy_to_layer(accumgl_buffer *buffer, acgl_state *old, acgl_col
         gl->ActiveTexture((unsigned)old->active_texture);
         return;
     }
-    if (gl->is_es && layer > 0) acgl_resolve(buffer, old, source, box);
+    if (gl->is_es && !source.is_window && layer > 0) acgl_resolve(buffer, old, box);
     gl->BindFramebuffer(ACGL_DRAW_FRAMEBUFFER, buffer->layers.framebuffer);
     gl->FramebufferTextureLayer(ACGL_DRAW_FRAMEBUFFER, ACGL_COLOR_ATTACHMENT0,
                                 buffer->layers.texture, 0, layer);

@@ -18,7 +18,7 @@ from PIL import Image
 
 from accumgl._cli.demo import DEMOS
 from accumgl._cli.main import main
-from accumgl._files import replacing
+from accumgl._pictures.files import replacing
 
 pytestmark = pytest.mark.sampled
 

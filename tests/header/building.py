@@ -1,11 +1,13 @@
 """Building programs with accumgl.h, and the files of steps that replay.c plays."""
 
 import functools
+import os
 import subprocess
 from pathlib import Path
 
 import model
 import numpy as np
+from helpers import environment
 from OpenGL import GL
 
 import accumgl
@@ -55,3 +57,16 @@ def some_steps(seed):
 def all_right(steps, bits=32, samples=0):
     """What replay.c then prints last."""
     return f"{len(steps)} steps, 0 wrong, {bits} bits, {samples} samples, error 0"
+
+
+# Debian's emscripten needs Debian's Python.
+EMSCRIPTEN = environment({"PATH": "/usr/bin:" + os.environ["PATH"]})
+
+
+def build_page(folder, source, *flags):
+    # One file, compiled at once, so that the program has ended when the page has loaded.
+    linking = (
+        "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=256MB"
+    )
+    compile_c("emcc", "program.js", source, *linking.split(), *flags, cwd=folder, env=EMSCRIPTEN)
+    return folder

@@ -1,62 +1,18 @@
 """The pytest plugin, in pytest runs of its own."""
 
-import html.parser
 from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import picture, python
+from helpers import picture
 from hypothesis import example, given
 from hypothesis import strategies as st
 from PIL import Image
+from projects import Page, run, suite  # noqa: F401
 
 from accumgl._pytest.names import Identity
 
-TESTS = """
-import os
-import numpy as np
-import pytest
-from accumgl.gl import *
-
-RED = float(os.environ.get("RED", 0.2))
-
-@pytest.mark.parametrize("size", [4, "<img src=x>"])
-def test_clear(accumgl_surface, assert_picture, size):
-    surface = accumgl_surface(8, 6)
-    glClearColor(RED if size != 4 else 1, 0, 0, 1), glClear(GL_COLOR_BUFFER_BIT)
-    assert_picture(surface)
-
-def test_several(assert_picture):
-    for name, grey in (None, 1), (None, 20), ("last", 40):
-        assert_picture(np.full((2, 2), grey, np.uint8), name)
-"""
-
-
-@pytest.fixture
-def run(tmp_path):
-    (tmp_path / "pytest.ini").touch()
-    (tmp_path / "tests").mkdir()
-
-    def run(*options, code=None, cwd=tmp_path, env=None):
-        if code:
-            (tmp_path / "tests/test_a.py").write_text(code)
-        plugins = "-p", "no:cacheprovider", "-p", "no:hypothesispytest"
-        return python("-m", "pytest", *plugins, *options, cwd=cwd, env=env, check=False).stdout
-
-    return run
-
-
-class Page(html.parser.HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.sources, self.text = [], ""
-        self.feed(path.read_text())
-
-    def handle_starttag(self, tag, attributes):
-        self.sources += [value for name, value in attributes if name == "src"]
-
-    def handle_data(self, data):
-        self.text += data
+TESTS = suite("clears")
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])

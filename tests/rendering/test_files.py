@@ -15,7 +15,7 @@ from PIL import Image, ImageSequence
 from render_scenes import FLAT, look, sliding
 
 import accumgl
-from accumgl._rendering import video
+from accumgl._pictures import video
 from accumgl.gl import *
 from accumgl.testing import assert_matches
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import dataclasses
 import itertools
 import math
 import re
@@ -17,10 +18,10 @@ from render_scenes import look, square
 
 import accumgl
 from accumgl import gl
-from accumgl._rendering import viewer
-from accumgl._rendering.controls import Adjustments
-from accumgl._rendering.frame_budget import FrameBudget
-from accumgl._rendering.gap_filler import GapFiller
+from accumgl._viewing import progressive, viewer
+from accumgl._viewing.controls import Adjustments
+from accumgl._viewing.frame_budget import FrameBudget
+from accumgl._viewing.gap_filler import GapFiller
 
 
 def xdotool(*args):
@@ -56,8 +57,9 @@ def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):
         assert steps(saved(2), first).mean() > 10
         for action, text in (
             (("key", "Up"), "focus 7.79"),
-            (("click", 4), "focus 7.01"),
+            (("click", 4), "focus 7.03"),
             (("key", "Right"), "aperture 0.4"),
+            (("key", "r"), "focus 7.35 | aperture 0.32"),
             (("key", "e"), "effect off"),
         ):
             xdotool(*action)
@@ -215,6 +217,12 @@ def test_the_right_button_pans(display):
     assert -1 < low.of(camera).eye[1] < -0.5
 
 
+def test_zooming_keeps_the_same_things_in_focus():
+    camera = accumgl.Camera((0, 0, 10), aperture=0.1)
+    zoomed = dataclasses.replace(Adjustments(1, None).focused(camera, 14), zoom=0.5).of(camera)
+    assert zoomed.eye[2] - zoomed.focus == pytest.approx(10 - 14)
+
+
 def test_a_click_on_nothing_says_so(display, capsys):
     with accumgl.window(64, 48) as window:
         act_on_first_draw(window, ("click", 1), lambda _: "no depth" in capsys.readouterr().err)
@@ -277,10 +285,10 @@ def test_a_swap_that_returns_at_once_does_not_count_as_drawing(display, monkeypa
         clock[0] += sum(pending)
         pending.clear()
 
-    monkeypatch.setattr(viewer, "perf_counter", lambda: clock[0])
+    monkeypatch.setattr(progressive, "perf_counter", lambda: clock[0])
     with accumgl.window(16, 16) as window:
+        monkeypatch.setattr(progressive.gl, "Finish", finish)
         window.swap = lambda: (pending.append(1 / 60), counts.append(0))
-        window.ctx.finish = finish
         window.swap()
         accumgl.show(window, draw, accumgl.Camera((0, 0, 5), shutter=0.1), play=True, frames=12)
     assert counts[-2] == 64
@@ -317,7 +325,7 @@ def focus_after_a_click(monkeypatch, draw, camera):
 
 def test_a_click_on_a_full_screen_quad_leaves_the_focus(display, monkeypatch, capsys):
     assert focus_after_a_click(monkeypatch, through_a_quad, accumgl.Camera((0, 0, 5))) == 5
-    assert "no depth there that follows the camera" in capsys.readouterr().err
+    assert "does not follow the camera" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("kind", ["reversed", "reversed from 0", "combined", "orthographic"])

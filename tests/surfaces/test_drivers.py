@@ -23,7 +23,7 @@ import accumgl
 from accumgl import gl
 from accumgl._host import driver
 from accumgl._host.context import current
-from accumgl._pytest.fixtures import Surfaces
+from accumgl._pytest.surfaces import Surfaces
 from accumgl._surfaces import headless
 
 pytestmark = pytest.mark.sampled

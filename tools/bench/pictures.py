@@ -10,7 +10,7 @@ import numpy as np
 
 import accumgl
 from accumgl._cli.demo import load
-from accumgl._rendering.frame_budget import FrameBudget
+from accumgl._viewing.frame_budget import FrameBudget
 from bench.table import row, table, timing
 
 

@@ -1,6 +1,6 @@
 """The options of `accumgl run`. Each is defined here alone, and the parser is built from them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -79,6 +79,13 @@ class Options:
         default=0.0,
         group=_CHECKING,
     )
+    ignore: Sequence[tuple[int, ...]] | None = _option(
+        "X,Y,WIDTH,HEIGHT",
+        values.region,
+        "leave out this region, counted from the top left; may be given several times",
+        release=5,
+        group=_CHECKING,
+    )
     fps: float | None = _option(
         "N",
         values.within(0.01, 1000),
@@ -122,6 +129,8 @@ class Options:
         """When the program's frames are due, if --fps, --samples, --shutter or --pace is given."""
         if self.schedule or self.start is not None:
             self.repeatable = True
+        if self.ignore and not self.expect:
+            raise ValueError("--ignore is for a comparison: add --expect FILE")
 
     def _schedule(self) -> Schedule | None:
         if not (self.fps or self.samples or self.shutter or self.pace != "auto"):

@@ -3,11 +3,11 @@
 import signal
 from contextlib import ExitStack
 
+from accumgl._comparing import compare, updating
 from accumgl._errors import Error, print_once
-from accumgl._files import as_array, check_output, save_picture
 from accumgl._log import log
+from accumgl._pictures.files import as_array, check_output, save_picture
 from accumgl._progress import progress_bar
-from accumgl._rendering import compare, updating
 from accumgl._runner.outside import diagnosis, outcome
 from accumgl._runner.outside.display import Display
 from accumgl._runner.outside.frame_counter import FrameCounter
@@ -47,7 +47,7 @@ class _SupervisedRun:
         """Anew, if the pictures so far were a helper's."""
         options = self._options
         if self._recorder and self._recorder.writer:
-            self._recorder.writer.discard()
+            self._recorder.writer.withdraw()
         if options.record:
             self._recorder = VideoRecorder(options.record, options.fps or DEFAULT_FPS)
         pace = options.pace if options.schedule else None
@@ -181,7 +181,9 @@ class _SupervisedRun:
             save_picture(pixels, self._screenshot)
         if self._reference and files is Files.COMPARED:
             options = self._options
-            comparison = compare.Comparison([pixels], options.tolerance, options.outliers, None)
+            comparison = compare.Comparison(
+                [pixels], options.tolerance, options.outliers, None, options.ignore or ()
+            )
             try:
                 updating.check(comparison, self._reference)
             except AssertionError as mismatch:

@@ -71,3 +71,9 @@ def share(text: str) -> float:
             f"you mean that, or else {text}%"
         )
     return number
+
+
+def region(text: str) -> tuple[int, ...]:
+    if not re.fullmatch(r"\d+, ?\d+(, ?[1-9]\d*){2}", text):
+        raise ArgumentTypeError(f"expected X,Y,WIDTH,HEIGHT, such as 0,0,120,30, not {text!r}")
+    return tuple(map(int, text.split(",")))

@@ -7,8 +7,7 @@ from numpy.typing import NDArray
 
 from accumgl._errors import print_once
 from accumgl._host.box import Size
-from accumgl._rendering import video
-from accumgl._rendering.encoders import HIGHEST_FPS
+from accumgl._pictures import formats, video
 from accumgl._runner.protocol.messages import Picture
 
 
@@ -20,9 +19,10 @@ class VideoRecorder:
         self.written = 0
         self.writer: video.Writer | None = None
         self._path = video.check(file, (2, 2))
-        self._suffix = "" if video.is_numbered(self._path) else self._path.suffix.lower()
+        self._format = formats.of(self._path)
+        highest_fps = fps if video.is_numbered(self._path) else min(fps, self._format.highest_fps)
         # Browsers cannot play these formats at any rate, so frames are skipped to keep the speed.
-        self._step = math.ceil(fps / HIGHEST_FPS.get(self._suffix, fps))
+        self._step = math.ceil(fps / highest_fps)
         self._fps = fps / self._step
         self._count = 0
         self._window_sizes: list[Size] = []
@@ -37,7 +37,7 @@ class VideoRecorder:
 
     def _open(self, size: Size) -> video.Writer:
         width, height = size
-        needs_even_sides = self._suffix == ".mp4"
+        needs_even_sides = self._format.needs_even_sides
         self.size = (width + width % 2, height + height % 2) if needs_even_sides else size
         self._window_sizes = [size]
         video.check(self._path, self.size)

@@ -9,6 +9,8 @@ import pytest
 from helpers import ROOT, environment
 from test_clock import SCENARIOS, check_scenario
 
+pytestmark = pytest.mark.platforms
+
 PACKAGES = "libc6", "libc6-dev", "linux-libc-dev", "libgcc-s1"
 SOURCES = ROOT / "accumgl/_preload"
 

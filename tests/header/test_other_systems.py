@@ -6,13 +6,13 @@ import subprocess
 
 import numpy as np
 import pytest
-from browsers import BROWSERS, EMSCRIPTEN, build_page, chromium, printed
-from building import HERE, all_right, compile_c, every_step, some_steps
+from browsers import BROWSERS, chromium, printed
+from building import EMSCRIPTEN, HERE, all_right, build_page, compile_c, every_step, some_steps
 from helpers import ROOT, environment, picture
 
 import accumgl
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.platforms, pytest.mark.usefixtures("display")]
 WINDOWS_LIBRARIES = "-lopengl32", "-lgdi32", "-static"
 
 
@@ -101,7 +101,7 @@ def test_a_sample_asks_nothing_about_the_canvas(with_client_arrays, tmp_path):
     script = """
         const prototype = WebGL2RenderingContext.prototype;
         for (const name of ["getError", "checkFramebufferStatus", "isFramebuffer",
-                            "getFramebufferAttachmentParameter", "blitFramebuffer"]) {
+                            "getFramebufferAttachmentParameter", "copyTexSubImage3D"]) {
             const call = prototype[name];
             prototype[name] = function (...values) {
                 if (window.isCounting) say(name);
@@ -109,7 +109,7 @@ def test_a_sample_asks_nothing_about_the_canvas(with_client_arrays, tmp_path):
             };
         }"""
     lines = printed("chromium", with_client_arrays, tmp_path, script=script)
-    assert lines == ["102 0", *["blitFramebuffer"] * 8, "102 0"]
+    assert lines == ["102 0", *["copyTexSubImage3D"] * 8, "102 0"]
 
 
 def test_the_example_builds_into_a_page_with_its_own_command(tmp_path):

@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
 
-from accumgl._rendering.compare import Bytes, Mismatch
+from accumgl._comparing.compare import Bytes, Mismatch
 
 _MARGIN = 8
 _TITLE_HEIGHT = 24
@@ -11,7 +11,7 @@ _NARROWEST_COLUMN = 130  # so that the titles fit
 
 
 def marked(mismatch: Mismatch) -> Bytes:
-    """A grey copy of the reference, with the differences from yellow to red."""
+    """A grey copy of the reference, with the differences from yellow to red. Blue is ignored."""
     assert mismatch.expected is not None and mismatch.distance is not None
     grey = mismatch.expected[..., :3].mean(axis=2) * 0.3 + 20
     marks = np.dstack([grey, grey, grey, np.full_like(grey, 255)])
@@ -21,6 +21,11 @@ def marked(mismatch: Mismatch) -> Bytes:
     is_wrong = heat > 0
     marks[is_wrong] = 255, 0, 0, 255
     marks[is_wrong, 1] = 230 * (1 - np.sqrt(heat[is_wrong] / 255))
+    if mismatch.ignored is not None:
+        y, x = np.indices(grey.shape)
+        is_stripe = (x + y) % 8 < 4
+        marks[mismatch.ignored & is_stripe] = 70, 130, 255, 255
+        marks[mismatch.ignored & ~is_stripe] = 35, 65, 160, 255
     return marks.astype(np.uint8)
 
 

@@ -11,15 +11,12 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl import _files as files
 from accumgl._errors import print_once
 from accumgl._host.box import Size
+from accumgl._pictures import files, formats
 
 Encode = Callable[[NDArray[Any], bool], None]
 """Takes a frame as RGBA with the top row first, and whether to keep its alpha."""
-
-# Browsers show a frame of 10 ms or less for 100 ms. GIF counts in steps of 10 ms, and WebP of 1.
-HIGHEST_FPS = {".gif": 1000 / 20, ".webp": 1000 / 11}
 
 # FFmpeg's numbers.
 _BT709 = 1
@@ -27,12 +24,13 @@ _SRGB_CURVE = 13
 _VIDEO_RANGE = 1
 
 
-def _durations(name: str, fps: float, step: int) -> Iterator[int]:
+def _durations(kind: formats.Format, fps: float, step: int) -> Iterator[int]:
     """Each frame's milliseconds, in multiples of `step`, rounded so that the video keeps time."""
-    if fps > (highest := HIGHEST_FPS["." + name.lower()]):
-        fps = highest
+    if fps > kind.highest_fps:
+        fps = kind.highest_fps
         print_once(
-            f"browsers play a {name} at {fps:.0f} frames a second at most, so it is slowed to that"
+            f"browsers play a {kind.suffix} at {fps:.0f} frames a second at most, so it is slowed "
+            "to that"
         )
     ends = (step * round(number * 1000 / step / fps) for number in itertools.count())
     return (end - start for start, end in itertools.pairwise(ends))
@@ -40,7 +38,7 @@ def _durations(name: str, fps: float, step: int) -> Iterator[int]:
 
 @contextmanager
 def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
-    av = files.extra("av", "video", "MP4")
+    av = files.library_for(formats.MP4)
     with av.open(stream.name, "w", format="mp4", options={"movflags": "faststart"}) as container:
         rate = Fraction(fps).limit_denominator(1001)
         video = container.add_stream("h264", rate=rate, options={"crf": "17"})
@@ -63,10 +61,10 @@ def _mp4(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
 
 @contextmanager
 def _gif(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
-    from accumgl._rendering.gif import GifWriter  # here, because Pillow is slow to import
+    from accumgl._pictures.gif import GifWriter  # here, because Pillow is slow to import
 
     writer = GifWriter(stream, size)
-    durations = _durations("GIF", fps, 10)
+    durations = _durations(formats.GIF, fps, 10)
     yield lambda pixels, alpha: writer.add(pixels, min(next(durations), 10 * 0xFFFF))
     writer.finish()
 
@@ -92,7 +90,7 @@ def _webp(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
         return b"".join(min(value, 0xFFFFFF).to_bytes(3, "little") for value in values)
 
     extent = three_bytes(size[0] - 1, size[1] - 1)
-    durations = _durations("WebP", fps, 1)
+    durations = _durations(formats.WEBP, fps, 1)
 
     def encode(pixels: NDArray[Any], alpha: bool) -> None:
         if not stream.tell():
@@ -129,4 +127,4 @@ def _npy(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
     yield encode
 
 
-ENCODERS = {".mp4": _mp4, ".gif": _gif, ".webp": _webp, ".npy": _npy}
+ENCODERS = {formats.MP4: _mp4, formats.GIF: _gif, formats.WEBP: _webp, formats.NPY: _npy}

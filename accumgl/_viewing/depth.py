@@ -68,11 +68,10 @@ def measure(shot: Shot, depth_of: Callable[[Shot], NDArray[np.float32]]) -> Dept
     return max(results, key=lambda depth: depth.follows_camera.sum())
 
 
-def distance_at(shot: Shot, depth: Depth, x: float, y: float) -> float | None:
-    """Of the scene at a point, in shares of the canvas from its bottom left."""
+def distance_at(shot: Shot, depth: Depth, column: int, row: int) -> float | None:
+    """Of the scene at a pixel, which counts from the bottom left."""
     height, width = depth.values.shape
-    row = min(max(int(y * height), 0), height - 1)
-    column = min(max(int(x * width), 0), width - 1)
+    x, y = (column + 0.5) / width, (row + 0.5) / height
     if not depth.follows_camera[row, column]:
         return None
     point = 2 * x - 1, 2 * y - 1, depth.range.to_clip(float(depth.values[row, column])), 1

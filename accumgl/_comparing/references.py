@@ -1,19 +1,30 @@
 """Reading pictures for a comparison, in the forms in which people save them."""
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl import _files as files
+from accumgl._pictures import files, formats
 
 Pixels = NDArray[Any]
 """RGBA with the top row first: uint8, uint16, or floats in which 1 is white."""
 
+UNREADABLE = OSError, ValueError, EOFError, SyntaxError, RuntimeError
 _TIFF_PHOTOMETRIC = 262
 _MIN_IS_WHITE = 0
+
+
+class Stored(NamedTuple):
+    """A file's picture."""
+
+    pixels: Pixels
+    dtype: np.dtype[Any]
+    """The depth of its channels in the file."""
+    has_palette: bool = False
 
 
 def white(pixels: Pixels) -> int:
@@ -42,20 +53,55 @@ def as_rgba(pixels: NDArray[Any]) -> Pixels:
     return result
 
 
-def load(path: Path) -> Pixels:
+def load(path: Path) -> Stored:
+    kind = formats.of(path)
+    if not kind.holds_floats:
+        return load_image(lambda: path)
+    array = np.load(path) if kind is formats.NPY else _exr_channels(path)
+    pixels = as_rgba(array)
+    return Stored(pixels, array.dtype if array.dtype.kind == "f" else pixels.dtype)
+
+
+def load_image(file: Callable[[], Any]) -> Stored:
+    """Through Pillow. `file` gives a path, or a new stream."""
     from PIL import Image
 
-    if path.suffix.lower() == ".npy":
-        return as_rgba(np.load(path))
-    if path.suffix.lower() == ".exr":
-        with files.extra("OpenEXR", "exr", "OpenEXR").File(str(path)) as exr:
-            channels = exr.channels()
-            name = next((name for name in ("RGBA", "RGB", "Y") if name in channels), None)
-            if not name:
-                raise ValueError("it has no RGB channels")
-            return as_rgba(channels[name].pixels)
-    with Image.open(path) as image, Image.open(path) as again:
-        return from_pillow(image, again)
+    try:
+        with Image.open(file()) as image, Image.open(file()) as again:
+            pixels = from_pillow(image, again)
+            return Stored(pixels, pixels.dtype, has_palette=image.mode == "P")
+    except Image.DecompressionBombError as error:
+        raise ValueError(error) from None
+
+
+def _exr_channels(path: Path) -> NDArray[Any]:
+    with files.library_for(formats.EXR).File(str(path)) as exr:
+        channels = exr.channels()
+        name = next((name for name in ("RGBA", "RGB", "Y") if name in channels), None)
+        if not name:
+            raise ValueError("it has no RGB channels")
+        return np.asarray(channels[name].pixels)
+
+
+def damage_by_git(path: Path) -> str:
+    """What git has made of the file, and how to undo that. Empty if it is as it was saved."""
+    with path.open("rb") as file:
+        start = file.read(32)
+    if start.startswith(b"version https://git-lfs"):
+        return "is a pointer of Git LFS: run `git lfs pull`"
+    if b"PNG" in start[:6] and not start.startswith(b"\x89PNG\r\n\x1a\n"):
+        return (
+            "has been changed as if it were text: put `*.png binary` into .gitattributes, delete "
+            "the file, and check it out or write it again"
+        )
+    return ""
+
+
+def is_lossless(path: Path) -> bool:
+    kind = formats.of(path)
+    if kind is formats.WEBP and path.exists():
+        return b"VP8L" in path.read_bytes()  # the name of its lossless chunk
+    return not kind.is_lossy
 
 
 def from_pillow(image: Any, again: Any = None) -> Pixels:

@@ -16,8 +16,8 @@ from accumgl._host.driver import gl
 from accumgl._host.program import fill_viewport, shared_program
 from accumgl._rendering.camera import focus_distance
 from accumgl._rendering.canvas import Canvas
-from accumgl._rendering.depth import DepthRange
 from accumgl._rendering.shots import Shot
+from accumgl._viewing.depth import DepthRange
 
 _RADIUS = 0.7  # times the circle of confusion's, divided by the root of the number of samples
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from helpers import cli, picture, steps
 
-pytestmark = pytest.mark.usefixtures("display")
+pytestmark = [pytest.mark.debian, pytest.mark.usefixtures("display")]
 
 # A square that crosses the picture once a second, over a still bar eight times as long.
 SCENE = """

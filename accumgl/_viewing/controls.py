@@ -18,6 +18,7 @@ L, K           light wider, narrower
 X, Z           shutter longer, shorter
 M, N           more, fewer samples
 E              effect on or off
+R              reset the view
 Space          pause or play
 S              save a picture, with all its samples
 Esc, Q         quit"""
@@ -37,13 +38,15 @@ class Adjustments:
     zoom: float = 1
     pan: tuple[float, ...] = (0, 0, 0)
     focus: float | None = None
+    """From where the eye is without the zoom, so that zooming keeps the same things sharp."""
     aperture: float | None = None
     shutter: float | None = None
     light: float = 1
     effect: bool = True
 
     def of(self, camera: Camera) -> Camera:
-        own_focus = focus_distance(camera)
+        focus = focus_distance(camera) if self.focus is None else self.focus
+        focus = max(focus + self._retreat(camera), 1e-6)
         camera = self._panned(camera)
         aperture = camera.aperture if self.aperture is None else self.aperture
         shutter = camera.shutter if self.shutter is None else self.shutter
@@ -52,10 +55,17 @@ class Adjustments:
             camera,
             eye=self._orbit(camera) if has_moved else camera.eye,
             height=camera.height and camera.height * self.zoom,
-            focus=(self.focus or own_focus) * self.zoom,
+            focus=focus,
             aperture=aperture if self.effect else 0,
             shutter=shutter if self.effect else 0,
         )
+
+    def _retreat(self, camera: Camera) -> float:
+        """How far the zoom has moved the eye back."""
+        return (self.zoom - 1) * math.dist(camera.eye, camera.target)
+
+    def focused(self, camera: Camera, distance: float) -> "Adjustments":
+        return replace(self, focus=distance - self._retreat(camera))
 
     def orbited(self, camera: Camera, yaw: float, pitch: float) -> "Adjustments":
         start = _elevation(camera)

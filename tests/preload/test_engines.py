@@ -10,6 +10,8 @@ from helpers import ROOT, cli, picture, steps
 
 from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 
+pytestmark = pytest.mark.debian
+
 SCENES = ROOT / "tests/programs/engines"
 FULL = "with 16 samples each\n"
 # For each scene: its streak in pixels, and what the summary must say. With a shutter of 50 ms the

@@ -1,4 +1,4 @@
-"""Building a page with emscripten, and reading what it prints in Chromium and in Firefox."""
+"""Opening a page, and reading what it prints in Chromium and in Firefox."""
 
 import contextlib
 import json
@@ -8,11 +8,8 @@ import signal
 import subprocess
 import threading
 
-from building import compile_c
 from helpers import environment
 
-# Debian's emscripten needs Debian's Python.
-EMSCRIPTEN = environment({"PATH": "/usr/bin:" + os.environ["PATH"]})
 PAGE = """<canvas id="canvas"></canvas><pre id="report"></pre>
 <script>
 function say(line) { report.append(line + "\\n"); window.dump?.("page: " + line + "\\n") }
@@ -32,15 +29,6 @@ FIREFOX_SETTINGS = {
     "network.connectivity-service.enabled": False,
 }
 BROWSERS = "chromium", "firefox", "firefox-es"
-
-
-def build_page(folder, source, *flags):
-    # One file, compiled at once, so that the program has ended when the page has loaded.
-    linking = (
-        "-sMAX_WEBGL_VERSION=2 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0 -sINITIAL_MEMORY=256MB"
-    )
-    compile_c("emcc", "program.js", source, *linking.split(), *flags, cwd=folder, env=EMSCRIPTEN)
-    return folder
 
 
 def chromium(folder, *arguments):

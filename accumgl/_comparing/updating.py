@@ -5,9 +5,11 @@ import tempfile
 from pathlib import Path
 
 from accumgl import _checks as checks
+from accumgl._comparing import claims
+from accumgl._comparing.compare import Bytes, Comparison, Mismatch
 from accumgl._errors import print_once
-from accumgl._files import PathLike, check_output, save_picture
-from accumgl._rendering.compare import LOSSLESS, Bytes, Comparison, Mismatch
+from accumgl._pictures import formats
+from accumgl._pictures.files import PathLike, check_output, save_picture
 
 VARIABLE = "ACCUMGL_UPDATE_REFERENCES"
 _YES = "y", "yes", "t", "true", "on", "all", "always"
@@ -24,21 +26,37 @@ def is_requested() -> bool:
 
 
 def check_reference(file: PathLike) -> Path:
-    """Check early that the reference can be written, if it is going to be."""
+    """Check early that a new reference can be written, if it is going to be."""
     if file == "":
         raise ValueError("the reference's name is empty: give a file")
     path = checks.path(file)
-    if not is_requested():
+    if not is_requested() or path.is_file():
         return path
-    if path.suffix.lower() in LOSSLESS:
+    if path.suffix.lower() in formats.LOSSLESS:
         path.parent.mkdir(parents=True, exist_ok=True)
-    return check_output(path, LOSSLESS)
+    return check_output(path, formats.LOSSLESS)
 
 
 def check(comparison: Comparison, file: PathLike, keeps_alpha: bool = False) -> None:
     """Raise AssertionError unless the picture matches, or write the reference if told to."""
     path = check_reference(file)
-    mismatch = comparison.against(path, is_requested())
+    test = claims.running
+    if not test or not is_requested():
+        _check(comparison, path, keeps_alpha)
+    elif test.is_expected_to_fail():
+        _check(comparison, path, keeps_alpha, claims.XFAIL_REFUSAL)
+    else:
+        with test.claim(path) as first:
+            _check(
+                comparison, path, keeps_alpha, "" if first == test.name else claims.refusal(first)
+            )
+
+
+def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str = "") -> None:
+    """`refusal` says why the reference must not be written."""
+    mismatch = comparison.against(path, is_requested() and not refusal)
+    if mismatch and refusal:
+        raise AssertionError(f"{mismatch.message}; {refusal}")
     if mismatch and not mismatch.is_replaceable:
         raise AssertionError(mismatch.message)
     if mismatch and not is_requested():
@@ -53,7 +71,7 @@ def check(comparison: Comparison, file: PathLike, keeps_alpha: bool = False) -> 
 
 
 def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
-    from accumgl._rendering import difference  # a run that passes need not import Pillow's drawing
+    from accumgl._comparing import difference  # a run that passes need not import Pillow's drawing
 
     saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.has_alpha)]
     if mismatch.distance is not None:

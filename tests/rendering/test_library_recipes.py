@@ -9,6 +9,8 @@ import pytest
 from helpers import ROOT, picture, python, steps
 from PIL import Image
 
+pytestmark = pytest.mark.libraries
+
 SECTIONS = re.split(r"\n##+ ", (ROOT / "docs/libraries.md").read_text())
 RECIPES = {
     section.split()[0]: code

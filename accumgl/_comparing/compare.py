@@ -1,7 +1,8 @@
 """Compare a picture with a reference image."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,38 +11,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl import _files as files
+from accumgl._comparing import references
+from accumgl._comparing.references import Pixels, Stored
+from accumgl._comparing.sources import Actual
 from accumgl._errors import Error, print_once
-from accumgl._rendering import references
-from accumgl._rendering.picture import Picture
-from accumgl._rendering.references import Pixels
-from accumgl._surfaces.surface import Surface
+from accumgl._pictures import files, formats
+from accumgl._pictures.picture import Picture
 
-LOSSLESS = ".png", ".bmp", ".tif", ".tiff", ".npy"
-_LOSSY = "JPEG", "WEBP", "GIF"
-_LFS_POINTER = b"version https://git-lfs"
 _SUSPICIOUS_OUTLIERS = 0.1
+_REGION = "(x, y, width, height), within a list,"
 
 Bytes = NDArray[np.uint8]
-Actual = Picture | Sequence[Pixels]
-"""A sequence holds the forms in which one picture may have been saved, the usual one first."""
-
-
-def forms_of(actual: Any) -> Actual:
-    """From a surface, a picture, a Pillow image or an array."""
-    if isinstance(actual, Surface):
-        pixels = actual.read()
-        return [pixels, files.straight_bytes(pixels)]
-    if isinstance(actual, Picture):
-        return actual
-    if hasattr(actual, "getpalette"):
-        return [references.from_pillow(actual)]
-    return [references.as_rgba(np.asarray(actual))]
-
-
-def keeps_alpha_by_default(actual: Any) -> bool:
-    """Surfaces and pictures are shown opaque, and their alpha is often left to chance."""
-    return not isinstance(actual, Surface | Picture)
+Regions = Iterable[Sequence[int]]
+"""Each is (x, y, width, height), from the top left."""
 
 
 def warn_of_outliers(outliers: float) -> None:
@@ -60,6 +42,7 @@ class Mismatch:
     expected: Bytes | None = None
     distance: NDArray[Any] | None = None
     """For each pixel, in steps of 255. It is 0 where they are within the tolerance."""
+    ignored: NDArray[np.bool_] | None = None
     is_replaceable: bool = True
 
     def with_advice(self, evidence: str, how_to_update: str) -> str:
@@ -75,7 +58,7 @@ class Comparison:
     """With `alpha=None`, alpha counts only against a reference that is not opaque."""
 
     def __init__(
-        self, actual: Actual, tolerance: float, outliers: float, alpha: bool | None
+        self, actual: Actual, tolerance: float, outliers: float, alpha: bool | None, ignore: Regions
     ) -> None:
         checks.reals(tolerance=tolerance, outliers=outliers)
         if not 0 <= tolerance <= 255:
@@ -90,88 +73,142 @@ class Comparison:
         self._tolerance = tolerance
         self._outliers = outliers
         self._alpha = alpha
-        # These two follow the reference, so that a new one is of the same kind.
+        # These three follow the reference, so that a new one is of the same kind.
         self._form = actual.pixels if isinstance(actual, Picture) else actual[0]
         self._has_alpha = bool(alpha)
+        self._is_straight = False
+        self._ignored = _mask(ignore, self._form)
+        channels = 3 if alpha is False else 4
+        self._is_beyond_white = _is_beyond_white(self._form[..., :channels])
 
     def against(self, path: Path, may_be_replaced: bool) -> Mismatch | None:
-        if _is_beyond_white(self._form) and path.suffix.lower() not in (".npy", ".exr"):
+        if self._is_beyond_white and not formats.of(path).holds_floats:
             raise _cannot_hold(self._form, path)
-        expected = self._load(path)
-        if isinstance(expected, Mismatch):
-            return expected
+        stored = self._load(path)
+        if isinstance(stored, Mismatch):
+            return stored
+        expected = stored.pixels
         if self._alpha is None:
             self._has_alpha = _is_translucent(expected)
-        if _is_beyond_white(self._form) and expected.dtype.kind != "f" and not may_be_replaced:
+        if self._is_beyond_white and expected.dtype.kind != "f" and not may_be_replaced:
             raise _cannot_hold(self._form, path)
         if expected.shape != self._form.shape:
             message = f"the picture is {_size(self._form)}, but {path} is {_size(expected)}"
             return self._mismatch(message, expected=_as_bytes(expected))
-        return self._compare_pixels(expected, path)
+        return self._compare_pixels(stored, path)
 
     def _mismatch(self, message: str, **details: Any) -> Mismatch:
         return Mismatch(message, _as_bytes(self._form), self._has_alpha, **details)
 
-    def _load(self, path: Path) -> Pixels | Mismatch:
-        from PIL import Image
-
+    def _load(self, path: Path) -> Stored | Mismatch:
         if not path.exists():
             return self._mismatch(f"the reference {path} does not exist")
-        unreadable = OSError, ValueError, EOFError, SyntaxError, RuntimeError
         try:
-            if _is_lfs_pointer(path):
-                message = f"cannot read the reference {path}, which is a pointer of Git LFS"
-                return self._mismatch(f"{message}: run `git lfs pull`", is_replaceable=False)
+            if damage := references.damage_by_git(path):
+                message = f"cannot read the reference {path}, which {damage}"
+                return self._mismatch(message, is_replaceable=False)
             return references.load(path)
         except Error:  # a missing extra
             raise
-        except (*unreadable, Image.DecompressionBombError) as error:
+        except references.UNREADABLE as error:
             return self._mismatch(f"cannot read the reference {path} ({error})")
 
-    def _compare_pixels(self, expected: Pixels, path: Path) -> Mismatch | None:
-        forms, expected = _comparable(self._actual, expected)
+    def _compare_pixels(self, stored: Stored, path: Path) -> Mismatch | None:
+        forms, expected = _comparable(self._actual, stored.pixels)
         if not self._has_alpha:
             forms = forms[:1]
         channels = 4 if self._has_alpha else 3
         distances = [_distance(form, expected, channels, self._tolerance) for form in forms]
+        for each in distances:
+            each[self._ignored] = 0
         best = int(np.argmin([distance.sum() for distance in distances]))
         self._form = forms[best]
+        self._is_straight = best > 0
         distance = np.where(distances[best] > self._tolerance, distances[best], 0)
         wrong = distance[distance > 0]
-        if wrong.size <= self._outliers * distance.size:
+        compared = np.count_nonzero(~self._ignored)
+        if wrong.size <= self._outliers * compared:
             return None
         if _encodes_to(self._form, expected, path, self._has_alpha):
             return None
         message = (
-            f"{wrong.size} of {distance.size} pixels ({wrong.size / distance.size:.2%}) differ "
+            f"{wrong.size} of {compared} pixels ({wrong.size / compared:.2%}) differ "
             f"from {path} by more than {self._tolerance} steps: by {wrong.mean():.1f} on average, "
-            f"and {wrong.max():.4g} at most"
+            f"and {wrong.max():.4g} at most{_remark_on_loss(self._form, stored, path)}"
         )
-        return self._mismatch(message, expected=_as_bytes(expected), distance=distance)
+        return self._mismatch(
+            message, expected=_as_bytes(expected), distance=distance, ignored=self._ignored
+        )
 
-    def write_reference(self, path: Path, keeps_alpha: bool = False) -> None:
-        """With `keeps_alpha`, it does so even where the old reference had none."""
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if path.suffix.lower() == ".npy":
-            if isinstance(self._actual, Picture):
-                self._actual.save(path)
-            else:
-                files.save_picture(self._form, path)
-            return
+    def write_reference(
+        self, path: Path, keeps_alpha: bool = False, to: Path | None = None
+    ) -> None:
+        """In the old one's format and depth. `to` takes the file in its place.
+
+        With `keeps_alpha`, it does so even where the old reference had none.
+        """
+        kind = formats.of(path)
         has_alpha = (self._has_alpha or keeps_alpha) and _is_translucent(self._form)
-        if has_alpha and not self._has_alpha and path.suffix.lower() == ".bmp":
+        if has_alpha and not self._has_alpha and not kind.holds_alpha:
             print_once(f"{path} cannot hold alpha, so that is not checked: use .png")
             has_alpha = False
-        files.save_picture(_as_bytes(self._form), path, alpha=has_alpha)
+        pixels = self._in_depth(self._depth_for(path))
+        target = to or path
+        target.parent.mkdir(parents=True, exist_ok=True)
+        files.save_picture(pixels, target, alpha=has_alpha, lossless=references.is_lossless(path))
+
+    def _depth_for(self, path: Path) -> np.dtype[Any]:
+        kind = formats.of(path)
+        old = None
+        with suppress(*references.UNREADABLE):
+            old = references.load(path).dtype
+        if old and old.kind == "f" and not kind.holds_floats:
+            raise ValueError(f"{path} holds floats, which we cannot write there: use .exr or .npy")
+        if old and (old.kind == "f" or not self._is_beyond_white):
+            return old
+        if not kind.holds_floats:
+            return np.dtype(np.uint8)
+        if kind is formats.EXR or isinstance(self._actual, Picture):
+            return np.dtype(np.float32)
+        return self._form.dtype
+
+    def _in_depth(self, dtype: np.dtype[Any]) -> Pixels:
+        if not isinstance(self._actual, Picture):
+            return _converted(self._form, dtype)
+        if dtype.kind == "f":
+            return self._actual.linear.astype(dtype)
+        return self._actual._encoded(dtype, straight=self._is_straight)
+
+
+def _mask(regions: Regions, pixels: Pixels) -> NDArray[np.bool_]:
+    mask = np.zeros(pixels.shape[:2], bool)
+    for region in regions:
+        x, y, width, height = checks.integers("a region to ignore", _REGION, region, 4)
+        part = mask[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
+        if not part.size:
+            raise ValueError(
+                f"the region to ignore {region} has no pixel of the {_size(pixels)} picture: "
+                "give x, y, width and height, from the top left"
+            )
+        part[...] = True
+    if mask.all():
+        raise ValueError("the regions to ignore cover the whole picture: make them smaller")
+    return mask
 
 
 def _size(pixels: Pixels) -> str:
     return f"{pixels.shape[1]}x{pixels.shape[0]}"
 
 
-def _is_lfs_pointer(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(len(_LFS_POINTER)) == _LFS_POINTER
+def _remark_on_loss(actual: Pixels, stored: Stored, path: Path) -> str:
+    def colors(pixels: Pixels) -> int:
+        return len(np.unique(np.ascontiguousarray(_as_bytes(pixels)).view(np.uint32)))
+
+    if not references.is_lossless(path):
+        return f". The reference is a {formats.of(path).name}, which is lossy: a .png is exact"
+    if stored.has_palette and colors(actual) > colors(stored.pixels):
+        return ". The reference has a reduced palette, which is lossy: keep optimizers away from it"
+    return ""
 
 
 def _is_translucent(pixels: Pixels) -> bool:
@@ -213,8 +250,15 @@ def _steps(pixels: Pixels) -> NDArray[np.float64]:
     return np.asarray(pixels * (255 / references.white(pixels)))
 
 
+def _converted(pixels: Pixels, dtype: np.dtype[Any]) -> Pixels:
+    if dtype.kind == "f":
+        return np.asarray(pixels / references.white(pixels), dtype)
+    white = np.iinfo(dtype).max
+    return np.asarray(np.rint((pixels * (white / references.white(pixels))).clip(0, white)), dtype)
+
+
 def _as_bytes(pixels: Pixels) -> Bytes:
-    return np.asarray(np.rint(_steps(pixels).clip(0, 255)), np.uint8)
+    return _converted(pixels, np.dtype(np.uint8))
 
 
 def _distance(actual: Pixels, expected: Pixels, channels: int, tolerance: float) -> NDArray[Any]:
@@ -230,9 +274,9 @@ def _encodes_to(actual: Pixels, expected: Pixels, path: Path, has_alpha: bool) -
     """Whether the reference is exactly what saving the picture in its lossy format gives."""
     from PIL import Image
 
-    if (kind := files.PICTURE_FORMATS.get(path.suffix.lower())) not in _LOSSY:
+    kind = formats.of(path)
+    if not kind.is_lossy:
         return False
-    files.write_picture(
-        stream := io.BytesIO(), _as_bytes(actual), kind, has_alpha and kind == "WEBP"
-    )
+    channels = 4 if has_alpha and kind.holds_alpha else 3
+    files.write_picture(stream := io.BytesIO(), _as_bytes(actual)[..., :channels], kind)
     return np.array_equal(references.from_pillow(Image.open(stream)), expected)

@@ -15,27 +15,16 @@ from numpy.typing import DTypeLike, NDArray
 
 from accumgl import _checks as checks
 from accumgl._errors import Error
+from accumgl._pictures import deep_files, formats
+from accumgl._pictures.formats import Format
 
 if TYPE_CHECKING:
     from PIL import Image
 
 PathLike = str | os.PathLike[str]
 
-PICTURE_FORMATS = {
-    ".png": "PNG",
-    ".jpg": "JPEG",
-    ".jpeg": "JPEG",
-    ".webp": "WEBP",
-    ".gif": "GIF",
-    ".bmp": "BMP",
-    ".tif": "TIFF",
-    ".tiff": "TIFF",
-}
-SUFFIXES = (*PICTURE_FORMATS, ".npy")
-_LONGEST_SIDE: dict[str | None, int] = {"JPEG": 65500, "WEBP": 16383, "GIF": 65535}
 
-
-def check_output(file: PathLike, suffixes: Collection[str] = SUFFIXES) -> Path:
+def check_output(file: PathLike, suffixes: Collection[str] = formats.STILLS_OF_BYTES) -> Path:
     """Check early that `file` can be written, so that no rendering time is wasted."""
     path = checks.path(file)
     if path.is_dir():
@@ -126,35 +115,62 @@ def straight_bytes(pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
 
 
 def check_format(path: Path, size: tuple[int, int], alpha: bool) -> None:
-    kind = PICTURE_FORMATS.get(path.suffix.lower())
-    if max(size) > (limit := _LONGEST_SIDE.get(kind, 2**31)):
-        raise ValueError(f"{kind} holds {limit} pixels a side, not {size[0]}x{size[1]}: use .png")
-    if alpha and kind in ("JPEG", "GIF", "BMP"):
+    kind = formats.of(path)
+    width, height = size
+    if kind.needs_even_sides and (width % 2 or height % 2 or max(size) > kind.longest_side):
+        raise ValueError(
+            f"{kind.name} needs even sides up to {kind.longest_side}, not {width}x{height}"
+        )
+    if max(size) > kind.longest_side:
+        raise ValueError(
+            f"{kind.name} holds {kind.longest_side} pixels a side, not {width}x{height}: use .png"
+        )
+    if alpha and not kind.holds_alpha:
         raise ValueError(f"{path} cannot hold alpha: use .png or .webp")
+    if kind.extra:
+        library_for(kind)
 
 
-def save_picture(pixels: NDArray[np.uint8], file: PathLike, *, alpha: bool = False) -> None:
-    """Write RGBA pixels in the format that the name asks for. `.npy` always keeps alpha."""
-    path = check_output(file)
+def save_picture(
+    pixels: NDArray[Any], file: PathLike, *, alpha: bool = False, lossless: bool = False
+) -> None:
+    """Write RGBA pixels in the format that the name asks for, which must suit their type.
+
+    `.npy` always keeps alpha. `lossless` is for WebP.
+    """
+    is_bytes = pixels.dtype == np.uint8
+    path = check_output(file, formats.STILLS_OF_BYTES if is_bytes else formats.STILLS)
     check_format(path, (pixels.shape[1], pixels.shape[0]), alpha)
-    kind = PICTURE_FORMATS.get(path.suffix.lower())
+    kind = formats.of(path)
+    channels = pixels[..., : 4 if alpha else 3]
     with replacing(path) as stream:
-        if kind is None:
+        if kind is formats.NPY:
             np.save(stream, pixels)
+        elif kind is formats.EXR:
+            deep_files.write_exr(library_for(kind), stream, channels)
+        elif is_bytes:
+            write_picture(stream, channels, kind, lossless)
+        elif kind is formats.TIFF:
+            deep_files.write_tiff(stream, channels)
         else:
-            write_picture(stream, pixels, kind, alpha)
+            deep_files.write_png(stream, channels)
 
 
-def write_picture(stream: BinaryIO, pixels: NDArray[np.uint8], kind: str, alpha: bool) -> None:
-    as_image(pixels if alpha else pixels[..., :3], kind).save(stream, kind, quality=95)
+def write_picture(
+    stream: BinaryIO, pixels: NDArray[np.uint8], kind: Format, lossless: bool = False
+) -> None:
+    image = as_image(pixels, kind.name)
+    image.save(stream, kind.name, quality=95, lossless=lossless, exact=lossless)
 
 
-def extra(module: str, name: str, purpose: str) -> Any:
-    """A library that comes with one of accumgl's optional extras."""
+def library_for(kind: Format) -> Any:
+    """The one that comes with the format's optional extra."""
+    assert kind.extra
+    module, extra = kind.extra
     try:
         return importlib.import_module(module)
     except ImportError:
         raise Error(
-            f"{purpose} needs accumgl's `{name}` extra: run `pip install '.[{name}]'` in its "
+            f"{kind.name} needs accumgl's `{extra}` extra: run `pip install '.[{extra}]'` in its "
             f"folder, or `pip install {module}`"
         ) from None

@@ -10,18 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl import _files as files
 from accumgl._errors import print_once
 from accumgl._host.box import Size
-from accumgl._rendering.encoders import ENCODERS
-from accumgl._rendering.picture import Picture, check_file
+from accumgl._pictures import files, formats
+from accumgl._pictures.encoders import ENCODERS
+from accumgl._pictures.picture import Picture, check_file
 
 Frame = Picture | NDArray[np.uint8]
 """Bytes are RGBA with the top row first, and are written without their alpha."""
 
 _NUMBER = re.compile(r"%0?(\d*)d|\{:?0?(\d*)d?\}")
-_MP4_LONGEST_SIDE = 16384
-_MP4_BYTES_PER_PIXEL = 300  # the encoder keeps about 60 frames
+_PERCENT_AND_WORD = re.compile(r"%d[A-Za-z]")
 _MAX_WAITING_FRAMES = 2
 
 
@@ -31,26 +30,24 @@ def check(file: files.PathLike, size: Size, alpha: bool = False, bits: int = 8) 
     if is_numbered(path):
         check_file(_numbered(path, 0), size, alpha, bits)
         return path
-    if (suffix := path.suffix.lower()) not in ENCODERS:
+    kind = formats.of(path)
+    if not kind.holds_video:
         raise ValueError(
-            f"{path} cannot hold a video: end it in one of {', '.join(ENCODERS)}, "
+            f"{path} cannot hold a video: end it in one of {', '.join(formats.VIDEOS)}, "
             "or number the frames, as in frame%04d.png"
         )
-    files.check_format(files.check_output(path, ENCODERS), size, alpha)
-    if bits != 8 or (alpha and suffix in (".mp4", ".gif")):
+    files.check_output(path, formats.VIDEOS)
+    if bits != 8 or (alpha and not kind.holds_alpha):
         raise ValueError(f"{path} cannot hold alpha or 16 bits: number the frames, as in f%04d.png")
-    if suffix == ".mp4":
-        files.extra("av", "video", "MP4")
-        if size[0] % 2 or size[1] % 2 or max(size) > _MP4_LONGEST_SIDE:
-            raise ValueError(
-                f"MP4 needs even sides up to {_MP4_LONGEST_SIDE}, not {size[0]}x{size[1]}"
-            )
-        checks.memory(size, _MP4_BYTES_PER_PIXEL)
+    files.check_format(path, size, alpha)
+    checks.memory(size, kind.encoder_bytes)
     return path
 
 
 def is_numbered(path: Path) -> bool:
-    return bool(_NUMBER.search(path.name))
+    """A video may have a name such as 100%done.gif, in which `%d` only starts a word."""
+    name = _PERCENT_AND_WORD.sub("", path.name) if formats.of(path).holds_video else path.name
+    return bool(_NUMBER.search(name))
 
 
 def _numbered(path: Path, number: int) -> Path:
@@ -82,7 +79,7 @@ class Writer:
         self._encoder = ExitStack()
         if self._file:
             try:
-                encoder = ENCODERS[path.suffix.lower()](self._file.stream, size, fps)
+                encoder = ENCODERS[formats.of(path)](self._file.stream, size, fps)
                 self._encode = self._encoder.enter_context(encoder)
             except BaseException:
                 self._file.discard()
@@ -112,7 +109,7 @@ class Writer:
     def _add_to_video(self, frame: Frame) -> None:
         if not isinstance(frame, Picture):
             self._encode(frame, self._alpha)
-        elif self._path.suffix.lower() == ".npy":
+        elif formats.of(self._path).holds_floats:
             self._encode(frame.linear, True)
         else:
             self._encode(frame._bytes(self._alpha), self._alpha)
@@ -153,6 +150,12 @@ class Writer:
                 print_once(f"the recording is incomplete; its {self._written} frames are in {path}")
         finally:
             self.discard()
+
+    def withdraw(self) -> None:
+        """Like `discard`, but numbered pictures go too. They must have been numbered from 0."""
+        self.discard()
+        for number in range(0 if self._file else self._written):
+            _numbered(self._path, number).unlink(missing_ok=True)
 
     def discard(self) -> None:
         self._thread.shutdown()

@@ -1,0 +1,1 @@
+"""Comparing a picture with a reference, and updating that."""

@@ -1,0 +1,1 @@
+"""Pictures and videos, and their files."""

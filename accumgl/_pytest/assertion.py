@@ -1,0 +1,153 @@
+"""What `assert_picture` gives to a test."""
+
+from collections.abc import Callable
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from accumgl._comparing import claims, compare, difference, sources, updating
+from accumgl._pictures.files import save_picture
+from accumgl._pytest import report
+from accumgl._pytest.names import Naming
+from accumgl._pytest.options import Options
+from accumgl._pytest.summary import Usage
+
+
+class _Finding(NamedTuple):
+    """A picture that was not like its reference."""
+
+    reference: Path
+    comparison: compare.Comparison
+    mismatch: compare.Mismatch
+    renderer: str
+    is_written: bool
+    is_acceptable: bool
+    """An update would write it."""
+
+
+class PictureAssertion:
+    """One test's `assert_picture`."""
+
+    def __init__(
+        self,
+        test: claims.Claimant,
+        naming: Naming,
+        options: Options,
+        check_for_errors: Callable[[], None],
+    ) -> None:
+        self._test = test
+        self._naming = naming
+        self._options = options
+        self._check_for_errors = check_for_errors
+        self._unnamed = 0
+        self._used: set[Path] = set()
+        self._findings: list[_Finding] = []
+
+    def __call__(
+        self,
+        actual: Any,
+        name: str | None = None,
+        *,
+        tolerance: float | None = None,
+        outliers: float | None = None,
+        alpha: bool | None = None,
+        ignore: compare.Regions = (),
+    ) -> None:
+        __tracebackhide__ = True
+        found, reference = self._paths(name)
+        # A second picture of the same name must agree with the first, not replace it.
+        is_repeated = found in self._used
+        self._used.add(found)
+        self._check_for_errors()
+        taken = sources.take(actual)
+        tolerance = self._options.tolerance if tolerance is None else tolerance
+        outliers = self._options.outliers if outliers is None else outliers
+        alpha = taken.keeps_alpha if alpha is None else alpha
+        comparison = compare.Comparison(taken.actual, tolerance, outliers, alpha, ignore)
+        compare.warn_of_outliers(outliers)
+
+        is_xfail = self._test.is_expected_to_fail()
+        with nullcontext("") if is_xfail else self._test.claim(reference) as first:
+            is_ours = first == self._test.name and not is_repeated
+            may_write = is_ours and (self._options.updates or updating.is_requested())
+            mismatch = comparison.against(found, may_write)
+            if not mismatch:
+                return
+            is_written = may_write and mismatch.is_replaceable
+            if is_written:
+                comparison.write_reference(reference)
+                self._used.add(reference)
+        is_acceptable = is_ours and mismatch.is_replaceable
+        self._findings.append(
+            _Finding(reference, comparison, mismatch, taken.renderer, is_written, is_acceptable)
+        )
+        if not is_written:
+            raise AssertionError(self._advice(mismatch, first))
+
+    def _paths(self, name: str | None) -> tuple[Path, Path]:
+        """The reference to read, and the one to write."""
+        if name is not None and not isinstance(name, str):
+            raise TypeError(
+                f"name must be a string, not {name!r}: to compare with a file of your choice, "
+                "use accumgl.testing.assert_matches"
+            )
+        if name in (None, "", ".png", ".npy"):
+            self._unnamed += 1
+        return self._naming.to_read(name, self._unnamed), self._naming.to_write(name, self._unnamed)
+
+    def _advice(self, mismatch: compare.Mismatch, first: str) -> str:
+        if not first:
+            return f"{mismatch.message}; {claims.XFAIL_REFUSAL}"
+        if first != self._test.name and not self._naming.is_repeat:
+            return f"{mismatch.message}; {claims.refusal(first)}"
+        return mismatch.with_advice(f"{report.FOLDER}/{report.PAGE}", "run pytest --accumgl-update")
+
+    def hand_over(self, usage: Usage, root: Path, has_failed: bool) -> None:
+        """Add what has happened since the last call. A mismatch that the test caught is dropped."""
+        usage["used"] += map(str, self._used)
+        for finding in self._findings:
+            if finding.is_written or has_failed:
+                usage["entries"].append(_save(finding, self._test.name, root))
+        self._findings = []
+
+
+def _save(finding: _Finding, test: str, root: Path) -> report.Entry:
+    """Put its pictures into the report's folder."""
+    mismatch = finding.mismatch
+    entry = report.Entry(
+        test=test,
+        reference=str(finding.reference),
+        digest=report.digest(finding.reference),
+        message=mismatch.message,
+        renderer=finding.renderer,
+        is_written=finding.is_written,
+        files={},
+    )
+    pictures = {"expected": mismatch.expected, "actual": mismatch.actual}
+    if mismatch.distance is not None:
+        pictures["difference"] = difference.marked(mismatch)
+    folder = root / report.FOLDER
+    try:
+        folder.mkdir(exist_ok=True)
+        for role, pixels in pictures.items():
+            if pixels is not None:
+                file = report.picture_name(test, finding.reference, role)
+                save_picture(
+                    pixels, folder / file, alpha=mismatch.has_alpha and role != "difference"
+                )
+                entry["files"][role] = file
+        if finding.is_acceptable and not finding.is_written:
+            _offer(finding, entry, root)
+    except (OSError, ValueError) as error:
+        entry["message"] += f" (the pictures could not be saved: {error})"
+    return entry
+
+
+def _offer(finding: _Finding, entry: report.Entry, root: Path) -> None:
+    """Save what an update would write, so that copying accepts it."""
+    if not finding.reference.is_relative_to(root):
+        entry["message"] += report.OUTSIDE_ROOT
+        return
+    file = Path(report.NEW, finding.reference.relative_to(root))
+    finding.comparison.write_reference(finding.reference, to=root / report.FOLDER / file)
+    entry["files"]["new"] = file.as_posix()

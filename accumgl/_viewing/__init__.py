@@ -1,0 +1,1 @@
+"""Refining a picture on screen: `ProgressiveRenderer`, and `show` on top of it."""
