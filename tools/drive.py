@@ -2,7 +2,7 @@
 
     python tools/drive.py {driver,core} FRAMES PICTURE.npy SCRIPT [ARG...]
 
-With `driver`, accumgl is never imported: this is the reference for tests and the benchmark.
+With `driver`, this never imports accumgl: that is the reference for tests and the benchmark.
 """
 
 import importlib

@@ -6,9 +6,11 @@ joins them. Its radius follows from the depth, and shrinks as samples come in.
 
 import math
 from contextlib import ExitStack
+from functools import partial
 
 import numpy as np
 
+from accumgl._engine.passes import Encoding
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.context import Context
@@ -23,22 +25,26 @@ _RADIUS = 0.7  # times the circle of confusion's, divided by the root of the num
 
 
 class GapFiller(ExitStack):
-    def __init__(self, context: Context, canvas: Canvas) -> None:
+    def __init__(self, context: Context, canvas: Canvas, encoding: Encoding) -> None:
         super().__init__()
         self._context = context
         self._canvas = canvas
         size = canvas.framebuffer.size
         self._depth = pixels.Image(context, GL.DEPTH24_STENCIL8, size, order=GL.DEPTH_STENCIL)
         self.callback(self._depth.release)
-        self.result = pixels.Image(context, GL.RGBA16F, size)
+        self.result = pixels.Image(context, GL.RGBA8, size)
         self.callback(self.result.release)
         self._defocus = shared_program(context, ("accumulate.vert", "defocus.frag"), {})
-        self._fill = shared_program(context, ("accumulate.vert", "fill_gaps.frag"), {})
+        stages = "accumulate.vert", "fill_gaps.frag", "tone_map.frag"
+        self._fill = shared_program(context, stages, {"ENCODING": encoding})
 
     def fill(
         self, mean: pixels.Image, last: Shot, count: int, depth_range: DepthRange
     ) -> pixels.Image:
-        """`mean` is that of `count` samples, and the canvas holds the depth of the `last`."""
+        """`mean` is that of `count` samples, and the canvas holds the depth of the `last`.
+
+        The result is in display colours.
+        """
         context = self._context
         box = self._canvas.box
         share = _RADIUS / math.sqrt(count)
@@ -60,6 +66,10 @@ class GapFiller(ExitStack):
                 state.draw_to(target.framebuffer)
                 state.color_mask(0, (writes_rgb, writes_rgb, writes_rgb, True))
                 state.sample(GL.TEXTURE_2D, source.texture)
+                if source is mean:  # so that a tap averages four pixels
+                    for name in GL.TEXTURE_MIN_FILTER, GL.TEXTURE_MAG_FILTER:
+                        set_filter = partial(gl.TexParameteri, GL.TEXTURE_2D, name)
+                        state.change(set_filter, (GL.NEAREST,), (GL.LINEAR,))
                 fill_viewport(context, program, parameters)
         return self.result
 

@@ -48,7 +48,7 @@ class Preview(Film):
         self._shots: Iterator[Shot] = iter(())
         self._mean = self._new_image(GL.RGBA16F)
         self._image = self._mean
-        self._image_is_encoded = False
+        self._image_is_flipped = False
 
     def _new_image(self, internal: int) -> pixels.Image:
         image = pixels.Image(self._context, internal, self.size)
@@ -61,7 +61,7 @@ class Preview(Film):
 
     @cached_property
     def _gap_filler(self) -> GapFiller:
-        return self.enter_context(GapFiller(self._context, self.canvas))
+        return self.enter_context(GapFiller(self._context, self.canvas, self._encoding))
 
     def check_viewport(self) -> None:
         self.viewport_overflows |= not self.canvas.box.covers(self.canvas.scene_viewport)
@@ -96,7 +96,7 @@ class Preview(Film):
         """With the range of the scene's depth, the gaps between the samples are filled."""
         self.resolve(self._mean, self._gain / self.sample_count)
         self._image = self._mean
-        self._image_is_encoded = False
+        self._image_is_flipped = False
         if depth_range and self._last_shot.camera.aperture:
             last = self._last_shot
             self._image = self._gap_filler.fill(self._mean, last, self.sample_count, depth_range)
@@ -105,13 +105,13 @@ class Preview(Film):
         """The same in display colours at once, as `record` makes them."""
         self.resolve(self._finished, self._gain / self.sample_count, self._encoding, flip=True)
         self._image = self._finished
-        self._image_is_encoded = True
+        self._image_is_flipped = True
 
     def display(self, box: Box) -> None:
         """Draw the image into that box of the bound framebuffer."""
-        encoding = Encoding.NONE if self._image_is_encoded else self._encoding
+        encoding = self._encoding if self._image is self._mean else Encoding.NONE
         program = shared_program(self._context, _STAGES, {"ENCODING": encoding})
-        region = (0, 1, 1, -1) if self._image_is_encoded else (0, 0, 1, 1)
+        region = (0, 1, 1, -1) if self._image_is_flipped else (0, 0, 1, 1)
         with self._context.state as state:
             state.color_mask(0, (True,) * 4)
             state.switch_indexed(GL.BLEND, 0, False)

@@ -275,10 +275,13 @@ class ProgressiveRenderer:
         count = min(self._batch, self._samples - preview.sample_count)
         start = _when_drawn()
         preview.add_samples(count)
-        seconds = max(_when_drawn() - start, 1e-6)  # a repeatable clock stands still
-        self._batch = max(1, min(2 * self._batch, int(count * _DISPLAY_FRAME / seconds)))
+        sampled = _when_drawn()
         if preview.sample_count >= self._shown_count:  # until then, the moving view looks better
             self._show(preview)
+        # Where showing a picture is slow, most of a step must still go into samples.
+        allowed = max(_DISPLAY_FRAME, 2 * (_when_drawn() - sampled))
+        seconds = max(sampled - start, 1e-6)  # a repeatable clock stands still
+        self._batch = max(1, min(2 * self._batch, int(count * allowed / seconds)))
 
     def _scene_follows_size(self) -> bool:
         """Whether one sample looks the same on a smaller canvas.

@@ -123,6 +123,7 @@ int main(void) {
 #ifdef __EMSCRIPTEN__
     emscripten_set_main_loop(draw_frame, 0, true);
 #endif
+    glfwSetInputMode(window, GLFW_STICKY_KEYS, 1); /* a short press of Escape counts too */
     while (!glfwWindowShouldClose(window) && !glfwGetKey(window, GLFW_KEY_ESCAPE)) draw_frame();
     glfwTerminate();
     return 0;

@@ -36,8 +36,10 @@ glfw.init()
 glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
 glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
 glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
+glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
 window = glfw.create_window(960, 540, "depth of field", None, None)
 glfw.make_context_current(window)
+glfw.set_input_mode(window, glfw.STICKY_KEYS, True)  # a short press of Escape counts too
 
 for switch in GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL, GL_FOG:
     glEnable(switch)
@@ -53,7 +55,7 @@ glNewList(scene, GL_COMPILE)
 draw_scene()
 glEndList()
 
-while not glfw.window_should_close(window):
+while not (glfw.window_should_close(window) or glfw.get_key(window, glfw.KEY_ESCAPE)):
     width, height = glfw.get_framebuffer_size(window)
     size = max(width, 1), max(height, 1)
     projection = accumgl.perspective(22, size[0] / size[1], 0.5, 60)

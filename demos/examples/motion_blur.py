@@ -35,8 +35,10 @@ glfw.init()
 glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
 glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
 glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
+glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
 window = glfw.create_window(960, 540, "motion blur", None, None)
 glfw.make_context_current(window)
+glfw.set_input_mode(window, glfw.STICKY_KEYS, True)  # a short press of Escape counts too
 
 for switch in GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL:
     glEnable(switch)
@@ -45,7 +47,7 @@ glMaterialf(GL_FRONT, GL_SHININESS, 50)
 glClearColor(0.05, 0.06, 0.1, 1)
 gluLookAt(0, 0.3, 9, 0, -0.25, 0, 0, 1, 0)
 
-while not glfw.window_should_close(window):
+while not (glfw.window_should_close(window) or glfw.get_key(window, glfw.KEY_ESCAPE)):
     now = glfw.get_time()
     width, height = glfw.get_framebuffer_size(window)
     glViewport(0, 0, width, height)

@@ -42,8 +42,10 @@ glfw.init()
 glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
 glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
 glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
+glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
 window = glfw.create_window(960, 540, "soft shadows", None, None)
 glfw.make_context_current(window)
+glfw.set_input_mode(window, glfw.STICKY_KEYS, True)  # a short press of Escape counts too
 
 for switch in GL_DEPTH_TEST, GL_LIGHT0, GL_COLOR_MATERIAL:
     glEnable(switch)
@@ -53,7 +55,7 @@ glMaterialfv(GL_FRONT, GL_SPECULAR, (0.5, 0.5, 0.5, 1))
 glMaterialf(GL_FRONT, GL_SHININESS, 80)
 glClearColor(*FLOOR, 1)
 
-while not glfw.window_should_close(window):
+while not (glfw.window_should_close(window) or glfw.get_key(window, glfw.KEY_ESCAPE)):
     width, height = glfw.get_framebuffer_size(window)
     size = max(width, 1), max(height, 1)
     projection = accumgl.perspective(24, size[0] / size[1], 1, 40)

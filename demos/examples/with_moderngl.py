@@ -38,15 +38,17 @@ glfw.init()
 glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
 glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
 glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
+glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, True)
 window = glfw.create_window(960, 540, "moderngl", None, None)
 glfw.make_context_current(window)
+glfw.set_input_mode(window, glfw.STICKY_KEYS, True)  # a short press of Escape counts too
 ctx = moderngl.create_context()
 ctx.enable(moderngl.DEPTH_TEST)
 program = ctx.program(VERTEX, FRAGMENT)
 columns = ctx.vertex_array(program, [])
 buffer = accumgl.AccumBuffer(ctx, glfw.get_framebuffer_size(window))
 
-while not glfw.window_should_close(window):
+while not (glfw.window_should_close(window) or glfw.get_key(window, glfw.KEY_ESCAPE)):
     now = glfw.get_time()
     size = glfw.get_framebuffer_size(window)
     if size != buffer.size and min(size) > 0:

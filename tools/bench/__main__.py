@@ -22,7 +22,7 @@ from drive import REFERENCE_ENVIRONMENT
 
 import accumgl
 from accumgl._runner.outside.display import xvfb
-from bench import pictures, recording
+from bench import pictures, ports, recording
 from bench.table import row, table, timing, undisturbed_rounds
 
 TOOLS = Path(__file__).parent.parent
@@ -155,31 +155,10 @@ def first_frames(kinds: list[str], folder: Path) -> None:
 
 
 def programs(folder: Path) -> None:
-    def frame_times(mode: str, program: str) -> list[float]:
-        script, *args = program.split()
-        command = [
-            sys.executable,
-            TOOLS / "drive.py",
-            mode,
-            "24",
-            folder / mode,
-            TOOLS / "programs" / script,
-            *args,
-        ]
-        output = subprocess.check_output(
-            list(map(str, command)), text=True, env=environment(mode), timeout=600
-        )
-        return [float(word) for word in output.split("seconds:")[1].split()[3:]]
-
     table("Whole programs at 480×360: ms a frame (ratio)", "program", "driver", "--core")
     for program in PROGRAMS:
-        runs = [[frame_times(mode, program) for mode in ("driver", "core")] for _ in range(5)]
-        theirs, ours = np.median(runs, axis=2).T
-        first, second = (
-            np.load(folder / f"{mode}.npy")[..., :3].astype(int) for mode in ("driver", "core")
-        )
-        if (abs(first - second).max(axis=2) <= 2).mean() < 0.995:
-            raise SystemExit(f"the pictures of {program!r} differ")
+        sides = [("driver", environment("driver"), program), ("core", environment("core"), program)]
+        theirs, ours = ports.side_by_side(folder, sides)
         row(program, timing(theirs), timing(ours, theirs))
 
 
@@ -203,7 +182,17 @@ def overheads(folder: Path, kinds: list[str]) -> None:
 
 
 def main() -> None:
-    parts = [*SIZES, "first", "programs", "overheads", "render", "windows", "video"]
+    parts = [
+        *SIZES,
+        "first",
+        "programs",
+        "ports",
+        "overheads",
+        "render",
+        "windows",
+        "steps",
+        "video",
+    ]
     if sys.platform == "linux":
         parts += ["header", "recording"]
     parser = argparse.ArgumentParser(description=__doc__)
@@ -224,7 +213,7 @@ def main() -> None:
         kinds = [kind for kind in BASELINES if has_accum or not kind.startswith("driver")]
         if sys.platform != "linux":
             kinds.remove("compiled")
-        for part in (part for part in chosen if has_accum or part != "programs"):
+        for part in (part for part in chosen if has_accum or part not in ("programs", "ports")):
             match part:
                 case "first":
                     first_frames(
@@ -236,6 +225,10 @@ def main() -> None:
                     recording.measure(folder)
                 case "programs":
                     programs(folder)
+                case "ports":
+                    ports.measure(folder)
+                case "steps":
+                    pictures.steps(folder)
                 case "overheads":
                     overheads(folder, kinds)
                 case "video":

@@ -1,7 +1,11 @@
 """The benchmark's part on whole pictures: the demos, and `render`."""
 
+import subprocess
+import sys
 import time
 from contextlib import redirect_stdout
+from functools import partial
+from pathlib import Path
 from timeit import timeit
 from typing import Any
 from unittest.mock import patch
@@ -11,7 +15,8 @@ import numpy as np
 import accumgl
 from accumgl._cli.demo import load
 from accumgl._viewing.frame_budget import FrameBudget
-from bench.table import row, table, timing
+from bench import release
+from bench.table import row, table, timing, undisturbed_rounds
 
 
 def _play(name: str) -> None:
@@ -46,6 +51,19 @@ def windows() -> None:
     for name in "motion-blur", "dof":
         _play(name)
     moving_view_error()
+
+
+def steps(folder: Path) -> None:
+    def in_turn(scale: str) -> list[float]:
+        command = sys.executable, release.ROOT / "tools/bench/stepping.py", scale
+        environments = release.environments(folder)
+        return [float(subprocess.check_output(command, env=each)) for each in environments]
+
+    title = "A frame of a moving view, with a trivial scene: ms (ratio)"
+    table(title, "share of 960×540", f"`show` in {release.NAME}", "`step`")
+    for scale in "1", "0.35":
+        theirs, ours = np.transpose(undisturbed_rounds(3, partial(in_turn, scale)))
+        row(scale, timing(theirs), timing(ours, theirs))
 
 
 def moving_view_error() -> None:
