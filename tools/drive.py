@@ -1,7 +1,8 @@
-"""Runs an old program for some frames, saves the last, and prints each frame's seconds.
+"""Runs an old program for some frames, and saves the last.
 
     python tools/drive.py {driver,core} FRAMES PICTURE.npy SCRIPT [ARG...]
 
+With DRIVE_IN_TURNS=1 it prints each frame's seconds and then waits for a line of input.
 With `driver`, this never imports accumgl: that is the reference for tests and the benchmark.
 """
 
@@ -24,18 +25,24 @@ def main(mode: str, frames: str, picture: str, *argv: str) -> None:
     if mode == "core":
         importlib.import_module("accumgl").install(core=True)
     GL = importlib.import_module("OpenGL.GL")
-    ends: list[float] = []
+    times: list[float] = []
+    start = time.perf_counter()
 
     def presenting(original: Callable[..., Any]) -> Callable[..., Any]:
         def present(*args: Any) -> Any:
+            nonlocal start
             GL.glFinish()
-            ends.append(time.perf_counter())
-            if len(ends) < int(frames):
+            times.append(time.perf_counter() - start)
+            if "DRIVE_IN_TURNS" in os.environ:
+                print("seconds:", times[-1], flush=True)
+                sys.stdin.readline()
+            start = time.perf_counter()
+            if len(times) < int(frames):
                 return original(*args)
             _, _, width, height = GL.glGetIntegerv(GL.GL_VIEWPORT)
             data = GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
             np.save(picture, np.frombuffer(data, np.uint8).reshape(height, width, 4)[::-1])
-            print("seconds:", *np.diff(ends), flush=True)
+            sys.stdout.flush()
             os._exit(0)
 
         return present

@@ -72,10 +72,10 @@ def _lower_names(context: Context, first: int, count: int) -> int:
     return context.part(DriverLists).lower(first, count)
 
 
-def _outside_primitive(*args: Any) -> bool:
+def _not_compiling_primitive(*args: Any) -> bool:
     """False inside a glBegin that is being compiled into a display list.
 
-    Outside a list we do not need to know: our first query then fails, and sets the right GL error.
+    Inside any other glBegin it is true: our first query then fails, and sets the right GL error.
     """
     return not driver_lists.compiling_primitive()
 
@@ -83,16 +83,16 @@ def _outside_primitive(*args: Any) -> bool:
 # For each call: a cheap test of whether it concerns us, and its handler.
 _Table = dict[str, tuple[Callable[..., object], Callable[..., object]]]
 _ACCUMULATION: _Table = {
-    "glAccum": (_outside_primitive, _accum),
-    "glClear": (lambda mask: mask & GL.ACCUM_BUFFER_BIT and _outside_primitive(), _clear),
-    "glClearAccum": (_outside_primitive, _clear_accum),
+    "glAccum": (_not_compiling_primitive, _accum),
+    "glClear": (lambda mask: mask & GL.ACCUM_BUFFER_BIT and _not_compiling_primitive(), _clear),
+    "glClearAccum": (_not_compiling_primitive, _clear_accum),
     "glGet": (lambda pname: pname in rules.QUERIES or pname == GL.LIST_INDEX, _get),
 }
 _CALLS: _Table = {
     **_ACCUMULATION,
-    "glNewList": (_outside_primitive, _new_list),
+    "glNewList": (_not_compiling_primitive, _new_list),
     "glEndList": (lambda: True, _end_list),
-    "glDeleteLists": (_outside_primitive, _delete_lists),
+    "glDeleteLists": (_not_compiling_primitive, _delete_lists),
     "glCallList": (lambda name: driver_lists.needed(), _call_list),
     "glCallLists": (lambda offsets: driver_lists.needed(), _call_lists),
     # Sent before glCallList or glCallLists, inside a list whose glNewList we did not see.

@@ -8,16 +8,16 @@ from inspect import Parameter, Signature, signature
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._facade import commands  # noqa: F401  (fills the table)
-from accumgl._facade.conventions.arguments import unwrap_numbers
+from accumgl._facade.commands.immediate import drawing, set_position
+from accumgl._facade.conventions.arguments import SCALAR, unwrap_number
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES
 from accumgl._facade.state import State
-from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, Command
+from accumgl._facade.table import COMMANDS, PLAIN_FUNCTIONS, Command, Step
 from accumgl._host.context import Context, DriverBeginError, Reporter, current, current_unchecked
+from accumgl._host.driver import gl
 from accumgl._settings import settings
 
 _ANY_COUNT = "glNormal", "glTexCoord", "glGenTextures"
-_PLAIN_NUMBERS = frozenset((int, float))
 _OUTPUTS = "out", "array"
 
 
@@ -59,29 +59,39 @@ def _count_inputs(entry: Command) -> int:
     return names.index("out") if "out" in names else sys.maxsize
 
 
+def _with_keywords(
+    entry: Command, own: Signature | None, args: tuple[Any, ...], kwargs: dict[str, Any]
+) -> Step:
+    kwargs = {k: v if k in _OUTPUTS else unwrap_number(v) for k, v in kwargs.items()}
+    if entry.goes_in_lists and own:  # a list keeps only positional arguments
+        return entry, own.bind(*args, **kwargs).args
+    return replace(entry, run=partial(entry.run, **kwargs)), args
+
+
 def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
     own = _signature(entry) if entry.implemented else None
     inputs = _count_inputs(entry)
 
     def execute(*args: Any, **kwargs: Any) -> Any:
-        if not _PLAIN_NUMBERS.issuperset(map(type, args)):
-            args = *unwrap_numbers(args[:inputs]), *args[inputs:]
-        if kwargs:
-            kwargs = {k: v if k in _OUTPUTS else unwrap_numbers([v])[0] for k, v in kwargs.items()}
+        for arg in args:
+            if type(arg) is not float and isinstance(arg, SCALAR):
+                args = *map(unwrap_number, args[:inputs]), *args[inputs:]
+                break
         try:
             context = current()
         except DriverBeginError:
             if settings.strict:
                 raise
             return entry.error_result
-        state = context.parts.get(State) or context.part(State)
-        state.in_use |= entry.fixed_function
+        state = context.parts[State]
+        if entry.fixed_function:
+            state.in_use = True
         outside = state.primitive is None
         try:
-            if kwargs and entry.goes_in_lists and own:  # a list keeps only positional arguments
-                args = own.bind(*args, **kwargs).args
-            elif kwargs:
-                return state.execute(replace(entry, run=partial(entry.run, **kwargs)), args)
+            if kwargs:
+                return state.execute(*_with_keywords(entry, own, args, kwargs))
+            if outside and state.recording is None:  # then no rule of the table applies
+                return entry.run(state, *args)
             return state.execute(entry, args)
         except GLError as error:
             report(context, entry.name, error)
@@ -104,22 +114,31 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
 def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
     """Add a fast path to a per-vertex call such as glVertex3f.
 
-    Between glBegin and glEnd these calls are always legal, touch no GL state and report no error,
-    so the usual checks can be skipped.
+    These calls are always legal, touch no GL state and report no error, so the usual checks can be
+    skipped.
     """
-    if name not in COMMANDS or not COMMANDS[name].per_vertex:
+    halves = COMMANDS[name].per_vertex if name in COMMANDS else None
+    if not halves:
         return function
-    run = COMMANDS[name].run
+    pack, store = halves
 
-    @wraps(function)
-    def per_vertex(*args: Any, **kwargs: Any) -> Any:
+    def vertex(*args: Any, **kwargs: Any) -> Any:
+        state = drawing.state  # a vertex has a meaning only in the context of its glBegin
+        if state is None or state.primitive is None or state.recording or kwargs:
+            return function(*args, **kwargs)
+        return set_position(state, pack(args))
+
+    def attribute(*args: Any, **kwargs: Any) -> Any:
         context = current_unchecked()
         state = context and context.parts.get(State)
-        if state and state.primitive and not state.recording and not kwargs:
-            return run(state, *args)
+        if not context or not state or state.recording or kwargs:
+            return function(*args, **kwargs)
+        # Outside a primitive, the record may be that of a dead context with the same handle.
+        if state.primitive or (state.in_use and gl.IsVertexArray(context.vertex_array)):
+            return store(state, pack(args))
         return function(*args, **kwargs)
 
-    return per_vertex
+    return wraps(function)(vertex if store is set_position else attribute)
 
 
 def reporting_to(report: Reporter) -> dict[str, Callable[..., Any]]:

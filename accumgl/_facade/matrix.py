@@ -18,11 +18,12 @@ IDENTITY: Matrix = (
 
 
 def transform(m: Matrix, x: float, y: float, z: float, w: float) -> tuple[float, ...]:
+    x0, x1, x2, x3, y0, y1, y2, y3, z0, z1, z2, z3, w0, w1, w2, w3 = m
     return (
-        m[0] * x + m[4] * y + m[8] * z + m[12] * w,
-        m[1] * x + m[5] * y + m[9] * z + m[13] * w,
-        m[2] * x + m[6] * y + m[10] * z + m[14] * w,
-        m[3] * x + m[7] * y + m[11] * z + m[15] * w,
+        x0 * x + y0 * y + z0 * z + w0 * w,
+        x1 * x + y1 * y + z1 * z + w1 * w,
+        x2 * x + y2 * y + z2 * z + w2 * w,
+        x3 * x + y3 * y + z3 * z + w3 * w,
     )
 
 
@@ -51,14 +52,21 @@ def rotated(m: Matrix, degrees: float, x: float, y: float, z: float) -> Matrix:
     if length <= 1e-4 or not math.isfinite(degrees):
         return m
     x, y, z = x / length, y / length, z / length
-    s, c = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
+    angle = math.radians(degrees)
+    s, c = math.sin(angle), math.cos(angle)
     k = 1 - c
-    return (
-        transform(m, x * x * k + c, y * x * k + z * s, z * x * k - y * s, 0.0)
-        + transform(m, x * y * k - z * s, y * y * k + c, z * y * k + x * s, 0.0)
-        + transform(m, x * z * k + y * s, y * z * k - x * s, z * z * k + c, 0.0)
-        + m[12:]
-    )
+    x0, x1, x2, x3, y0, y1, y2, y3, z0, z1, z2, z3 = m[:12]
+    result: Matrix = ()
+    for u, v, w in (
+        (x * x * k + c, y * x * k + z * s, z * x * k - y * s),
+        (x * y * k - z * s, y * y * k + c, z * y * k + x * s),
+        (x * z * k + y * s, y * z * k - x * s, z * z * k + c),
+    ):
+        result += (
+            x0 * u + y0 * v + z0 * w, x1 * u + y1 * v + z1 * w,
+            x2 * u + y2 * v + z2 * w, x3 * u + y3 * v + z3 * w,
+        )
+    return result + m[12:]
 
 
 def frustum(
@@ -117,9 +125,11 @@ def for_normals(m: Matrix) -> Matrix:
     if not abs(determinant := a * x + b * y + c * z) > 1e-25:
         return IDENTITY
     k = 1 / determinant
+    # fmt: off
     return (
-        *(x * k, y * k, z * k, 0.0),
-        *((h * c - i * b) * k, (i * a - g * c) * k, (g * b - h * a) * k, 0.0),
-        *((b * f - c * e) * k, (c * d - a * f) * k, (a * e - b * d) * k, 0.0),
-        *IDENTITY[12:],
+        x * k, y * k, z * k, 0.0,
+        (h * c - i * b) * k, (i * a - g * c) * k, (g * b - h * a) * k, 0.0,
+        (b * f - c * e) * k, (c * d - a * f) * k, (a * e - b * d) * k, 0.0,
+        0.0, 0.0, 0.0, 1.0,
     )
+    # fmt: on

@@ -5,8 +5,9 @@ and a shader can tell by identity whether its uniforms are up to date.
 """
 
 import struct
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from accumgl._accumulation.rules import Accumulation
@@ -202,7 +203,7 @@ class State:
         if self.parameters[name] != values:
             self.parameters = {**self.parameters, name: values}
 
-    def tracked(self) -> list[int]:
+    def tracked(self) -> Sequence[int]:
         """The indices in `materials` that follow the current colour."""
         if GL.COLOR_MATERIAL not in self.enabled:
             return []
@@ -215,14 +216,15 @@ class State:
         if slots := self.tracked():
             self.set_materials(slots, vec4.unpack(self.color))
 
-    def set_materials(self, slots: list[int], value: Values) -> None:
+    def set_materials(self, slots: Sequence[int], value: Values) -> None:
         materials = list(self.materials)
         for slot in slots:
             materials[slot] = value
         self.materials = tuple(materials)
 
 
-def material_slots(face: float, name: float) -> list[int]:
+@lru_cache
+def material_slots(face: float, name: float) -> Sequence[int]:
     """The indices in `State.materials` for a face and property. Empty if either is unknown."""
     faces = {GL.FRONT: [0], GL.BACK: [1], GL.FRONT_AND_BACK: [0, 1]}.get(int(face), [])
     names = (GL.AMBIENT, GL.DIFFUSE) if name == GL.AMBIENT_AND_DIFFUSE else (name,)

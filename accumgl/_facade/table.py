@@ -18,8 +18,8 @@ class Command:
     """Called with the state and the program's arguments."""
     in_primitive: bool = False
     """It is legal between glBegin and glEnd."""
-    per_vertex: bool = False
-    """It only sets an attribute or adds a vertex."""
+    per_vertex: tuple[Callable[..., bytes], Callable[..., None]] | None = None
+    """If it only sets an attribute or adds a vertex: what packs its value, and what stores that."""
     goes_in_lists: bool = True
     """It goes into a display list, rather than running at once."""
     capture: Callable[..., "Step"] | None = None

@@ -32,9 +32,9 @@ def _core_window_will_come() -> bool:
     return context_requests.asks_for_core and not any(name in sys.modules for name in keepers)
 
 
-def facade_draws() -> bool:
+def _facade_draws(args: tuple[Any, ...]) -> bool:
     """It does on a core profile, where it has drawn before, and for code that imported it."""
-    if context_requests.core_window_made:
+    if args and isinstance(args[0], Quadric):
         return True
     if driver_lists.primitive.open:  # no query is allowed inside the driver's glBegin
         return False
@@ -61,7 +61,7 @@ def routed(ours: Function, theirs: Function) -> Function:
     def choose(*args: Any, **kwargs: Any) -> Any:
         if forwarding.active:  # the facade itself is calling the binding
             return theirs(*args, **kwargs)
-        if facade_draws() or (args and isinstance(args[0], Quadric)):
+        if context_requests.core_window_made or _facade_draws(args):
             return ours(*args, **kwargs)
         return theirs(*args, **kwargs)
 

@@ -33,6 +33,15 @@ class Screen:
     """It is the canvas of `render`, whose one colour buffer is both front and back."""
 
 
+class _Parts(dict[Callable[["Context"], Any], Any]):
+    def __init__(self, context: "Context") -> None:
+        self._context = context
+
+    def __missing__(self, kind: Callable[["Context"], Any]) -> Any:
+        self[kind] = kind(self._context)
+        return self[kind]
+
+
 class Context:
     def __init__(self, system: native.WindowSystem, handle: int, features: Features) -> None:
         self.system = system
@@ -40,7 +49,7 @@ class Context:
         self.features = features
         self.state = OldState(features) if features.old else HostState(features)
         self.screen: Screen | None = None
-        self.parts: dict[object, Any] = {}
+        self.parts = _Parts(self)
         self.names = PrivateNames()
         self.garbage: list[Callable[[], object]] = []
         """Functions that delete the GL objects of collected Python objects.
@@ -63,8 +72,6 @@ class Context:
 
         Higher layers keep state in it.
         """
-        if kind not in self.parts:
-            self.parts[kind] = kind(self)
         return self.parts[kind]  # type: ignore[no-any-return]
 
     @property
@@ -170,7 +177,7 @@ class Context:
 Reporter = Callable[[Context, str, GLError], None]
 """Reports the GL error of the named call, in the way that a binding reports its own."""
 
-_contexts: dict[int, Context] = {}
+_contexts: dict[int | None, Context] = {}
 _systems: tuple[native.WindowSystem, ...] = ()  # those in which contexts have been seen
 
 
@@ -198,9 +205,10 @@ def refuse_if_forked() -> None:
 
 def current() -> Context:
     """The record of this thread's current context, made at first use."""
-    context = current_unchecked()
-    if context is not None and gl.IsVertexArray(context.vertex_array):
-        return context
+    for system in _systems:
+        context = _contexts.get(system.current())
+        if context and gl.IsVertexArray(context.vertex_array):
+            return context
     return _register_current()
 
 

@@ -67,6 +67,11 @@ def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> 
     return ctypes.CFUNCTYPE(result, *arguments)((name, library))
 
 
+def _quick_query(library: ctypes.CDLL, name: str) -> Any:
+    """It keeps the interpreter's lock, which takes longer to release than the call does."""
+    return ctypes.PYFUNCTYPE(c_void_p)((name, library))
+
+
 class _GLX(WindowSystem):
     name = "GLX"
     _WIDTH = 0x801D
@@ -75,7 +80,7 @@ class _GLX(WindowSystem):
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libGL.so.1")
-        self.current = _function(lib, "glXGetCurrentContext", c_void_p)
+        self.current = _quick_query(lib, "glXGetCurrentContext")
         self._address = _function(lib, "glXGetProcAddressARB", c_void_p, c_char_p)
         self.display = _function(lib, "glXGetCurrentDisplay", c_void_p)
         self.drawable = _function(lib, "glXGetCurrentDrawable", c_void_p)
@@ -152,7 +157,7 @@ class _EGL(WindowSystem):
 
     def __init__(self) -> None:
         lib = ctypes.CDLL("libEGL.so.1")
-        self.current = _function(lib, "eglGetCurrentContext", c_void_p)
+        self.current = _quick_query(lib, "eglGetCurrentContext")
         self._address = _function(lib, "eglGetProcAddress", c_void_p, c_char_p)
         self.display = _function(lib, "eglGetCurrentDisplay", c_void_p)
         self._surface = _function(lib, "eglGetCurrentSurface", c_void_p, c_int)
@@ -206,7 +211,7 @@ class _WGL(WindowSystem):
     def __init__(self) -> None:
         self._lib = lib = ctypes.CDLL("opengl32")
         user = ctypes.CDLL("user32")
-        self.current = _function(lib, "wglGetCurrentContext", c_void_p)
+        self.current = _quick_query(lib, "wglGetCurrentContext")
         self._address = _function(lib, "wglGetProcAddress", c_void_p, c_char_p)
         self._device = _function(lib, "wglGetCurrentDC", c_void_p)
         self._make_current = _function(lib, "wglMakeCurrent", c_int, c_void_p, c_void_p)
@@ -253,7 +258,7 @@ class _CGL(WindowSystem):
     def __init__(self) -> None:
         self._lib = lib = ctypes.CDLL("/System/Library/Frameworks/OpenGL.framework/OpenGL")
         self._objc = ctypes.CDLL("/usr/lib/libobjc.A.dylib")
-        self.current = _function(lib, "CGLGetCurrentContext", c_void_p)
+        self.current = _quick_query(lib, "CGLGetCurrentContext")
         self._make_current = _function(lib, "CGLSetCurrentContext", c_int, c_void_p)
 
     def address(self, function: str) -> int | None:

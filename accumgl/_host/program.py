@@ -2,6 +2,7 @@
 
 import ctypes
 import pkgutil
+import struct
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
@@ -24,6 +25,17 @@ def source(file: str, defines: Mapping[str, int]) -> str:
     return f"{version}\n{header}#line 2\n{body}"
 
 
+class _Locations(dict[str, int]):
+    """Of a program's uniforms, each asked for once."""
+
+    def __init__(self, program: int) -> None:
+        self._program = program
+
+    def __missing__(self, uniform: str) -> int:
+        self[uniform] = gl.GetUniformLocation(self._program, uniform.encode())
+        return self[uniform]
+
+
 class Program:
     """The linked `stages`, each with `defines` set. `feedback` names outputs to capture."""
 
@@ -35,7 +47,7 @@ class Program:
         feedback: Sequence[str] = (),
     ) -> None:
         self.name: int = gl.CreateProgram()
-        self._locations: dict[str, int] = {}
+        self.locations = _Locations(self.name)
         for file in stages:
             shader = gl.CreateShader(_STAGES[file.rpartition(".")[2]])
             gl.ShaderSource(shader, 1, _strings([source(file, defines)]), None)
@@ -51,15 +63,24 @@ class Program:
         if not context.state.query(gl.GetProgramiv, self.name, GL.LINK_STATUS):
             raise _rejected(" + ".join(stages), gl.GetProgramInfoLog, self.name)
 
-    def location(self, uniform: str) -> int:
-        if uniform not in self._locations:
-            self._locations[uniform] = gl.GetUniformLocation(self.name, uniform.encode())
-        return self._locations[uniform]
-
     def set(self, uniform: str, values: Sequence[float]) -> None:
         """Fill a vec4, or an array of them, in the program that is in use."""
-        array = (ctypes.c_float * len(values))(*values)
-        gl.Uniform4fv(self.location(uniform), len(values) // 4, array)
+        gl.Uniform4fv(self.locations[uniform], len(values) // 4, _as_floats(values))
+
+    def set_matrix(self, uniform: str, values: Sequence[float]) -> None:
+        gl.UniformMatrix4fv(self.locations[uniform], 1, False, _as_floats(values))
+
+
+def _as_floats(values: Sequence[float]) -> bytes:
+    try:
+        return _packer(len(values))(*values)
+    except OverflowError:  # ctypes makes these infinite, as C would
+        return bytes((ctypes.c_float * len(values))(*values))
+
+
+@cache
+def _packer(count: int) -> Callable[..., bytes]:
+    return struct.Struct(f"{count}f").pack
 
 
 def _linked_programs(context: Context) -> dict[object, Program]:

@@ -48,8 +48,12 @@ class HostState:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        # `unwind` may have cleared the marks
-        self._restore(self._marks.pop() if self._marks else 0)
+        mark = self._marks.pop() if self._marks else 0  # `unwind` may have cleared the marks
+        undo = self._undo
+        while len(undo) > mark:
+            setter, arguments = undo[-1]
+            setter(*arguments)
+            del undo[-1]
 
     def unwind(self) -> None:
         """Restore everything now.
@@ -58,14 +62,7 @@ class HostState:
         `__exit__` itself.
         """
         self._marks.clear()
-        self._restore(0)
-
-    def _restore(self, mark: int) -> None:
-        undo = self._undo
-        while len(undo) > mark:
-            setter, arguments = undo[-1]
-            setter(*arguments)
-            del undo[-1]
+        self.__exit__()
 
     def integer(self, name: int) -> int:
         gl.GetIntegerv(name, self._ints)

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -13,29 +14,42 @@ from bench import release
 from bench.table import row, table, timing
 
 TOOLS = Path(__file__).parent.parent
+_WARMING_UP = 4  # frames
 Side = tuple[str, dict[str, str], str]
 """A mode of drive.py, its environment, and a program with its arguments."""
 
 
-def side_by_side(folder: Path, sides: list[Side], frames: int = 24) -> Any:
-    """For each side, the median time of a frame in each of five runs."""
+def side_by_side(folder: Path, sides: list[Side], frames: int = 40) -> Any:
+    """For each side, the times of its frames. They take turns, and so share the machine's noise."""
+    files = [folder / f"last{number}.npy" for number in range(len(sides))]
+    with ExitStack() as stack:
+        processes = [
+            stack.enter_context(_start(*side, frames, file))
+            for side, file in zip(sides, files, strict=True)
+        ]
+        times = [[_next_frame(each, frame > 0) for each in processes] for frame in range(frames)]
+    pictures = [np.load(file)[..., :3].astype(int) for file in files]
+    if (np.ptp(pictures, axis=0).max(axis=2) <= 2).mean() < 0.995:
+        raise SystemExit(f"the pictures of {sides[0][2]!r} differ")
+    return np.transpose(times[_WARMING_UP:])
 
-    def run(mode: str, environment: dict[str, str], program: str) -> tuple[float, Any]:
-        script, *arguments = program.split()
-        picture = folder / "last.npy"
-        drive = sys.executable, TOOLS / "drive.py", mode, str(frames), picture
-        command: list[Any] = [*drive, TOOLS / "programs" / script, *arguments]
-        output = subprocess.check_output(command, text=True, env=environment, timeout=600)
-        seconds = [float(word) for word in output.split("seconds:")[1].split()[3:]]
-        return float(np.median(seconds)), np.load(picture)[..., :3].astype(int)
 
-    times = []
-    for _ in range(5):
-        seconds, pictures = zip(*(run(*side) for side in sides), strict=True)
-        if (np.ptp(pictures, axis=0).max(axis=2) <= 2).mean() < 0.995:
-            raise SystemExit(f"the pictures of {sides[0][2]!r} differ")
-        times.append(seconds)
-    return np.transpose(times)
+def _start(mode: str, environment: dict[str, str], program: str, frames: int, file: Path) -> Any:
+    script, *arguments = program.split()
+    drive: list[Any] = [sys.executable, TOOLS / "drive.py", mode, str(frames), file]
+    command = [*drive, TOOLS / "programs" / script, *arguments]
+    environment = environment | {"DRIVE_IN_TURNS": "1"}
+    pipe = subprocess.PIPE
+    return subprocess.Popen(command, env=environment, stdin=pipe, stdout=pipe, text=True)
+
+
+def _next_frame(process: Any, is_waiting: bool) -> float:
+    if is_waiting:
+        print(file=process.stdin, flush=True)
+    for line in process.stdout:
+        if line.startswith("seconds:"):
+            return float(line.split()[1])
+    raise SystemExit("a program of the benchmark has failed")
 
 
 def measure(folder: Path) -> None:
@@ -48,7 +62,7 @@ def measure(folder: Path) -> None:
         sides = [("driver", reference, program)]
         sides += [("driver", each, f"{program} ported") for each in (old, new)]
         sides += [("core", each, program) for each in (old, new)]
-        driver, *others = side_by_side(folder, sides, frames=12)
+        driver, *others = side_by_side(folder, sides)
         for way, (theirs, ours) in ("`accumgl.gl`", others[:2]), ("`--core`", others[2:]):
             ratio = f"{np.median(driver) / np.median(ours):.2f}×"
             row(scene, way, timing(driver), timing(theirs), timing(ours, theirs), ratio)

@@ -1,8 +1,10 @@
 """glBegin, glEnd and what goes between them."""
 
 import struct
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Sequence
 from ctypes import c_float
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +19,15 @@ from accumgl._facade.state import Primitive, State, vec4
 from accumgl._facade.table import COMMANDS, Command, Step, command, invalid_enum
 from accumgl._host import enums as GL
 
-Packer = Callable[..., bytes]
+Packer = Callable[[Sequence[Any]], bytes]
+
+
+class _Drawing(threading.local):
+    state: State | None = None
+
+
+drawing = _Drawing()
+"""The state in which this thread last called glBegin, unless another was inside one too."""
 
 
 @command("glBegin")
@@ -25,6 +35,8 @@ def begin(state: State, mode: int) -> None:
     """Start a primitive."""
     if mode not in KINDS:
         raise invalid_enum(mode, "a primitive")
+    last = drawing.state
+    drawing.state = None if last is not None and last.primitive else state
     state.primitive = Primitive(mode, [], [])
 
 
@@ -77,20 +89,20 @@ def packer(name: str, count: int, suffix: str, vector: bool, normalized: bool = 
     dtype = arguments.SUFFIXES[suffix]
     scale = arguments.full_scale(dtype) if normalized else 1
 
-    def pack_checked(*args: Any) -> bytes:
+    def pack_checked(args: Sequence[Any]) -> bytes:
         if len(args) != (1 if vector else count):
             expected = f"one sequence of {count} numbers" if vector else f"{count} numbers"
             raise TypeError(f"{name} takes {expected}, but got {len(args)} arguments")
         values = arguments.numbers(args[0] if vector else args, count, suffix)
         return bytes((c_float * count)(*[value / scale for value in values])) + rest
 
-    def pack_fast(*args: Any) -> bytes:
+    def pack_fast(args: Sequence[Any]) -> bytes:
         try:
             return pack(*args) + rest
         except (struct.error, OverflowError):
-            return pack_checked(*args)
+            return pack_checked(args)
 
-    def pack_vector_fast(*args: Any) -> bytes:
+    def pack_vector_fast(args: Sequence[Any]) -> bytes:
         try:
             (values,) = args
             if type(values) is np.ndarray:
@@ -99,7 +111,7 @@ def packer(name: str, count: int, suffix: str, vector: bool, normalized: bool = 
                 return pack(*values) + rest
         except (struct.error, OverflowError, TypeError, ValueError):
             pass
-        return pack_checked(*args)
+        return pack_checked(args)
 
     return pack_checked if scale != 1 else pack_vector_fast if vector else pack_fast
 
@@ -113,40 +125,40 @@ def family(stem: str, counts: str, suffixes: str, normalized: bool = False) -> d
         for v in ("", "v")
     }
 
-    def by_count(*args: Any) -> bytes:
+    def by_count(args: Sequence[Any]) -> bytes:
         vector = len(args) == 1 and np.ndim(args[0]) > 0
         count = np.size(args[0]) if vector else len(args)
         if str(count) not in counts:
             raise TypeError(f"{stem} takes {' or '.join(counts)} numbers, not {count}")
-        return packers[f"{stem}{count}fv" if vector else f"{stem}{count}f"](*args)
+        return packers[f"{stem}{count}fv" if vector else f"{stem}{count}f"](args)
 
     return packers | {stem: by_count}
 
 
 def register(
-    packers: dict[str, Packer], setter: Callable[[State, bytes], None], **traits: Any
+    packers: dict[str, Packer], setter: Callable[[State, bytes], None], per_vertex: bool = False
 ) -> None:
     """Put a family in the table. A display list keeps the packed value."""
 
     def one(name: str, pack: Packer) -> Command:
-        packed = Command(name, setter, **traits)
+        packed = Command(name, setter, in_primitive=per_vertex)
 
         def run(state: State, *args: Any) -> None:
-            setter(state, pack(*args))
+            setter(state, pack(args))
 
         def capture(state: State, *args: Any) -> Step:
-            return packed, (pack(*args),)
+            return packed, (pack(args),)
 
-        return Command(name, run, about=setter.__doc__, capture=capture, **traits)
+        halves = (pack, setter) if per_vertex else None
+        return replace(packed, run=run, about=setter.__doc__, capture=capture, per_vertex=halves)
 
     COMMANDS.update((name, one(name, pack)) for name, pack in packers.items())
 
 
-_PER_VERTEX = {"in_primitive": True, "per_vertex": True}
-register(family("glVertex", "234", "s i f d"), set_position, **_PER_VERTEX)
-register(family("glColor", "34", "b ub s us i ui f d", True), set_color, **_PER_VERTEX)
-register(family("glNormal", "3", "b s i f d", True), set_normal, **_PER_VERTEX)
-register(family("glTexCoord", "1234", "s i f d"), set_texcoord, **_PER_VERTEX)
+register(family("glVertex", "234", "s i f d"), set_position, per_vertex=True)
+register(family("glColor", "34", "b ub s us i ui f d", True), set_color, per_vertex=True)
+register(family("glNormal", "3", "b s i f d", True), set_normal, per_vertex=True)
+register(family("glTexCoord", "1234", "s i f d"), set_texcoord, per_vertex=True)
 
 
 def rect_positions(corners: bytes) -> list[bytes]:
@@ -164,7 +176,13 @@ def rect(state: State, corners: bytes) -> None:
 
 def _two_corners(suffix: str) -> Packer:
     corner = packer(f"glRect{suffix}v", 2, suffix, vector=True)
-    return lambda first, second: corner(first)[:8] + corner(second)[:8]
+
+    def pack(args: Sequence[Any]) -> bytes:
+        if len(args) != 2:
+            raise TypeError(f"glRect{suffix}v takes two corners, but got {len(args)} arguments")
+        return corner(args[:1])[:8] + corner(args[1:])[:8]
+
+    return pack
 
 
 register({f"glRect{s}": packer(f"glRect{s}", 4, s, vector=False) for s in "sifd"}, rect)

@@ -1,7 +1,7 @@
 """Lights, materials, fog and the alpha test."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from accumgl._errors import GLError
@@ -20,6 +20,7 @@ COLORS = frozenset(
     )
 )
 
+_WHITE_AS_INTEGER = arguments.full_scale("i4")
 _RANGES: Mapping[int, tuple[float, float]] = {
     GL.SHININESS: (0, 128),
     GL.SPOT_EXPONENT: (0, 128),
@@ -33,8 +34,10 @@ _RANGES: Mapping[int, tuple[float, float]] = {
 def _values(name: int, data: Any, suffix: str) -> Values:
     """A parameter's numbers. Python programs often leave out the fourth."""
     if name in COLORS:
-        scale = arguments.full_scale(arguments.SUFFIXES[suffix])
-        return (*(v / scale for v in arguments.numbers(data, 4, suffix, least=3)), 1.0)[:4]
+        color = arguments.numbers(data, 4, suffix, least=3)
+        if suffix == "i":
+            color = tuple(part / _WHITE_AS_INTEGER for part in color)
+        return color if len(color) == 4 else (*color, 1.0)
     if name == GL.POSITION:
         return (*arguments.numbers(data, 4, suffix, least=3), 0.0)[:4]
     values = arguments.numbers(
@@ -102,7 +105,7 @@ def set_light_model(state: State, name: int, values: Values) -> None:
         raise invalid_enum(name, "a parameter of the light model")
 
 
-def _slots(face: int, name: int) -> list[int]:
+def _slots(face: int, name: int) -> Sequence[int]:
     if slots := material_slots(face, name):
         return slots
     raise GLError(GL.INVALID_ENUM, f"{face:#x}, {name:#x} is not a face and a material property")

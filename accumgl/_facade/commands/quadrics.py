@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from accumgl._facade.conventions.arguments import numbers, to_int, unwrap
+from accumgl._facade.conventions.arguments import numbers, to_int
 from accumgl._facade.drawing.shapes import shape
 from accumgl._facade.geometry import quadrics
 from accumgl._facade.geometry.quadrics import Style
@@ -50,8 +50,10 @@ _register_setter("gluQuadricTexture", "textured", range(256))
 def _counts(slices: int, rings: int, *lengths: float) -> tuple[int, ...]:
     """Empty if the shape is impossible."""
     counts = min(to_int(slices), _MAX_DIVISIONS), min(to_int(rings), _MAX_DIVISIONS)
-    possible = counts[0] >= 2 and counts[1] >= 1 and all(0 <= n < math.inf for n in lengths)
-    return counts if possible else ()
+    for length in lengths:
+        if not 0 <= length < math.inf:
+            return ()
+    return counts if counts[0] >= 2 and counts[1] >= 1 else ()
 
 
 def _nothing(state: State) -> None:
@@ -61,7 +63,7 @@ def _nothing(state: State) -> None:
 @deferred("gluSphere")
 def sphere(state: State, quadric: Quadric, radius: float, slices: int, stacks: int) -> Action:
     """Draw a sphere about the origin."""
-    if counts := _counts(slices, stacks, size := float(unwrap(radius))):
+    if counts := _counts(slices, stacks, size := float(radius)):
         return shape(state, size, quadrics.sphere, _style(quadric), *counts, keeps_attributes=True)
     return _nothing
 

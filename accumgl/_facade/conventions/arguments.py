@@ -46,20 +46,21 @@ GETTERS = {
 
 _REFERENCE = type(ctypes.byref(ctypes.c_int()))
 _POINTERS = ctypes._Pointer, ctypes.c_void_p, ctypes.c_char_p, _REFERENCE
-_SCALAR = ctypes._SimpleCData
+_SEQUENCES = tuple, list
+SCALAR = ctypes._SimpleCData
 
 
 def unwrap(value: Any) -> Any:
     """The Python number in a ctypes scalar. Anything else is returned as it is."""
-    return value.value if isinstance(value, _SCALAR) else value
+    return value.value if isinstance(value, SCALAR) else value
 
 
-def unwrap_numbers(args: Sequence[Any]) -> tuple[Any, ...]:
-    return tuple(arg if is_pointer(arg) else unwrap(arg) for arg in args)
+def unwrap_number(value: Any) -> Any:
+    return value if is_pointer(value) else unwrap(value)
 
 
 def to_int(value: Any) -> int:
-    return int(unwrap(value))
+    return int(value.value if isinstance(value, SCALAR) else value)
 
 
 def saturate(value: float) -> float:
@@ -96,16 +97,16 @@ def array(data: Any, dtype: DTypeLike, count: int = 0) -> NDArray[Any]:
 
 def numbers(data: Any, count: int, suffix: str = "d", least: int = 0) -> tuple[float, ...]:
     """The first `count` numbers of anything array-like, or as few as `least` if that is given."""
-    if isinstance(data, tuple | list) and not (data and hasattr(data[0], "__len__")):
+    if isinstance(data, _SEQUENCES) and not (data and hasattr(data[0], "__len__")):
         try:
-            values = list(map(float, data[:count]))
+            values = tuple(map(float, data[:count]))
         except (TypeError, ValueError):
-            values = [float(unwrap(item)) for item in data[:count]]
+            values = tuple(float(unwrap(item)) for item in data[:count])
     else:
-        values = array(data, SUFFIXES[suffix], count)[:count].astype(float).tolist()
+        values = tuple(array(data, SUFFIXES[suffix], count)[:count].astype(float).tolist())
     if len(values) < (least or count):
         raise ValueError(f"expected {count} numbers, but got {len(values)}: {data!r}")
-    return tuple(values)
+    return values
 
 
 def counted(*args: Any) -> list[int]:

@@ -107,10 +107,12 @@ def _layout(context: Context, side: str, size: Sequence[int], pixel: float) -> t
     )
     width, height, depth = (*size, 1, 1)[:3]
     row = math.ceil((length or width) * pixel / alignment) * alignment
-    start = skip_rows * row
     image = (rows or height) * row if len(size) == 3 else 0
-    end = start + (skip_images + depth - 1) * image + (height - 1) * row
-    return start + int(skip_pixels * pixel), row, end + math.ceil((skip_pixels + width) * pixel)
+    first_row = skip_rows * row
+    last_row = first_row + (skip_images + depth - 1) * image + (height - 1) * row
+    start = first_row + int(skip_pixels * pixel)
+    end = last_row + math.ceil((skip_pixels + width) * pixel)
+    return start, row, end
 
 
 def extent(context: Context, side: str, size: Sequence[int], layout: int, kind: int) -> int:

@@ -44,7 +44,7 @@ def stream(
     """A mesh that holds one primitive of `count` vertices until the next is streamed."""
     if mode == GL.QUADS and order is None and state.parameters[GL.SHADE_MODEL] != _FLAT:
         mode = GL.QUADS if GL.POLYGON_STIPPLE in state.enabled else SMOOTH_QUADS
-    streams = state.context.part(_Streams)
+    streams: _Streams = state.context.parts[_Streams]
     if source is _BUFFER and count <= MAX_UNIFORM_VERTICES:
         if (mesh := streams.get((mode, count))) is None:
             mesh = Mesh(state.context, VertexSource.UNIFORM).load(
@@ -64,27 +64,31 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
         raise unsupported("fixed-function geometry with a shader", "call glUseProgram(0) first")
     with state.context.state:
         texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
-        if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] != _FILLED:
+        if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] == _FILLED:
+            prepare(state, mesh, _drawing(mesh.source, mesh.kind, texturing), scale)
+            mesh.draw(False)
+        elif mesh.kind == GL.TRIANGLES:
             _draw_unfilled(state, mesh, texturing, scale)
-            return
-        outline = None
-        if mesh.kind == GL.LINES and (_wide(state) or GL.LINE_STIPPLE in state.enabled):
-            outline = Outline(GL.LINE, wide=_wide(state))
-        draw_call(state, mesh, _drawing(mesh.source, mesh.kind, texturing, outline), scale)
+        else:
+            needs_outline = _wide(state) or GL.LINE_STIPPLE in state.enabled
+            is_outlined = mesh.kind == GL.LINES and needs_outline
+            outline = Outline(GL.LINE, wide=_wide(state)) if is_outlined else None
+            _draw_call(state, mesh, _drawing(mesh.source, mesh.kind, texturing, outline), scale)
 
 
 def prepare(state: State, mesh: Mesh, drawing: Drawing, scale: float = 1.0) -> Variant:
     """Put a program in use. The caller's `with` block restores what this changes."""
-    variant = state.context.part(Variants).select(state, drawing)
-    state.context.state.use(variant.name, mesh.vertex_array)
+    context = state.context
+    variant: Variant = context.parts[Variants].select(state, drawing)
+    context.state.use(variant.name, mesh.vertex_array)
     variant.update(state, mesh, scale)
     return variant
 
 
-def draw_call(
+def _draw_call(
     state: State, mesh: Mesh, drawing: Drawing, scale: float, part: range | None = None
 ) -> None:
-    """One draw call."""
+    """One draw call, with the state that points and outlines need."""
     host = state.context.state
     outline = drawing.outline
     variant = prepare(state, mesh, drawing, scale)
@@ -141,7 +145,9 @@ def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale:
             else:
                 wide = mode == GL.LINE and _wide(state)
                 outline = Outline(mode, front == mode, back == mode, clockwise, wide)
-            draw_call(state, mesh, Drawing(mesh.source, mesh.kind, texturing, outline), scale, part)
+            _draw_call(
+                state, mesh, Drawing(mesh.source, mesh.kind, texturing, outline), scale, part
+            )
 
 
 def _in_order(

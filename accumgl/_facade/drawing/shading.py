@@ -2,21 +2,19 @@
 
 import math
 import operator
-import struct
 from collections.abc import Mapping
-from ctypes import c_float
 from itertools import chain
 from typing import NamedTuple
 
-from accumgl._facade.drawing.mesh import Mesh, VertexSource
-from accumgl._facade.matrix import Matrix, for_normals
+from accumgl._facade.drawing.mesh import MATERIAL_VECTORS, Mesh, VertexSource
+from accumgl._facade.matrix import for_normals
 from accumgl._facade.state import CLIP_PLANES, LIGHTS, Parameters, State, vec4
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.program import Program
 
-_mat4 = struct.Struct("16f")
+_MATERIALS = tuple(f"materials[{slot}]" for slot in range(MATERIAL_VECTORS))
 _MAX_VARIANTS = 128
 
 
@@ -122,13 +120,6 @@ def _light_uniforms(light: Parameters) -> list[float]:
     return [*values, math.cos(math.radians(cutoff))]
 
 
-def _matrix_bytes(matrix: Matrix) -> bytes:
-    try:
-        return _mat4.pack(*matrix)
-    except OverflowError:  # ctypes makes these infinite, as C would
-        return bytes((c_float * 16)(*matrix))
-
-
 class Variant(Program):
     """A program that remembers which values its uniforms hold."""
 
@@ -142,28 +133,32 @@ class Variant(Program):
         self._reads_place = defines["PIXELS"] or defines["STIPPLED"] or defines["DASHED"]
         self._inherits = defines["VERTEX_SOURCE"] == VertexSource.INHERITING
         self._modelview: object = None
-        self._rare_state: tuple[object, ...] = (None,) * 8
+        self._materials: tuple[object, ...] = (None,) * MATERIAL_VECTORS
+        self._rare_state: tuple[object, ...] = (None,) * 7
 
     def update(self, state: State, mesh: Mesh, scale: float) -> None:
         if vertices := mesh.uniform_vertices:
-            gl.Uniform4fv(self.location("vertices"), len(vertices) // 16, vertices)
+            gl.Uniform4fv(self.locations["vertices"], len(vertices) // 16, vertices)
         elif self._inherits:
             current = vec4.pack(scale, scale, scale, 1) + state.color + state.normal
-            gl.Uniform4fv(self.location("current"), 4, current + state.texcoord)
+            gl.Uniform4fv(self.locations["current"], 4, current + state.texcoord)
         if self._reads_place:
             self.set("target", (0, 0, state.context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING), 0))
         if (modelview := state.modelview[-1]) is not self._modelview:
-            gl.UniformMatrix4fv(self.location("modelview"), 1, False, _matrix_bytes(modelview))
+            self.set_matrix("modelview", modelview)
             if self._normals:
-                data = _matrix_bytes(for_normals(modelview))
-                gl.UniformMatrix4fv(self.location("normal_matrix"), 1, False, data)
+                self.set_matrix("normal_matrix", for_normals(modelview))
             self._modelview = modelview
+        if self._lit and state.materials is not self._materials:
+            for slot, values in enumerate(state.materials):
+                if values is not self._materials[slot]:
+                    self.set(_MATERIALS[slot], values)
+            self._materials = state.materials
         rare_state = (
             state.projection[-1],
             state.texture_matrix[-1],
             state.parameters,
             state.lights,
-            state.materials,
             state.clip_planes,
             state.texgen,
             state.stipple,
@@ -173,19 +168,18 @@ class Variant(Program):
             self._rare_state = rare_state
 
     def _update_rare_state(self, state: State, *changed: bool) -> None:
-        projection, texture_matrix, parameters, lights, materials, *rare = changed
+        projection, texture_matrix, parameters, lights, *rare = changed
         if any(rare):
             self.set("clip_planes", [*chain.from_iterable(state.clip_planes)])
             planes = (
                 rule[name] for name in (GL.OBJECT_PLANE, GL.EYE_PLANE) for rule in state.texgen
             )
             self.set("texgen_planes", [*chain.from_iterable(planes)])
-            gl.Uniform1uiv(self.location("stipple"), 32, state.stipple)
-            gl.Uniform1i(self.location("extra"), 1)
+            gl.Uniform1uiv(self.locations["stipple"], 32, state.stipple)
+            gl.Uniform1i(self.locations["extra"], 1)
         if projection or texture_matrix:
-            for name in "projection", "texture_matrix":
-                data = _matrix_bytes(getattr(state, name)[-1])
-                gl.UniformMatrix4fv(self.location(name), 1, False, data)
+            self.set_matrix("projection", state.projection[-1])
+            self.set_matrix("texture_matrix", state.texture_matrix[-1])
         if parameters:
             values = state.parameters
             start, end = values[GL.FOG_START][0], values[GL.FOG_END][0]
@@ -199,8 +193,6 @@ class Variant(Program):
             self.set("alpha_reference", (*values[GL.ALPHA_TEST_REF], 0, 0, 0))
         if self._lit and lights:
             self.set("lights", [*chain.from_iterable(map(_light_uniforms, state.lights))])
-        if self._lit and materials:
-            self.set("materials", [*chain.from_iterable(state.materials)])
 
 
 class Variants:
@@ -222,6 +214,7 @@ class Variants:
             variant = self._variants.pop(key, None) or Variant(self._context, defines)
             self._variants[key] = variant
             if len(self._variants) > _MAX_VARIANTS:
-                gl.DeleteProgram(self._variants.pop(next(iter(self._variants))).name)
+                least_recently_used = next(iter(self._variants))
+                gl.DeleteProgram(self._variants.pop(least_recently_used).name)
             self._last = inputs, variant
         return self._last[1]

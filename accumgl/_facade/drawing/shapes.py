@@ -34,21 +34,23 @@ def shape(
     *parameters: Hashable,
     keeps_attributes: bool = False,
 ) -> Action:
-    """An action that draws `build(*recipe)`, which is called only if it is not cached.
+    """An action that draws `build(*parameters)`, which is called only if it is not cached.
 
     With `keeps_attributes`, its last normal and texture coordinate stay current, as after glEnd.
     """
-    cache = state.context.part(_Cache)
+    cache: _Cache = state.context.parts[_Cache]
     key = build, parameters
-    found = cache.pop(key) if key in cache else _load(state.context, build(*parameters))
+    found = cache.pop(key, None) or _load(state.context, build(*parameters))
     mesh, last = cache[key] = found
     if len(cache) > _MAX_SHAPES:
-        del cache[next(iter(cache))]
+        least_recently_used = next(iter(cache))
+        del cache[least_recently_used]
 
     def action(state: State) -> None:
         if mesh:
             draw(state, mesh, scale)
         if keeps_attributes:
-            vars(state).update(last)
+            state.normal = last.get("normal", state.normal)
+            state.texcoord = last.get("texcoord", state.texcoord)
 
     return action
