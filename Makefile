@@ -91,5 +91,5 @@ $(VENV)/.installed-libraries: Makefile | $(VENV)/.installed-test
 	$(PIP) --upgrade --no-deps --target $(VENV)/libraries moderngl-window zengl pyrender \
 		trimesh networkx scipy freetype-py imageio six kivy filetype panda3d ursina screeninfo \
 		pyperclip panda3d-gltf panda3d-simplepbr
-	$(PIP) --upgrade --target $(VENV)/libraries pyvista vispy pygfx raylib
+	$(PIP) --upgrade --target $(VENV)/libraries pyvista vispy pygfx raylib 'dask[distributed]'
 	@touch $@

@@ -18,8 +18,8 @@ void main() {
     for (int i = 0; i < TAPS; i++) {
         float reach = centre.a * sqrt((i + 0.5) / TAPS), angle = GOLDEN_ANGLE * i;
         vec4 tap = texture(mean, coordinate + reach * vec2(cos(angle), sin(angle)) * bias.zw);
-        // A pixel spreads only a little beyond its own radius, so what is sharp does not bleed.
-        sum += step(0.4 * reach, tap.a) * vec4(tap.rgb, 1.0);
+        // A pixel spreads no further than its own radius, so what is sharp does not bleed.
+        sum += step(0.7 * reach, tap.a) * vec4(tap.rgb, 1.0);
     }
     result = vec4(tone_map(sum.rgb / sum.a, coordinate / bias.zw), 1.0);
 }

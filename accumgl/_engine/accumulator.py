@@ -14,6 +14,8 @@ from accumgl._host.driver import gl
 from accumgl._host.framebuffer import Source
 
 _ALL_CHANNELS = True, True, True, True
+_QUICK_BYTES = 32 * 2**20
+_FEW_LAYERS = 4
 
 
 class Accumulator:
@@ -33,6 +35,7 @@ class Accumulator:
         self._passes = Passes(context)
         self._snapshots: snapshots.Snapshots | None = None
         self._may_grow_to = 0  # layers of snapshots
+        self._sample_count = 0
         self._held_layer = 0
         self._planner = Planner(self._apply)
         self.fill(Box(0, 0, *size), ZERO)
@@ -57,9 +60,8 @@ class Accumulator:
             self._may_grow_to, rows = snapshots.fit(source, self.size, self._batch, self._budget)
             store = self._allocate(source, 1, rows)
         elif self._may_grow_to > 1 and not load and self._planner.run_for(box).is_collecting:
-            layers = self._may_grow_to
-            self._may_grow_to = 0
-            store = self._allocate(source, layers, store.size[1])
+            store = self._grow(store)
+        self._sample_count += 1
         is_converted = source.srgb and gl.IsEnabled(GL.FRAMEBUFFER_SRGB)
         decoding = Decoding.SRGB if is_converted else Decoding.NONE
         if decoding != self.decoding:
@@ -70,6 +72,24 @@ class Accumulator:
                 self._planner.fill(band, ZERO)
             store.capture(band, self.next_layer(band)[1])
             self.count_layer(band, weight)
+
+    def _grow(self, store: snapshots.Snapshots) -> snapshots.Snapshots:
+        """Touching much new memory takes longer than it saves in a program's first picture."""
+        layers = self._may_grow_to
+        layer_bytes = self.size[0] * self.size[1] * store.source.format.pixel_bytes
+        is_slow_to_make = layers * layer_bytes > _QUICK_BYTES
+        # A driver frees the smaller store only later, so both must fit.
+        has_room = layers > _FEW_LAYERS and (layers + _FEW_LAYERS + 3) * layer_bytes <= self._budget
+        if self._sample_count < layers and is_slow_to_make and has_room:
+            layers = _FEW_LAYERS
+        else:
+            self._may_grow_to = 0
+        if layers == store.layers:
+            return store
+        grown = self._allocate(store.source, layers, store.size[1])
+        if grown.layers < layers:  # the driver has no room for more
+            self._may_grow_to = 0
+        return grown
 
     def hold(self, source: Source) -> None:
         """Copy the whole read buffer, as sRGB, for `add_held` to add any number of times."""

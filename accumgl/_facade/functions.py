@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial, wraps
+from functools import cache, partial, wraps
 from inspect import Parameter, Signature, signature
 from typing import Any
 
@@ -28,13 +28,18 @@ def record_or_raise(context: Context, name: str, error: GLError) -> None:
     context.record_error(error.err)
 
 
+@cache
+def _parameters(run: Callable[..., Any]) -> list[Parameter]:
+    """Without `state`. Commands share their `run`, and each is made into two functions."""
+    return [p.replace(annotation=p.empty) for p in signature(run).parameters.values()][1:]
+
+
 def _signature(entry: Command) -> Signature:
     """The public signature: that of `run` without its `state` argument.
 
     Where several commands share one `run(*args)`, the argument names come from PyOpenGL.
     """
-    own = signature(entry.run)
-    parameters = [p.replace(annotation=p.empty) for p in own.parameters.values()][1:]
+    parameters = _parameters(entry.run)
     names = getattr(GL_NAMES.get(entry.name) or GLU_NAMES.get(entry.name), "argNames", None)
     if (
         names
@@ -51,7 +56,7 @@ def _count_inputs(entry: Command) -> int:
     """How many arguments come before the first that may be a ctypes number to write into."""
     if not entry.implemented:
         return 0  # PyOpenGL takes them as they are
-    names = list(signature(entry.run).parameters)[1:]
+    names = [parameter.name for parameter in _parameters(entry.run)]
     if entry.name == "glGenTextures":
         return 1
     if entry.name.startswith("glReadPixels"):

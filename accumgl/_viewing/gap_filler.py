@@ -6,7 +6,6 @@ joins them. Its radius follows from the depth, and shrinks as samples come in.
 
 import math
 from contextlib import ExitStack
-from functools import partial
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from accumgl._rendering.canvas import Canvas
 from accumgl._rendering.shots import Shot
 from accumgl._viewing.depth import DepthRange
 
-_RADIUS = 0.7  # times the circle of confusion's, divided by the root of the number of samples
+_RADIUS = 0.75  # times the circle of confusion's, divided by the root of the number of samples
 
 
 class GapFiller(ExitStack):
@@ -66,10 +65,6 @@ class GapFiller(ExitStack):
                 state.draw_to(target.framebuffer)
                 state.color_mask(0, (writes_rgb, writes_rgb, writes_rgb, True))
                 state.sample(GL.TEXTURE_2D, source.texture)
-                if source is mean:  # so that a tap averages four pixels
-                    for name in GL.TEXTURE_MIN_FILTER, GL.TEXTURE_MAG_FILTER:
-                        set_filter = partial(gl.TexParameteri, GL.TEXTURE_2D, name)
-                        state.change(set_filter, (GL.NEAREST,), (GL.LINEAR,))
                 fill_viewport(context, program, parameters)
         return self.result
 

@@ -80,6 +80,17 @@ def test_snapshots_grow_only_when_samples_follow_each_other(surface):
     assert layers() == 16
 
 
+def test_a_large_first_picture_takes_few_layers_and_the_next_all():
+    with accumgl.headless(1024, 1024) as surface:
+        for layers, reds in (4, range(0, 160, 10)), (16, range(90, 250, 10)):
+            for number, red in enumerate(reds):
+                surface.framebuffer.clear(red / 255, 0, 0, 1)
+                gl.glAccum(GL_ACCUM if number else GL_LOAD, 1 / 16)
+            gl.glAccum(GL_RETURN, 1)
+            assert max(depth for _, depth in texture_formats()) == layers
+            assert (surface.read()[..., 0] == sum(reds) / 16).all()
+
+
 def test_without_framebuffer_fetch_no_shader_asks_for_it():
     script = """if True:
         import accumgl

@@ -241,3 +241,28 @@ def test_our_commands_have_a_signature_and_a_line_of_help(surface):
     glEndList()
     glCallList(1)
     assert glGetFloatv(GL_MODELVIEW_MATRIX)[3].tolist() == [1, 2, 3, 1]
+
+
+@pytest.mark.parametrize("second_begins", ["before", "after", "once the first has ended"])
+def test_vertices_and_colours_go_to_the_context_that_is_current(second_begins):
+    def half(x):
+        for corner in (x, -1), (x + 1, -1), (x + 1, 1), (x, 1):
+            glVertex2f(*corner)
+
+    with accumgl.headless(2, 1) as first, accumgl.headless(2, 1) as second:
+        if second_begins == "before":
+            glBegin(GL_QUADS)
+        first.make_current()
+        glBegin(GL_QUADS), glColor3f(1, 0, 0)
+        second.make_current()
+        glColor3f(0, 1, 0)
+        if second_begins == "after":
+            glBegin(GL_QUADS)
+        first.make_current()
+        half(-1), glEnd()
+        second.make_current()
+        if second_begins.startswith("once"):
+            glBegin(GL_QUADS)
+        half(0), glEnd()
+        assert first.read()[0, :, :3].tolist() == [[255, 0, 0], [0, 0, 0]]
+        assert second.read()[0, :, :3].tolist() == [[0, 0, 0], [0, 255, 0]]

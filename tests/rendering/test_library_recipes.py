@@ -18,78 +18,59 @@ RECIPES = {
     for code in re.findall(r"```python\n(.*?)```", section, re.S)
 }
 
+DASK = RECIPES.pop("A")
+ENVIRONMENT = {"PYTHONPATH": str(Path(sys.prefix, "libraries"))}
+
 # After the recipe: a sharp sample at twice the size, and one at the usual size.
 SHARP = """
-import dataclasses, numpy
-shots, sharp = [], dataclasses.replace(camera, aperture=0)
-def keep(shot):
-    shots.append(shot), draw(shot)
+import dataclasses
+ours = globals().get("surface") or getattr(window, "ctx", None) or ctx
+sharp = dataclasses.replace(camera, aperture=0)
 for name, size in ("large", (640, 360)), ("one", (320, 180)):
-    accumgl.render(ours, keep, sharp, size=size, samples=1, colors="srgb").save(name + ".png")
+    accumgl.render(ours, draw, sharp, size=size, samples=1, colors="srgb").save(name + ".png")
+if "surface" in globals():
+    surface.close()
 """
-# Then an ordinary frame, straight into the window.
-IN_THE_WINDOW = """
-assert not hasattr(ctx, "new_frame") or ctx.screen == 0
-(screen := ours.detect_framebuffer(0)).use()
-screen.clear()
-draw(dataclasses.replace(shots[-1], framebuffer=screen))
-own = numpy.frombuffer(screen.read(), "u1").reshape(180, 320, 3)[::-1]
+WINDOW = """
+from OpenGL import GL
+own = numpy.frombuffer(GL.glReadPixels(0, 0, 320, 180, GL.GL_RGB, GL.GL_UNSIGNED_BYTE), "u1")
+own = own.reshape(180, 320, 3)[::-1]
 """
-# Or an ordinary frame through the library's own camera, which knows nothing of our matrices.
-OWN_CAMERAS = {
-    "PyVista": """
-plotter.camera.SetUseExplicitProjectionTransformMatrix(False)
-plotter.camera_position = camera.eye, camera.target, camera.up
-plotter.camera.view_angle, plotter.camera.clipping_range = camera.fov, (camera.near, camera.far)
-plotter.render()
-own = plotter.screenshot()
-""",
-    "vispy.scene": """
-world.parent = None
-view = scene.ViewBox(parent=canvas.scene, pos=(0, canvas.size[1] - 180), size=(320, 180))
-world.transform, world.parent = scene.MatrixTransform(), view.scene
-world.transform.rotate(90, (1, 0, 0))  # vispy's cameras have z up
-x, y, z = camera.eye
-azimuth, elevation = np.degrees([np.arctan2(x, z), np.arctan2(y, np.hypot(x, z))])
-view.camera = scene.TurntableCamera(camera.fov, elevation, azimuth, center=(0, 0, 0))
-view.camera.distance = np.linalg.norm(camera.eye)
-own = canvas.render((0, 0, 320, 180))
-""",
+# Before the recipe's `draw`: an ordinary frame through the library's own camera.
+OWN_FRAMES = {
+    "moderngl": """
+window.ctx.clear(0.1, 0.2, 0.3, 1), window.ctx.enable(moderngl.DEPTH_TEST)
+scene.draw(own_camera.projection.matrix, own_camera.matrix)"""
+    + WINDOW,
+    "pyglet": "window.clear(), batch.draw()" + WINDOW,
+    "zengl": """
+image, triangle = scene((320, 180))
+ctx.new_frame()
+triangle.uniforms["camera"][:] = own_camera
+image.clear(), triangle.render(), ctx.end_frame()
+own = numpy.frombuffer(image.read(), "u1").reshape(180, 320, 4)[::-1]""",
+    "pyrender": """
+renderer.render(scene, pyrender.RenderFlags.NONE)"""
+    + WINDOW,
+    "PyVista": "own = plotter.screenshot()",
+    "vispy.scene": "own = canvas.render()",
     "Panda3D": """
-from panda3d.core import PerspectiveLens
-node, texture = view_of((320, 180))
-node.node().set_lens(own_lens := PerspectiveLens())
-own_lens.set_fov(2 * np.degrees(np.arctan(np.tan(np.radians(camera.fov / 2)) * 16 / 9)), camera.fov)
-node.set_pos(*camera.eye), node.look_at(camera.target, camera.up)
 base.graphics_engine.render_frame()
-own = np.frombuffer(texture.get_ram_image_as("RGB"), np.uint8).reshape(180, 320, 3)[::-1]
-""",
+own = numpy.frombuffer(base.win.get_screenshot().get_ram_image_as("RGB"), "u1")
+own = own.reshape(180, 320, 3)[::-1]""",
     "pygfx": """
-# pygfx's field of view is the mean of the horizontal and the vertical one, as tangents.
-fov = 2 * np.degrees(np.arctan(np.tan(np.radians(camera.fov / 2)) * (1 + 16 / 9) / 2))
-own_camera = pygfx.PerspectiveCamera(fov, 16 / 9, depth_range=(camera.near, camera.far))
-own_camera.local.position = camera.eye
-own_camera.look_at(camera.target)
 canvas.request_draw(lambda: renderer.render(scene, own_camera))
-own = np.asarray(canvas.draw())
-""",
+own = numpy.asarray(canvas.draw())""",
 }
 
 
 @pytest.mark.parametrize("library", RECIPES)
 def test_a_recipe_gives_the_librarys_own_picture_with_the_effect_added(display, tmp_path, library):
-    if library in OWN_CAMERAS:
-        comparison = "ours = surface" + SHARP + "surface.detach()" + OWN_CAMERAS[library]
-    else:
-        context = 'ctx = globals().get("ctx")\nours = getattr(window, "ctx", None) or ctx'
-        comparison = context + SHARP + IN_THE_WINDOW
-    code = (
-        RECIPES[library].removesuffix("surface.close()\n")
-        + comparison
-        + 'numpy.save("own.npy", own[..., :3])'
-    )
-    env = {"PYTHONPATH": str(Path(sys.prefix, "libraries"))}
-    assert "accumgl:" not in python("-c", code, cwd=tmp_path, env=env).stderr
+    scene, start, rest = RECIPES[library].removesuffix("surface.close()\n").partition("def draw")
+    own_frame = f"import numpy\n{OWN_FRAMES[library]}\nnumpy.save('own.npy', own[..., :3])\n"
+    python("-c", scene + own_frame, cwd=tmp_path, env=ENVIRONMENT)
+    done = python("-c", scene + start + rest + SHARP, cwd=tmp_path, env=ENVIRONMENT)
+    assert "accumgl:" not in done.stderr
 
     own, one = np.load(tmp_path / "own.npy"), picture(tmp_path / "one.png")
     (blurred,) = (picture(p) for p in tmp_path.glob("*.png") if p.stem not in ("one", "large"))
@@ -99,3 +80,20 @@ def test_a_recipe_gives_the_librarys_own_picture_with_the_effect_added(display, 
     assert (steps(one, own) <= 1).mean() > 0.995
     assert steps(halved, own).mean() < 3
     assert 0.1 < steps(blurred, own).mean() < 9
+
+
+def test_dasks_workers_give_the_video_of_one_machine(tmp_path):
+    import av
+
+    (tmp_path / "recipe.py").write_text(DASK)
+    python("recipe.py", cwd=tmp_path, env=ENVIRONMENT)
+    whole = "import recipe; open('whole.mp4', 'wb').write(recipe.piece(range(120)))"
+    python("-c", whole, cwd=tmp_path, env={"PYTHONPATH": f".:{ENVIRONMENT['PYTHONPATH']}"})
+    joined, alone = (
+        list(av.open(tmp_path / name).decode()) for name in ("teapot.mp4", "whole.mp4")
+    )
+    assert [frame.time for frame in joined] == pytest.approx(np.arange(120) / 30, abs=1e-3)
+    joined, alone = ([each.to_ndarray(format="rgb24") for each in all] for all in (joined, alone))
+    for number in range(1, 120):
+        error = steps(joined[number], alone[number]).mean()
+        assert error < steps(joined[number], alone[number - 1]).mean() / 2

@@ -76,11 +76,14 @@ def torus(solid: bool, inner: float, outer: float, sides: int, rings: int) -> Ge
     return builder.finish(_strip(*pair) for pair in pairwise([*grid, grid[0]]))
 
 
+def _sorted(points: Any) -> Array:
+    """Each point once. `np.unique` would import numpy's masked arrays, which takes 20 ms."""
+    return np.array(sorted(set(map(tuple, points))))
+
+
 def _mirrored(*points: tuple[float, float, float]) -> Array:
     """The points with every choice of signs, sorted."""
-    return np.unique(
-        [np.multiply(p, s) + 0.0 for p in points for s in product((1, -1), repeat=3)], axis=0
-    )
+    return _sorted([np.multiply(p, s) + 0.0 for p in points for s in product((1, -1), repeat=3)])
 
 
 def _about_x(count: int, x: float) -> Array:
@@ -96,14 +99,14 @@ _CAP = _about_x(5, 5**-0.5)
 # The corners in sorted order, and the faces as their numbers in base 36.
 POLYHEDRA = {
     "Cube": (_mirrored((0.5, 0.5, 0.5)), "7315 7546 7623 3201 0451 4026"),
-    "Tetrahedron": (np.unique(_about_x(3, -1 / 3), axis=0), "201 310 302 321"),
+    "Tetrahedron": (_sorted(_about_x(3, -1 / 3)), "201 310 302 321"),
     "Octahedron": (_mirrored((1, 0, 0), (0, 1, 0), (0, 0, 1)), "543 524 531 512 034 042 013 021"),
     "Dodecahedron": (
         _mirrored((1, 1, 1), (_PHI, _PHI - 1, 0), (0, _PHI, _PHI - 1), (_PHI - 1, 0, _PHI)),
         "b57dh agc64 9fd73 826ce dfijh 75103 cgjie 62014 jgabh if98e 15ba4 02893",
     ),
     "Icosahedron": (
-        np.unique([*_CAP, *-_CAP], axis=0),
+        _sorted([*_CAP, *-_CAP]),
         "ba9 b97 b76 b68 b8a a59 937 716 628 84a a45 953 731 612 824 042 054 035 013 021",
     ),
     "RhombicDodecahedron": (
