@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from accumgl._errors import ContextError, Error, GLError, UnsupportedError
 from accumgl._settings import configure
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 if TYPE_CHECKING:
     from accumgl import testing as testing

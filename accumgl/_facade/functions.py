@@ -8,7 +8,7 @@ from inspect import Parameter, Signature, signature
 from typing import Any
 
 from accumgl._errors import GLError
-from accumgl._facade.commands.immediate import drawing, set_position
+from accumgl._facade.commands.immediate import last_begin, set_position
 from accumgl._facade.conventions.arguments import SCALAR, unwrap_number
 from accumgl._facade.conventions.binding import GL_NAMES, GLU_NAMES
 from accumgl._facade.state import State
@@ -95,7 +95,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
         try:
             if kwargs:
                 return state.execute(*_with_keywords(entry, own, args, kwargs))
-            if outside and state.recording is None:  # then no rule of the table applies
+            if outside and state.open_list is None:  # then no rule of the table applies
                 return entry.run(state, *args)
             return state.execute(entry, args)
         except GLError as error:
@@ -128,15 +128,15 @@ def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any
     pack, store = halves
 
     def vertex(*args: Any, **kwargs: Any) -> Any:
-        state = drawing.state  # a vertex has a meaning only in the context of its glBegin
-        if state is None or state.primitive is None or state.recording or kwargs:
+        state = last_begin.state  # a vertex has a meaning only in the context of its glBegin
+        if state is None or state.primitive is None or state.open_list or kwargs:
             return function(*args, **kwargs)
         return set_position(state, pack(args))
 
     def attribute(*args: Any, **kwargs: Any) -> Any:
         context = current_unchecked()
         state = context and context.parts.get(State)
-        if not context or not state or state.recording or kwargs:
+        if not context or not state or state.open_list or kwargs:
             return function(*args, **kwargs)
         # Outside a primitive, the record may be that of a dead context with the same handle.
         if state.primitive or (state.in_use and gl.IsVertexArray(context.vertex_array)):

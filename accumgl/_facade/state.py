@@ -110,7 +110,7 @@ class Primitive:
 
 
 @dataclass
-class Recording:
+class OpenList:
     """A display list between glNewList and glEndList."""
 
     name: int
@@ -132,7 +132,7 @@ class State:
         self.context = context
         self.accumulation = context.part(Accumulation)
         self.primitive: Primitive | None = None
-        self.recording: Recording | None = None
+        self.open_list: OpenList | None = None
 
         self.color = vec4.pack(*_WHITE)
         self.normal = vec4.pack(0, 0, 1, 1)
@@ -172,28 +172,28 @@ class State:
 
     def execute(self, entry: Command, args: tuple[Any, ...]) -> Any:
         """Compile a command, run it, or both."""
-        recording = self.recording
-        if recording is not None and entry.goes_in_lists:
+        open_list = self.open_list
+        if open_list is not None and entry.goes_in_lists:
             entry, args = (
                 entry.capture(self, *args)
                 if entry.capture
                 else (entry, tuple(map(copy_for_list, args)))
             )
-            recording.steps.append((entry, args))
-            if recording.execute:
-                self.recording = None  # what the command calls in turn is not compiled again
+            open_list.steps.append((entry, args))
+            if open_list.execute:
+                self.open_list = None  # what the command calls in turn is not compiled again
                 try:
                     self.execute(entry, args)
                 finally:
-                    self.recording = recording
+                    self.open_list = open_list
             return None
         if self.primitive is not None and not entry.in_primitive:
             raise GLError(GL.INVALID_OPERATION, "not allowed between glBegin and glEnd")
         return entry.run(self, *args)
 
     def cancel_drawing(self) -> str:
-        missing = "glEnd" if self.primitive else "glEndList" if self.recording else ""
-        self.primitive = self.recording = None
+        missing = "glEnd" if self.primitive else "glEndList" if self.open_list else ""
+        self.primitive = self.open_list = None
         return missing
 
     def get(self, name: int) -> float:

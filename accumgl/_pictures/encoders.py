@@ -24,7 +24,7 @@ _SRGB_CURVE = 13
 _VIDEO_RANGE = 1
 
 
-def _durations(kind: formats.Format, fps: float, step: int) -> Iterator[int]:
+def _durations(kind: formats.FileFormat, fps: float, step: int) -> Iterator[int]:
     """Each frame's milliseconds, in multiples of `step`, rounded so that the video keeps time."""
     if fps > kind.highest_fps:
         fps = kind.highest_fps

@@ -16,7 +16,7 @@ from numpy.typing import DTypeLike, NDArray
 from accumgl import _checks as checks
 from accumgl._errors import Error
 from accumgl._pictures import deep_files, formats
-from accumgl._pictures.formats import Format
+from accumgl._pictures.formats import FileFormat
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -157,13 +157,13 @@ def save_picture(
 
 
 def write_picture(
-    stream: BinaryIO, pixels: NDArray[np.uint8], kind: Format, lossless: bool = False
+    stream: BinaryIO, pixels: NDArray[np.uint8], kind: FileFormat, lossless: bool = False
 ) -> None:
     image = as_image(pixels, kind.name)
     image.save(stream, kind.name, quality=95, lossless=lossless, exact=lossless)
 
 
-def library_for(kind: Format) -> Any:
+def library_for(kind: FileFormat) -> Any:
     """The one that comes with the format's optional extra."""
     assert kind.extra
     module, extra = kind.extra

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 
 @dataclass(frozen=True)
-class Format:
+class FileFormat:
     name: str
     """Pillow's, if Pillow writes it."""
     suffixes: tuple[str, ...]
@@ -32,13 +32,13 @@ class Format:
         return self.suffixes[0]
 
 
-PNG = Format("PNG", (".png",), holds_16_bits=True)
-JPEG = Format("JPEG", (".jpg", ".jpeg"), holds_alpha=False, is_lossy=True, longest_side=65500)
+PNG = FileFormat("PNG", (".png",), holds_16_bits=True)
+JPEG = FileFormat("JPEG", (".jpg", ".jpeg"), holds_alpha=False, is_lossy=True, longest_side=65500)
 # Browsers show a frame of 10 ms or less for 100 ms. GIF counts in steps of 10 ms, and WebP of 1.
-WEBP = Format(
+WEBP = FileFormat(
     "WEBP", (".webp",), holds_video=True, is_lossy=True, longest_side=16383, highest_fps=1000 / 11
 )
-GIF = Format(
+GIF = FileFormat(
     "GIF",
     (".gif",),
     holds_video=True,
@@ -47,11 +47,13 @@ GIF = Format(
     longest_side=65535,
     highest_fps=1000 / 20,
 )
-BMP = Format("BMP", (".bmp",), holds_alpha=False)
-TIFF = Format("TIFF", (".tif", ".tiff"), holds_16_bits=True)
-NPY = Format("NPY", (".npy",), holds_video=True, holds_floats=True)
-EXR = Format("OpenEXR", (".exr",), holds_bytes=False, holds_floats=True, extra=("OpenEXR", "exr"))
-MP4 = Format(
+BMP = FileFormat("BMP", (".bmp",), holds_alpha=False)
+TIFF = FileFormat("TIFF", (".tif", ".tiff"), holds_16_bits=True)
+NPY = FileFormat("NPY", (".npy",), holds_video=True, holds_floats=True)
+EXR = FileFormat(
+    "OpenEXR", (".exr",), holds_bytes=False, holds_floats=True, extra=("OpenEXR", "exr")
+)
+MP4 = FileFormat(
     "MP4",
     (".mp4",),
     holds_still=False,
@@ -64,15 +66,15 @@ MP4 = Format(
     extra=("av", "video"),
 )
 _ALL = PNG, JPEG, WEBP, GIF, BMP, TIFF, NPY, EXR, MP4
-_UNKNOWN = Format("", (), holds_still=False)
+_UNKNOWN = FileFormat("", (), holds_still=False)
 
 
-def of(path: PurePath) -> Format:
+def of(path: PurePath) -> FileFormat:
     """By its suffix, in either case. An unknown format holds neither a still nor a video."""
     return next((each for each in _ALL if path.suffix.lower() in each.suffixes), _UNKNOWN)
 
 
-def _suffixes(suits: Callable[[Format], bool]) -> tuple[str, ...]:
+def _suffixes(suits: Callable[[FileFormat], bool]) -> tuple[str, ...]:
     return tuple(suffix for each in _ALL if suits(each) for suffix in each.suffixes)
 
 

@@ -9,7 +9,7 @@ from accumgl._comparing import claims, compare, difference, sources, updating
 from accumgl._pictures.files import save_picture
 from accumgl._pytest import report
 from accumgl._pytest.names import Naming
-from accumgl._pytest.options import Options
+from accumgl._pytest.options import PluginOptions
 from accumgl._pytest.summary import Usage
 
 
@@ -32,7 +32,7 @@ class PictureAssertion:
         self,
         test: claims.Claimant,
         naming: Naming,
-        options: Options,
+        options: PluginOptions,
         check_for_errors: Callable[[], None],
     ) -> None:
         self._test = test

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import pytest
 
 
-class Options(NamedTuple):
+class PluginOptions(NamedTuple):
     updates: bool
     tolerance: float
     outliers: float
@@ -23,14 +23,14 @@ def declare(parser: pytest.Parser) -> None:
     parser.addini("accumgl_outliers", "the share of pixels that may be further off", kind, "0")
 
 
-def read(config: pytest.Config) -> Options:
+def read(config: pytest.Config) -> PluginOptions:
     tolerance = _number(config, "accumgl_tolerance")
     outliers = _number(config, "accumgl_outliers")
     if not 0 <= tolerance <= 255:
         raise pytest.UsageError("accumgl_tolerance must be a number of steps from 0 to 255")
     if not 0 <= outliers < 1:
         raise pytest.UsageError("accumgl_outliers must be a share such as 0.005 or 0.5%")
-    return Options(config.getoption("accumgl_update"), tolerance, outliers)
+    return PluginOptions(config.getoption("accumgl_update"), tolerance, outliers)
 
 
 def _number(config: pytest.Config, name: str) -> float:

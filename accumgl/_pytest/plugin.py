@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from accumgl._pytest.assertion import PictureAssertion
     from accumgl._pytest.surfaces import Surfaces
 
-_OPTIONS: pytest.StashKey[options.Options] = pytest.StashKey()
+_OPTIONS: pytest.StashKey[options.PluginOptions] = pytest.StashKey()
 _CLAIMS: pytest.StashKey[Path] = pytest.StashKey()
 _NAMESAKES: pytest.StashKey[set[names.Identity]] = pytest.StashKey()
 _HAS_DESELECTED: pytest.StashKey[bool] = pytest.StashKey()

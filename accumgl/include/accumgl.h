@@ -71,7 +71,7 @@
 #define ACCUMGL_H
 
 #define ACCUMGL_VERSION_MAJOR 0
-#define ACCUMGL_VERSION_MINOR 4
+#define ACCUMGL_VERSION_MINOR 5
 #define ACCUMGL_VERSION_PATCH 0
 
 #include <stdbool.h>

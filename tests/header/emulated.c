@@ -17,26 +17,32 @@
 static const float corners[] = {-1, -1, 3, -1, -1, 3};
 
 #ifdef LEGACY
+/* The emulation ignores a later glColor when it draws from a buffer, so the colours are in it. */
 static void prepare(void) {
+    static const float vertices[2][3][6] = {
+        {{-1, -1, 0.2f, 0, 0, 1}, {3, -1, 0.2f, 0, 0, 1}, {-1, 3, 0.2f, 0, 0, 1}},
+        {{-1, -1, 0.6f, 0, 0, 1}, {3, -1, 0.6f, 0, 0, 1}, {-1, 3, 0.6f, 0, 0, 1}},
+    };
     GLuint buffer;
     glGenBuffers(1, &buffer);
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
-    glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, sizeof vertices, vertices, GL_STATIC_DRAW);
 }
 
 static void draw(float red, int round) {
-    glColor3f(red, 0, 0);
     if (round) {
         glEnableClientState(GL_VERTEX_ARRAY);
-        glVertexPointer(2, GL_FLOAT, 0, NULL);
-        glDrawArrays(GL_TRIANGLES, 0, 3);
+        glEnableClientState(GL_COLOR_ARRAY);
+        glVertexPointer(2, GL_FLOAT, 24, NULL);
+        glColorPointer(4, GL_FLOAT, 24, (void *)8);
+        glDrawArrays(GL_TRIANGLES, red > 0.5f ? 3 : 0, 3);
         return;
     }
     GLint buffer;
     glGetIntegerv(GL_ARRAY_BUFFER_BINDING, &buffer);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
     glBegin(GL_TRIANGLES);
-    for (int i = 0; i < 3; i++) glVertex2f(corners[2 * i], corners[2 * i + 1]);
+    for (int i = 0; i < 3; i++) glColor3f(red, 0, 0), glVertex2f(corners[2 * i], corners[2 * i + 1]);
     glEnd();
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
 }

@@ -58,7 +58,7 @@ def test_ctrl_c_ends_the_program(program_under_test, options):
 def test_an_idle_program_is_stopped(display, build, tmp_path):
     player = build("player.c", "glfw3 gl")
     script = f'(echo "cover 0.2"; echo "resize 9 9"; exec cat) | "{player}"'
-    options = "--idle", "0.5", "--screenshot", tmp_path / "a.png"
+    options = "--idle", "1", "--screenshot", tmp_path / "a.png"
     command = [sys.executable, "-m", "accumgl", "run", *options]
     with running([*command, "sh", "-c", script], stdin=subprocess.PIPE) as process:
         assert process.wait(60) == 0

@@ -38,7 +38,9 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     assert all(
         (site / name).exists() for name in ("bin/accumgl", "accumgl/py.typed", "accumgl/gl.pyi")
     )
-    for name in "include/accumgl.h", "demos/examples/beads.c":
+    for file in [*ROOT.glob("accumgl/include/*"), *ROOT.glob("accumgl/**/*.py")]:
+        assert (site / file.relative_to(ROOT)).exists()
+    for name in "_pytest/page.html", "demos/examples/beads.c":
         assert (site / "accumgl" / name).exists()
     assert ("not available" in accumgl("info").stdout) == bool(compiler)
     done = accumgl("run", build("side_effects.c", "egl gl"), "once", check=False)

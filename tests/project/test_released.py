@@ -8,6 +8,7 @@ import hashlib
 import inspect
 import json
 import re
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -72,6 +73,23 @@ def test_the_old_names_stay(module):
 def test_a_command_line_means_what_it_did(key, old):
     options = json.loads(json.dumps(vars(parse(key.split())), default=str))
     assert {name: options[name] for name in old} == old
+
+
+def test_the_headers_names_keep_their_types(tmp_path):
+    lines = ["#include <GL/gl.h>", '#include "accumgl.h"']
+    for header in (release["header"] for release in RELEASES.values() if "header" in release):
+        names = [re.search(r"accumgl_\w+(?=[();])", each)[0] for each in header["declarations"]]
+        lines += [f"int has_{name} = sizeof(__typeof__({name}) *);" for name in names]
+        lines += header["declarations"]  # the compiler refuses one that differs from the header's
+        lines += [f"#ifndef {name}\n#error {name}\n#endif" for name in header["macros"].split()]
+    (source := tmp_path / "released.c").write_text("\n".join(lines))
+    subprocess.run(["cc", "-fsyntax-only", "-I", accumgl.get_include(), source], check=True)
+
+
+def test_the_fixtures_stay(request):
+    for name in RELEASES["7cb0ad7"]["fixtures"].split():
+        find = request.config.getoption if name.startswith("--") else request.getfixturevalue
+        assert find(name) is not None
 
 
 def test_the_demos_stay():

@@ -50,7 +50,9 @@ triangle.uniforms["camera"][:] = own_camera
 image.clear(), triangle.render(), ctx.end_frame()
 own = numpy.frombuffer(image.read(), "u1").reshape(180, 320, 4)[::-1]""",
     "pyrender": """
-renderer.render(scene, pyrender.RenderFlags.NONE)"""
+renderer.render(scene, pyrender.RenderFlags.NONE)  # to the window's own framebuffer
+from OpenGL import GL
+GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, 0)"""
     + WINDOW,
     "PyVista": "own = plotter.screenshot()",
     "vispy.scene": "own = canvas.render()",

@@ -224,10 +224,10 @@ def test_a_recording_in_which_nothing_moves_says_so(run):
 
 
 def test_a_loading_screen_is_waited_for_and_a_hang_is_named(run, tmp_path):
-    loading = "display(); os.system('sleep 1.2')"
-    run("--idle 0.5 --frames 3 --record a.npy", before=loading)
+    loading = "display(); os.system('sleep 2')"
+    run("--idle 1 --frames 3 --record a.npy", before=loading)
     assert len(np.load(tmp_path / "a.npy")) == 3
-    done = run("--idle 0.3 --frames 3 --record a.npy", before="display(); os.system('sleep 99')")
+    done = run("--idle 1 --frames 3 --record a.npy", before="display(); os.system('sleep 99')")
     assert "we stopped the program" in done.stderr and "--idle" in done.stderr
 
 

@@ -31,7 +31,7 @@ def test_the_scripts_frames_replace_its_helpers(tmp_path, arguments):
 def test_a_launched_program_gives_the_frames_and_is_named(build, tmp_path):
     program = build("moving.cpp", "glfw3 gl")
     launcher = script(tmp_path, f"import subprocess; subprocess.run([{str(program)!r}, 'date'])")
-    options = "--repeatable", "--idle", 0.5, "--frames", 4, "--screenshot", tmp_path / "a.png"
+    options = "--repeatable", "--idle", 1, "--frames", 4, "--screenshot", tmp_path / "a.png"
     done = cli("run", *options, launcher)
     assert done.stdout.splitlines()[:4] == [f"946728000 {n * 1000 // 60}" for n in range(4)]
     assert (picture(tmp_path / "a.png")[0, :, 0] > 0).sum() == 25

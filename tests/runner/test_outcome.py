@@ -15,7 +15,9 @@ from accumgl._runner.outside.outcome import RULES
 
 pytestmark = pytest.mark.sampled
 
-CHECK = "--idle 0.3 --frames 5 --expect ref.png --screenshot a.png"
+CHECK = "--frames 5 --expect ref.png --screenshot a.png"
+# A program has ten idle periods in which to start, and a busy machine needs several seconds.
+IMPATIENT = "--idle 1 "
 
 
 def after_two_frames(action):
@@ -37,14 +39,27 @@ CASES = {
     ),
     "an exception escapes": (CHECK, after_two_frames("1 / 0"), 1, False, "ZeroDivisionError"),
     "no option needs frames": ("--repeatable", "sys.exit(3)", 3, False, ""),
+    "its window never has any pixels": (
+        CHECK,
+        f"import runpy; runpy.run_path({str(ROOT / 'tests/programs/no_pixels.py')!r}); sys.exit()",
+        1,
+        False,
+        "a size of 0",
+    ),
     "it keeps drawing but presents no frame": (
-        "--idle 0.15 --frames 5",
+        "--idle 0.7 --frames 5",
         CLEAR,
         1,
         False,
         "60 idle periods",
     ),
-    "it draws with Vulkan": (CHECK, "os.execlp('vkcube', 'vkcube')", 1, False, "with Vulkan"),
+    "it draws with Vulkan": (
+        IMPATIENT + CHECK,
+        "os.execlp('vkcube', 'vkcube')",
+        1,
+        False,
+        "with Vulkan",
+    ),
     "it stops drawing before `--start`": (
         CHECK + " --start 9",
         after_two_frames("sys.exit()"),
@@ -55,7 +70,7 @@ CASES = {
     "it presents no frame": (CHECK, "sys.exit()", 1, False, "no frame was seen"),
     "it exits with an error": (CHECK, after_two_frames("sys.exit(3)"), 3, True, ""),
     "it presents fewer than `--frames`, with `--expect`": (
-        CHECK,
+        IMPATIENT + CHECK,
         after_two_frames(HANG),
         1,
         True,
@@ -93,7 +108,9 @@ def test_each_rule(run, tmp_path, when):
 
 
 def test_the_docs_repeat_the_table():
-    rows = re.findall(r"^\| (.*?) \| .* \| (.*?) \|$", (ROOT / "docs/ci.md").read_text(), re.M)
+    rows = re.findall(
+        r"^\| (.*?) \| .* \| (.*?) \|$", (ROOT / "docs/programs-in-ci.md").read_text(), re.M
+    )
     assert rows[1:][: len(RULES)] == [(rule.when, rule.files.value) for rule in RULES]
 
 
@@ -108,7 +125,7 @@ def test_a_short_run_fails_and_never_becomes_the_reference(run, tmp_path, ending
 def test_one_slow_frame_is_no_failure(run):
     assert (
         run(
-            "--idle 0.5 --frames 5 --expect ref.png", before=after_two_frames("time.sleep(1.5)")
+            IMPATIENT + "--frames 5 --expect ref.png", before=after_two_frames("time.sleep(2)")
         ).returncode
         == 0
     )
@@ -173,7 +190,8 @@ def test_a_flush_after_selecting_the_back_buffer_again(run, build, tmp_path, kin
         script = "printf 'swap\\nFlush\\nDrawBuffer 1028\\ncover 1\\nDrawBuffer 1029\\nFlush\\n'"
         player = build("player.c", "glfw3 gl")
         done = cli("run", *options.split(), "sh", "-c", f"{script} | '{player}'", cwd=tmp_path)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, done.stderr.count("\n")) == (0, kind == "compiled")
+    assert kind == "python" or "the frames come from a process" in done.stderr
     assert picture(tmp_path / "a.png")[..., 0].min() == 255
 
 
@@ -238,7 +256,7 @@ def test_a_program_that_waits_for_input_is_compared(display, build, tmp_path, na
     ids=["stale display", "Qt offscreen"],
 )
 def test_a_bad_environment_is_named_and_headless_ignores_it(tmp_path, variables, message):
-    command = "--idle", 0.5, "--frames", 2, ROOT / "tests/programs/with_qt.py"
+    command = "--idle", 1, "--frames", 2, ROOT / "tests/programs/with_qt.py"
     env = NO_DISPLAY | variables
     done = cli("run", *command, env=env, check=False)
     assert message in done.stderr

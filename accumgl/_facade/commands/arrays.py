@@ -188,7 +188,7 @@ def _drawing(
         chosen, order = np.unique(order, return_inverse=True)
     data = _vertices(state, first, count, chosen).tobytes()
     count = count if order is None else len(order)
-    if state.recording:
+    if state.open_list:
         mesh = Mesh(state.context).load(data, [(mode, 0, count)], order)
         return lambda state: draw(state, mesh)
     return lambda state: draw(

@@ -22,11 +22,11 @@ from accumgl._host import enums as GL
 Packer = Callable[[Sequence[Any]], bytes]
 
 
-class _Drawing(threading.local):
+class _LastBegin(threading.local):
     state: State | None = None
 
 
-drawing = _Drawing()
+last_begin = _LastBegin()
 """The state in which this thread last called glBegin, unless another was inside one too."""
 
 
@@ -35,8 +35,8 @@ def begin(state: State, mode: int) -> None:
     """Start a primitive."""
     if mode not in KINDS:
         raise invalid_enum(mode, "a primitive")
-    last = drawing.state
-    drawing.state = None if last is not None and last.primitive else state
+    last = last_begin.state
+    last_begin.state = None if last is not None and last.primitive else state
     state.primitive = Primitive(mode, [], [])
 
 

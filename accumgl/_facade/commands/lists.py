@@ -8,7 +8,7 @@ from accumgl._errors import GLError
 from accumgl._facade.commands.merging import merge_geometry
 from accumgl._facade.conventions import arguments
 from accumgl._facade.conventions.arguments import to_int
-from accumgl._facade.state import Action, Recording, State
+from accumgl._facade.state import Action, OpenList, State
 from accumgl._facade.table import command, deferred, invalid_enum
 from accumgl._host import enums as GL
 
@@ -70,19 +70,19 @@ def new_list(state: State, name: int, mode: int) -> None:
         raise GLError(GL.INVALID_VALUE, "a list's name must be positive")
     if mode not in (GL.COMPILE, GL.COMPILE_AND_EXECUTE):
         raise invalid_enum(mode, "GL_COMPILE or GL_COMPILE_AND_EXECUTE")
-    if state.recording:
+    if state.open_list:
         raise GLError(GL.INVALID_OPERATION, "another list is being compiled")
-    state.recording = Recording(to_int(name), execute=mode == GL.COMPILE_AND_EXECUTE)
+    state.open_list = OpenList(to_int(name), execute=mode == GL.COMPILE_AND_EXECUTE)
 
 
 @command("glEndList", goes_in_lists=False)
 def end_list(state: State) -> None:
     """Finish the display list."""
-    recording = state.recording
-    state.recording = None
-    if recording is None:
+    open_list = state.open_list
+    state.open_list = None
+    if open_list is None:
         raise GLError(GL.INVALID_OPERATION, "there was no glNewList")
-    state.lists[recording.name] = merge_geometry(state.context, recording.steps)
+    state.lists[open_list.name] = merge_geometry(state.context, open_list.steps)
 
 
 @command("glListBase")

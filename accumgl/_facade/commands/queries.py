@@ -59,9 +59,9 @@ def _bits(attachment: int, size: int, state: State) -> tuple[int]:
 
 
 def _list_mode(state: State) -> int:
-    if not state.recording:
+    if not state.open_list:
         return 0
-    return GL.COMPILE_AND_EXECUTE if state.recording.execute else GL.COMPILE
+    return GL.COMPILE_AND_EXECUTE if state.open_list.execute else GL.COMPILE
 
 
 def _on_screen(binding: int, query: Callable[[State], float]) -> Query:
@@ -103,7 +103,7 @@ _QUERIES: dict[int, Query] = {
     GL.CURRENT_COLOR: lambda s: vec4.unpack(s.color),
     GL.CURRENT_NORMAL: lambda s: vec4.unpack(s.normal)[:3],
     GL.CURRENT_TEXTURE_COORDS: lambda s: vec4.unpack(s.texcoord),
-    GL.LIST_INDEX: lambda s: (s.recording.name if s.recording else 0,),
+    GL.LIST_INDEX: lambda s: (s.open_list.name if s.open_list else 0,),
     GL.LIST_MODE: lambda s: (_list_mode(s),),
     GL.ATTRIB_STACK_DEPTH: lambda s: (len(s.attribute_stack),),
     GL.CLIENT_ATTRIB_STACK_DEPTH: lambda s: (len(s.client_stack),),

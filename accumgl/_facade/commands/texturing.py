@@ -254,7 +254,7 @@ def _transfer(
     if has_data and images.is_plain(layout, kind):
         image = images.unpack(state.context, *size, layout, kind, data)
         return lambda *args: upload(state, getattr(gl, name[2:]), *args, image=image)
-    if state.recording:
+    if state.open_list:
         data = arguments.copy_for_list(data)
     layout = GL.RGBA if images.is_plain(layout, kind) else layout
     return lambda *args: forward(state.context, name, *args, layout, kind, data)

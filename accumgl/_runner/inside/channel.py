@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from accumgl._runner.inside.clock import real_time
 from accumgl._runner.protocol import messages
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 
 _SECONDS_BETWEEN_SIGNS_OF_LIFE = 0.1
 
@@ -79,7 +79,7 @@ class Channel:
             self.ask(message)
             self._last_sent[message] = real_time.monotonic()
 
-    def send_picture(self, kind: bytes, picture: Picture) -> bool:
+    def send_picture(self, kind: bytes, picture: Capture) -> bool:
         """Returns whether the program is to go on."""
         picture = picture._replace(thread=threading.get_native_id(), process=os.getpid())
         return self.ask(picture.pack(kind)) == messages.GO

@@ -9,7 +9,7 @@ from accumgl._runner.outside import outcome, threads
 from accumgl._runner.outside.options import Options
 from accumgl._runner.outside.orphans import descendants
 from accumgl._runner.outside.outcome import Stop
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
 
 _STILL_SECONDS = 0.3  # for which a wait must last, or it may be a part of some work
@@ -21,8 +21,8 @@ class FrameCounter:
 
     def __init__(self, options: Options) -> None:
         self.count = 0
-        self.last: Picture | None = None
-        self.spare: Picture | None = None
+        self.last: Capture | None = None
+        self.spare: Capture | None = None
         self.has_presented = False
         self.has_empty_frames = False
         self.failed = False
@@ -34,7 +34,7 @@ class FrameCounter:
         """The process that the pictures come from."""
         self.source_name = ""
         self.on_restart: Callable[[], object] = lambda: None
-        self.each_picture: Callable[[Picture], object] = lambda picture: None
+        self.each_picture: Callable[[Capture], object] = lambda picture: None
         self.limit = options.frames
         if not self.limit and options.stops and options.repeatable:  # in the program's time
             seconds = outcome.PERIODS_OF_ANIMATION * options.idle
@@ -57,12 +57,12 @@ class FrameCounter:
     def waiting(self) -> None:
         self._last_waiting = monotonic()
 
-    def add_spare(self, picture: Picture) -> None:
+    def add_spare(self, picture: Capture) -> None:
         if self._is_wanted(picture):
             self.spare = picture
             self._thread = picture.thread
 
-    def add(self, picture: Picture) -> bool:
+    def add(self, picture: Capture) -> bool:
         """Take a picture, and tell whether its process is to go on."""
         if not self._is_wanted(picture):
             return True
@@ -84,7 +84,7 @@ class FrameCounter:
     def _is_from_child(self) -> bool:
         return bool(self.script) and self.source != self.script
 
-    def _is_wanted(self, picture: Picture) -> bool:
+    def _is_wanted(self, picture: Capture) -> bool:
         if picture.process == self.source:
             return True
         if self.script and self.source == self.script:
@@ -105,7 +105,7 @@ class FrameCounter:
         self._child_must_end = math.inf
         self.on_restart()
 
-    def _count(self, picture: Picture) -> None:
+    def _count(self, picture: Capture) -> None:
         if self._options.captures and not picture.pixels and not self.last:  # it is still opening
             self.has_empty_frames = True
             self.activity()
@@ -120,7 +120,7 @@ class FrameCounter:
         elif not self.limit and self._options.stops and monotonic() - self._first_picture > longest:
             self.stop = Stop.ANIMATES
 
-    def keep(self, picture: Picture) -> None:
+    def keep(self, picture: Capture) -> None:
         self.count += 1
         self._thread = picture.thread
         if picture.pixels:  # a minimised window has none

@@ -1,6 +1,6 @@
 """How a supervised run ends: when the runner stops the program, and what the exit code is.
 
-docs/ci.md repeats the table, and a test walks through it.
+docs/programs-in-ci.md repeats the table, and a test walks through it.
 """
 
 from collections.abc import Callable

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from accumgl._host.box import Size
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 
 
 class RecordingSummary:
@@ -13,11 +13,11 @@ class RecordingSummary:
         self._pace = pace
         self._wanted = wanted_samples
         self._samples: Counter[int] = Counter()
-        self._first: Picture | None = None
+        self._first: Capture | None = None
         self._has_changed = False
         self._first_counted: int | None = None  # the first picture that is at the program's pace
 
-    def add(self, picture: Picture) -> None:
+    def add(self, picture: Capture) -> None:
         if picture.has_display_pace and self._first_counted is None:
             self._first_counted = self._samples.total()
         self._samples[picture.samples] += 1

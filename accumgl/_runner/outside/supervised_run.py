@@ -17,7 +17,7 @@ from accumgl._runner.outside.programs import Program
 from accumgl._runner.outside.summary import RecordingSummary
 from accumgl._runner.outside.supervisor import Supervisor
 from accumgl._runner.outside.video_recorder import VideoRecorder
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
 
 
@@ -116,7 +116,7 @@ class _SupervisedRun:
         if self._recorder or (self._options.schedule and self._options.captures):
             advance = stack.enter_context(progress_bar("recording", self._counter.limit))
 
-        def take(picture: Picture) -> None:
+        def take(picture: Capture) -> None:
             if self._recorder:
                 self._recorder.add(picture)
             self._summary.add(picture)
@@ -157,7 +157,7 @@ class _SupervisedRun:
                 "raise --idle"
             )
 
-    def _summarise(self, last: Picture) -> None:
+    def _summarise(self, last: Capture) -> None:
         if last is self._counter.spare and (self._options.samples or 1) > 1:
             print_once(
                 "the program gave fewer samples than one picture needs, so a plain frame is used"
@@ -169,7 +169,7 @@ class _SupervisedRun:
         elif self._summary.has_remarks:
             print_once(self._summary.line(self._counter.count, last.size, is_video=False))
 
-    def _save_and_compare(self, last: Picture, files: Files) -> None:
+    def _save_and_compare(self, last: Capture, files: Files) -> None:
         if last.is_before_return and (self._screenshot or self._reference):
             advice = "leave --frames out" if self._options.frames else "raise --idle"
             print_once(

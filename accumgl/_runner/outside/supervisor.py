@@ -21,7 +21,7 @@ from accumgl._runner.outside.frame_counter import FrameCounter
 from accumgl._runner.outside.orphans import Orphans, descendants
 from accumgl._runner.outside.programs import Program
 from accumgl._runner.protocol import messages
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 
 _FROM_THE_TERMINAL = "SIGINT", "SIGQUIT", "SIGWINCH"
 _FORWARDED = *_FROM_THE_TERMINAL, "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"
@@ -143,9 +143,9 @@ class Supervisor(contextlib.ExitStack):
     def _answer(self, message: bytes) -> bytes:
         kind = message[:1]
         if kind == messages.PICTURE:
-            return messages.GO if self._add_picture(Picture.unpack(message)) else messages.STOP
+            return messages.GO if self._add_picture(Capture.unpack(message)) else messages.STOP
         if kind == messages.SPARE_PICTURE:
-            self._counter.add_spare(Picture.unpack(message))
+            self._counter.add_spare(Capture.unpack(message))
         elif kind == messages.SCRIPT:
             self._counter.script = int(message[1:])
         elif kind == messages.PROGRESS:
@@ -157,7 +157,7 @@ class Supervisor(contextlib.ExitStack):
             self._counter.activity()
         return messages.GO
 
-    def _add_picture(self, picture: Picture) -> bool:
+    def _add_picture(self, picture: Capture) -> bool:
         try:
             return not self._is_ending and self._counter.add(picture)
         except Exception as error:  # for the main thread to raise

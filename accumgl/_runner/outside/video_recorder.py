@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from accumgl._errors import print_once
 from accumgl._host.box import Size
 from accumgl._pictures import formats, video
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 
 
 class VideoRecorder:
@@ -27,7 +27,7 @@ class VideoRecorder:
         self._count = 0
         self._window_sizes: list[Size] = []
 
-    def add(self, picture: Picture) -> None:
+    def add(self, picture: Capture) -> None:
         if self.writer is None:
             self.writer = self._open(picture.size)
         if self._count % self._step == 0:
@@ -43,7 +43,7 @@ class VideoRecorder:
         video.check(self._path, self.size)
         return video.Writer(self._path, self.size, self._fps)
 
-    def _fitted(self, picture: Picture) -> NDArray[np.uint8]:
+    def _fitted(self, picture: Capture) -> NDArray[np.uint8]:
         width, height = picture.size
         pixels = np.frombuffer(picture.pixels, np.uint8).reshape(height, width, 4)[::-1]
         if picture.size == self.size:

@@ -26,7 +26,9 @@ STOP = b"stop"
 _HEADER = struct.Struct("iii?ii?")
 
 
-class Picture(NamedTuple):
+class Capture(NamedTuple):
+    """A frame of the program, or the average of several, on its way to the runner."""
+
     size: Size = (0, 0)
     pixels: bytes | bytearray = b""
     """RGBA, bottom row first. A minimised window has none."""
@@ -45,6 +47,6 @@ class Picture(NamedTuple):
         return b"".join([kind, header, self.pixels])
 
     @classmethod
-    def unpack(cls, message: bytes) -> "Picture":
+    def unpack(cls, message: bytes) -> "Capture":
         width, height, *rest = _HEADER.unpack_from(message, 1)
         return cls((width, height), message[1 + _HEADER.size :], *rest)

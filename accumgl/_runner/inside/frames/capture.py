@@ -8,7 +8,7 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Size
 from accumgl._host.context import Context, current_of_any_version, current_unchecked
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 
 T = TypeVar("T")
 Selector = Callable[[Context], Size]
@@ -74,10 +74,10 @@ def framebuffer_object(name: int, context: Context) -> Size:
     return framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0) or (0, 0)
 
 
-def read(select: Selector) -> Picture:
-    def read_selected(context: Context) -> Picture:
+def read(select: Selector) -> Capture:
+    def read_selected(context: Context) -> Capture:
         size = select(context)
-        return Picture(size, pixels.read(context, size))
+        return Capture(size, pixels.read(context, size))
 
     return without_errors(read_selected)
 

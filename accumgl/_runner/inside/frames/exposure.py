@@ -11,11 +11,11 @@ from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._runner.inside.frames import capture
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import Schedule
 from accumgl._settings import settings
 
-Frame = capture.Selector | Picture
+Frame = capture.Selector | Capture
 """One that is being presented, or one that was read earlier."""
 
 
@@ -25,7 +25,7 @@ class Exposure:
         self._schedule = schedule
         self._captures = captures
         self._sums = captures and schedule.samples > 1
-        self._held = Picture()  # with one sample a picture, the frame itself
+        self._held = Capture()  # with one sample a picture, the frame itself
         self._sum: _Sum | None = None  # with more, the sum of the context that holds the frame
         self._held_is_counted = False
         self._frames_in_picture = 0
@@ -34,13 +34,13 @@ class Exposure:
     def next_time(self) -> int:
         return self._schedule.time_of(self.next_sample)
 
-    def add(self, frame: Frame, time: int) -> list[Picture]:
+    def add(self, frame: Frame, time: int) -> list[Capture]:
         """Take a frame that shows from `time` on, and return the pictures that are complete."""
         pictures = self._sample_before(time)
         if self._sums:
             self._sum = capture.without_errors(partial(_hold, frame))
         elif self._captures:
-            self._held = frame if isinstance(frame, Picture) else capture.read(frame)
+            self._held = frame if isinstance(frame, Capture) else capture.read(frame)
         self._held_is_counted = False
         return pictures + self._sample_before(time + 1)
 
@@ -51,7 +51,7 @@ class Exposure:
         if self._sums:
             capture.without_errors(lambda context: context.part(_Sum).clear())
 
-    def _sample_before(self, end: int) -> list[Picture]:
+    def _sample_before(self, end: int) -> list[Capture]:
         pictures = []
         while self.next_time < end:
             self._add_held_frame(self._count_samples_before(end))
@@ -74,7 +74,7 @@ class Exposure:
         if self._sum:
             self._sum.add(weight)
 
-    def _finish(self) -> Picture:
+    def _finish(self) -> Capture:
         picture = self._held
         if self._sums:
             picture = capture.without_errors(lambda context: context.part(_Sum).finish())
@@ -90,13 +90,13 @@ def _hold(frame: Frame, context: Context) -> "_Sum":
             f"--samples needs desktop OpenGL 3.3, but the program uses {context.features.version}: "
             "record it without --samples"
         )
-    size = _select_pixels(frame, context) if isinstance(frame, Picture) else frame(context)
+    size = _select_pixels(frame, context) if isinstance(frame, Capture) else frame(context)
     total = context.part(_Sum)
     total.hold(size)
     return total
 
 
-def _select_pixels(picture: Picture, context: Context) -> Size:
+def _select_pixels(picture: Capture, context: Context) -> Size:
     """A `capture.Selector` for a frame that was read earlier."""
     if picture.pixels:
         image = pixels.Image(context, GL.RGBA8, picture.size)
@@ -144,10 +144,10 @@ class _Sum:
             self._total.fill(Box(0, 0, *self._total.size), ZERO)
         self._weight = 0
 
-    def finish(self) -> Picture:
+    def finish(self) -> Capture:
         if not self._total or not self._result or not self._weight:
-            return Picture()
+            return Capture()
         self._total.resolve_into(self._result, 1 / self._weight, Encoding.SRGB, flip=False)
         self.clear()
         self._context.state.read_from(self._result.framebuffer)
-        return Picture(self._result.size, pixels.read(self._context, self._result.size))
+        return Capture(self._result.size, pixels.read(self._context, self._result.size))

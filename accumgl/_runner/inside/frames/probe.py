@@ -9,7 +9,7 @@ import operator
 import statistics
 from enum import Enum, auto
 
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import MILLISECOND, REFRESH
 
 # A program may show each moment late, start with a blank, or smooth its steps as Godot does.
@@ -40,7 +40,7 @@ class Verdict(Enum):
 class Probe:
     def __init__(self) -> None:
         self.stage = Stage.HELD
-        self.frames: list[Picture] = []
+        self.frames: list[Capture] = []
         self.timer_period = 0
         """Of a program that waits by itself, but for less than a display's period."""
         self._times: list[int] = []
@@ -56,7 +56,7 @@ class Probe:
         """For a timer's last stage. A whole number of periods keeps its later ticks in place."""
         return self.timer_period * max(3, -(-REFRESH // self.timer_period))
 
-    def add(self, frame: Picture, time: int) -> Verdict | None:
+    def add(self, frame: Capture, time: int) -> Verdict | None:
         self.frames.append(frame)
         self._times.append(time)
         if len(self.frames) == 1:
@@ -98,7 +98,7 @@ class Probe:
         return Verdict.COUNTS_FRAMES
 
 
-def _change(first: Picture, second: Picture) -> float:
+def _change(first: Capture, second: Capture) -> float:
     """The sum of the differences of all bytes, estimated from some of the rows that differ."""
     if first.size != second.size or first.pixels == second.pixels:
         return 0

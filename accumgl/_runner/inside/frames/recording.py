@@ -12,7 +12,7 @@ from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames import capture
 from accumgl._runner.inside.frames.exposure import Exposure
 from accumgl._runner.inside.frames.probe import Probe, Stage, Verdict
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import MICROSECOND, REFRESH, Schedule
 
 # A program that has waited between frames paces itself, until so many come with no wait.
@@ -64,11 +64,11 @@ class Recording:
             self._shown = 0
         self._probe: Probe | None = None
         self._probe_times = _ProbeTimes()
-        self._withheld: list[Picture] = []  # until the probe has shown that they are right
+        self._withheld: list[Capture] = []  # until the probe has shown that they are right
         self._delivered = 0
-        self._spare: Picture | None = None
+        self._spare: Capture | None = None
 
-    def add_frame(self, select: capture.Selector) -> list[Picture]:
+    def add_frame(self, select: capture.Selector) -> list[Capture]:
         """Take the frame that is being presented, and return the pictures that are complete."""
         now = self._clock.now()
         self._shown = max(now, self._shown + REFRESH) if self._is_on_display else now
@@ -101,7 +101,7 @@ class Recording:
             self._pace is Pace.SAMPLES and has_pictures and self._probe_times.is_due(self._withheld)
         )
 
-    def take_spare(self) -> Picture | None:
+    def take_spare(self) -> Capture | None:
         """A frame to use if the program stops drawing before its first picture is complete."""
         spare = self._spare
         self._spare = None
@@ -139,12 +139,12 @@ class Recording:
             return sample - step
         return sample
 
-    def _deliver(self, pictures: list[Picture]) -> list[Picture]:
+    def _deliver(self, pictures: list[Capture]) -> list[Capture]:
         self._delivered += len(pictures)
         is_display = self._pace is Pace.DISPLAY
         return [picture._replace(has_display_pace=is_display) for picture in pictures]
 
-    def _add_to_probe(self, probe: Probe, frame: Picture, now: int) -> None:
+    def _add_to_probe(self, probe: Probe, frame: Capture, now: int) -> None:
         if not self._delivered:
             self._spare = frame
         verdict = probe.add(frame, now)
@@ -188,12 +188,12 @@ class _ProbeTimes:
     """When to probe again: when a still picture starts to move, and now and then after that."""
 
     def __init__(self) -> None:
-        self._last: Picture | None = None
+        self._last: Capture | None = None
         self._was_still = False
         self._pictures = 0  # since the last probe
         self._least_pictures = 1
 
-    def is_due(self, pictures: list[Picture]) -> bool:
+    def is_due(self, pictures: list[Capture]) -> bool:
         previous = self._last
         self._last = pictures[-1]
         self._pictures += len(pictures)

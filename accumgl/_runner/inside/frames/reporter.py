@@ -22,7 +22,7 @@ from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames import capture, opening
 from accumgl._runner.inside.frames.recording import Recording
 from accumgl._runner.protocol import messages
-from accumgl._runner.protocol.messages import Picture
+from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import SECOND, next_refresh
 from accumgl._runner.protocol.settings import Settings
 
@@ -70,7 +70,7 @@ class FrameReporter:
         if self._clock and self._clock.now() < self._start:
             self._channel.send_now_and_then(messages.PROGRESS)
         else:
-            self._report(capture.read(select) if self._captures else Picture(), in_callback)
+            self._report(capture.read(select) if self._captures else Capture(), in_callback)
         if self._clock:
             self._clock.end_frame(next_refresh(self._clock.now()))
 
@@ -89,7 +89,7 @@ class FrameReporter:
             self._report(picture, in_callback)
         recording.end_frame()
 
-    def _report(self, picture: Picture, in_callback: bool) -> None:
+    def _report(self, picture: Capture, in_callback: bool) -> None:
         picture = picture._replace(is_before_return=capture.is_before_return())
         if self._channel.send_picture(messages.PICTURE, picture):
             return
