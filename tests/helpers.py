@@ -79,6 +79,10 @@ def cli(*args, **options):
     return python("-m", "accumgl", *args, **options)
 
 
+def program_text(name):
+    return (ROOT / "tests/programs" / name).read_text()
+
+
 def picture(path):
     return np.asarray(Image.open(path).convert("RGB"))
 

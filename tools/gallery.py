@@ -1,5 +1,6 @@
 """Rebuilds the pictures in docs/images: each demo with its effect off and on."""
 
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -74,6 +75,12 @@ def beads() -> Image.Image:
         return screenshot(program, "--repeatable", "--frames", "1")
 
 
+def own_window() -> Image.Image:
+    with tempfile.TemporaryDirectory() as folder:
+        program = shutil.copy(TOOLS.parent / "demos/examples/own_window.py", folder)
+        return screenshot(program, "--headless", "--repeatable", "--frames", "9")
+
+
 def labelled(image: Image.Image, text: str) -> Image.Image:
     pen = ImageDraw.Draw(image, "RGBA")
     pen.rounded_rectangle((10, 10, 54, 34), 6, (0, 0, 0, 150))
@@ -90,6 +97,7 @@ def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     save(render("dof", (1440, 640)), "title")
     save(beads(), "beads")
+    save(own_window(), "own_window")
     pairs = {name: [render(name, SIZE, effect) for effect in (False, True)] for name in DEMOS}
     for name, (off, on) in (pairs | {"orrery": orrery(), "recording": recording()}).items():
         gap = np.full((SIZE[1], 6, 3), 255, np.uint8)

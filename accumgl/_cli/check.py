@@ -20,7 +20,7 @@ def _report(title: str, surface: "accumgl.Surface") -> int:
 
 def main(device: str | None) -> int:
     from accumgl._selftest.case import SIZE
-    from accumgl._selftest.cases import seconds_a_sample
+    from accumgl._selftest.cases import WindowWithoutAlpha, seconds_a_sample
     from accumgl._surfaces.window import NoDisplayError
 
     print(
@@ -34,6 +34,8 @@ def main(device: str | None) -> int:
     try:
         with accumgl.window(*SIZE, "accumgl check") as window:
             failures += _report("window", window)
+        with WindowWithoutAlpha(SIZE, title="accumgl check", accum=True, samples=0) as window:
+            failures += _report("window without alpha", window)
     except NoDisplayError:
         print("\nwindow: not checked, because there is no display")
     print(f"\n{failures} WRONG" if failures else "\nall right")

@@ -80,6 +80,31 @@ def _srgb(case: Case) -> float:
     return worst(float(error[..., :3].max()) / STEP, case.exact_error() / 1e-3)
 
 
+def _dark_srgb(case: Case) -> float:
+    """The foot of the curve is a straight line, and a fault in it is small beside white."""
+    case.target(GL.SRGB8_ALPHA8)
+    case.context.state.enable(GL.FRAMEBUFFER_SRGB)
+    case.decode = True
+    case.picture(brightness=0.003)
+    case.accum(GL.MULT, 200)
+    return case.exact_error() / 1e-3
+
+
+def _alpha(case: Case) -> float:
+    """A window without alpha reads as 1, which only the buffer itself can show."""
+    case.picture()
+    return case.exact_error() / EXACT
+
+
+def _zeros(case: Case) -> float:
+    case.picture()
+    case.accum(GL.MULT, 0)
+    errors = [_trail(case)]
+    case.accum(GL.ACCUM, 0.1)
+    case.operate(GL.RETURN, 0)
+    return worst(*errors, float(case.screen()[..., :3].max()) / STEP)
+
+
 def _beyond_one(case: Case) -> float:
     case.target(GL.RGBA32F)
     case.picture(brightness=500)
@@ -191,6 +216,8 @@ _ANYWHERE = {
     "scissor": _scissor,
     "masks": _masks,
     "trails": _trail,
+    "zeros": _zeros,
+    "alpha": _alpha,
     "host state": _host_state,
     "other paths": _other_paths,
     "bands": pictures.bands,
@@ -203,12 +230,19 @@ _OFFSCREEN: dict[str, Callable[[Case], float]] = {
     "multisampled RGBA8": partial(_source, GL.RGBA8, 4),
     "multisampled RGBA16F": partial(_source, GL.RGBA16F, 4),
     "sRGB": _srgb,
+    "dark sRGB": _dark_srgb,
     "values beyond [0, 1]": _beyond_one,
     "NaN and infinity": _special_values,
     "draw buffers": _draw_buffers,
     "large pictures": pictures.large_pictures,
     "recording": pictures.recording,
 }
+
+
+class WindowWithoutAlpha(Window):
+    """As GLUT, pygame and pyglet open by default."""
+
+    _alpha_bits = 0
 
 
 def run(surface: Surface) -> Iterator[tuple[str, str]]:

@@ -45,6 +45,7 @@ class Window(Surface):
     """A surface that is shown. `swap` also handles events and follows the window's size."""
 
     _open_count = 0
+    _alpha_bits = 8
 
     def __init__(self, size: Size, *, title: str, accum: bool, samples: int) -> None:
         import glfw  # here, so that `import accumgl` does not load it
@@ -89,6 +90,7 @@ class Window(Surface):
             glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)
             glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
             glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, sys.platform == "darwin")
+            glfw.window_hint(glfw.ALPHA_BITS, self._alpha_bits)
             self._handle = glfw.create_window(*size, self._title, None, None)
             glfw.default_window_hints()
         if not self._handle:

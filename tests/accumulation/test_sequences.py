@@ -10,11 +10,14 @@ import model
 import moderngl
 import numpy as np
 import pytest
-from helpers import bind_new_framebuffer, steps
+from helpers import bind_new_framebuffer, read_pixels, steps
 from OpenGL import GL
 
 import accumgl
 from accumgl import gl
+from accumgl._engine.accumulator import Accumulator
+from accumgl._engine.passes import Encoding
+from accumgl._host import framebuffer, pixels
 from accumgl._host.context import current
 from accumgl._selftest import sequences
 
@@ -72,6 +75,34 @@ def test_sequences_agree_with_the_float64_model(request, chosen, path):
     assert list(sequences.wrong_sequences(context, SIZE, chosen, srgb=has("srgb"))) == []
 
 
+@pytest.mark.parametrize("operation", ["LOAD", "ACCUM", "ADD", "MULT", "RETURN"])
+@pytest.mark.parametrize("place", ["headless", "window"])
+def test_a_value_of_zero(request, monkeypatch, place, operation):
+    if place == "window":
+        request.getfixturevalue("host")(SIZE)
+    else:
+        request.getfixturevalue("surface")
+        bind_new_framebuffer(SIZE, GL.GL_RGBA8)
+    monkeypatch.setitem(sequences.VALUES, operation, 0.0)
+    GL.glDisable(GL.GL_DITHER)
+    pairs = [each for each in sequences.every_sequence() if len(each) == 2]
+    whole = [pair for pair in pairs if {step.box for step in pair} == {"whole"}]
+    assert list(sequences.wrong_sequences(current(), SIZE, whole)) == []
+
+
+def test_a_held_frame_counts_for_each_weight_that_it_is_given(surface):
+    context, image = current(), pixels.Image(current(), GL.GL_RGBA8, surface.size)
+    accumulator = Accumulator(context, surface.size, 4, 2**20)
+    for shade, weights in (1, [0.1, 0.1]), (0, [0.4]), (1, [0.4]):
+        surface.framebuffer.clear(shade, shade, shade, 1)
+        accumulator.hold(framebuffer.read_source(context))
+        for weight in weights:
+            accumulator.add_held(weight)
+    accumulator.resolve_into(image, 1, Encoding.NONE, flip=False)
+    GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, image.framebuffer)
+    assert (read_pixels(surface.size) == (153, 153, 153, 255)).all()
+
+
 @pytest.mark.parametrize("target", ["window", "no alpha", "multisampled", "framebuffer object"])
 def test_whatever_the_program_does_between_two_calls(host, target):
     hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(target, {})
@@ -111,8 +142,8 @@ def test_the_facade_draws_the_same_way_up_after_a_change_of_framebuffer(host, wh
     gl.glPolygonStipple(bytes(range(128))), gl.glLineStipple(1, 0x00F3)
     gl.glEnable(gl.GL_POLYGON_STIPPLE), gl.glEnable(gl.GL_LINE_STIPPLE)
     pictures = []
-    for framebuffer in 0, other, 0, other:
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
+    for name in 0, other, 0, other:
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, name)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
         if what == "pixels":
             model.draw_source(gl, model.Op("", 0, None, (), seed=0))

@@ -10,6 +10,7 @@ from helpers import (
     ROOT,
     cli,
     older_bindings,
+    program_text,
     python,
 )
 
@@ -90,29 +91,8 @@ def test_client_arrays_are_switches_and_have_queries(surface):
 
 @pytest.mark.parametrize("port", [False, True])
 def test_extension_aliases_work_or_are_refused_by_name(display, tmp_path, port):
-    (script := tmp_path / "old.py").write_text(
-        f"""if True:
-        import glfw, pytest
-        from functools import partial
-        from {"accumgl.gl" if port else "OpenGL.GL"} import *
-        from OpenGL.GL import shaders
-        from OpenGL.GL.ARB import multitexture, shader_objects, transpose_matrix, vertex_program
-        glfw.init()
-        glfw.make_context_current(glfw.create_window(8, 8, "", None, None))
-        transpose_matrix.glLoadTransposeMatrixfARB(list(range(16)))
-        assert glGetFloatv(GL_MODELVIEW_MATRIX)[0, 1] == 4
-        stage = shaders.compileShader("void main() {{ gl_Position = vec4(0); }}", GL_VERTEX_SHADER)
-        for use in shader_objects.glUseProgramObjectARB, shaders.glUseProgram:
-            use(shaders.compileProgram(stage) if use.__name__[-1] == "B" else 0)
-            if glGetIntegerv(GL_CURRENT_PROGRAM):
-                pytest.raises(NotImplementedError, glRectf, 0, 0, 1, 1).match("shader")
-        glRectf(0, 0, 1, 1)
-        refused = partial(pytest.raises, NotImplementedError)
-        refused(multitexture.glMultiTexCoord2fARB, 0, 0, 0).match("glMultiTexCoord2f")
-        refused(vertex_program.glBindProgramARB, 0, 0).match("glBindProgramARB")
-        """
-    )
-    python(script) if port else cli("run", "--core", script)
+    (script := tmp_path / "old.py").write_text(program_text("extension_aliases.py"))
+    python(script, "port") if port else cli("run", "--core", script)
 
 
 BIG, SHORT = (4096, 4096), bytes(16)
@@ -187,24 +167,7 @@ def test_the_tessellator_fills_a_polygon_with_a_hole():
 
 
 def test_text_has_freegluts_metrics(display):
-    script = """if True:
-        import sys
-        from OpenGL import GLUT as g
-        from OpenGL.GL import *
-        g.glutInit(), g.glutCreateWindow(b"")
-        if sys.argv[1:]:
-            from accumgl.gl import *
-        text = bytes(range(32, 127)) + b"\\nA second line"
-        for name in sorted(n for n in dir(g) if n.startswith(("GLUT_BITMAP_", "GLUT_STROKE_"))):
-            font, kind = getattr(g, name), name.split("_")[1].title()
-            glLoadIdentity(), glRasterPos2f(0, 0)
-            for code in text[:95]:
-                getattr(g, f"glut{kind}Character")(font, code)
-            getattr(g, f"glut{kind}String")(font, text)
-            print(*glGetFloatv(GL_CURRENT_RASTER_POSITION), *glGetFloatv(GL_MODELVIEW_MATRIX)[3])
-            print(*(getattr(g, f"glut{kind}Width")(font, code) for code in range(1, 256)))
-        glFinish()  # or newer versions of Mesa draw at exit, when the window has gone
-    """
+    script = program_text("text_metrics.py")
     ours, freegluts = (
         np.float64(python("-c", script, *args).stdout.split()) for args in (["ours"], [])
     )
@@ -212,21 +175,7 @@ def test_text_has_freegluts_metrics(display):
 
 
 def test_shapes_and_text_need_no_display_and_no_glut():
-    script = """if True:
-        from OpenGL import platform
-        type(platform.PLATFORM).GLUT = None
-        import accumgl
-        from accumgl.gl import *
-        from OpenGL.GLUT import *
-        with accumgl.headless(64, 64) as surface:
-            for draw in (
-                lambda: glutSolidTeapot(0.5),
-                lambda: (glWindowPos2i(2, 9), glutBitmapString(GLUT_BITMAP_9_BY_15, b"Hello")),
-                lambda: (glScalef(0.005, 0.005, 1), glutStrokeCharacter(GLUT_STROKE_ROMAN, 65)),
-            ):
-                glClear(GL_COLOR_BUFFER_BIT), draw()
-                print(surface.read()[..., 0].any(axis=1).sum())
-    """
+    script = program_text("no_glut.py")
     assert python("-c", script, env=NO_DISPLAY).stdout.split() == ["26", "10", "16"]  # rows
 
 

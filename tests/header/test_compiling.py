@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from building import compile_c
-from helpers import python
+from helpers import program_text, python
 
 import accumgl
 
@@ -20,32 +20,7 @@ LOADERS = {
     "glcorearb": ("#define GL_GLEXT_PROTOTYPES\n#include <GL/glcorearb.h>", "", "-lGL"),
     "GLES3": ("#include <GLES3/gl3.h>", "", "-lGLESv2"),
 }
-MAIN = """
-#define GLFW_INCLUDE_NONE
-#include <GLFW/glfw3.h>
-#include <stdio.h>
-#include "accumgl.h"
-int accumulate(void);
-int main(void) {
-    glfwInit();
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-#ifdef GL_ES_VERSION_3_0
-#ifndef GL_VERSION_1_1
-    glfwWindowHint(GLFW_CLIENT_API, GLFW_OPENGL_ES_API);
-#endif
-#endif
-    glfwMakeContextCurrent(glfwCreateWindow(8, 8, "", NULL, NULL));
-    START
-    GLint before = 0;
-    glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
-    glGetIntegerv(GL_MAJOR_VERSION, &before);
-    accumgl_buffer *buffer = accumgl_create((accumgl_loader)glfwGetProcAddress, 8, 8);
-    int red = accumulate();
-    accumgl_destroy(buffer);
-    printf("%d %d %u", before >= 3, red, glGetError());
-    return 0;
-}
-"""
+MAIN = program_text("c/several_files.c")
 OTHER_FILE = """
 #include "accumgl.h"
 #include "accumgl.h"

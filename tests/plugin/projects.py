@@ -3,11 +3,11 @@
 import html.parser
 
 import pytest
-from helpers import ROOT, python
+from helpers import program_text, python
 
 
 def suite(name):
-    return (ROOT / f"tests/programs/suites/{name}.py").read_text()
+    return program_text(f"suites/{name}.py")
 
 
 @pytest.fixture

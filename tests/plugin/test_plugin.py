@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import picture
+from helpers import picture, program_text
 from hypothesis import example, given
 from hypothesis import strategies as st
 from PIL import Image
@@ -59,22 +59,7 @@ def test_only_a_full_run_calls_a_reference_unused(run, tmp_path):
 
 
 def test_a_gl_error_never_becomes_a_reference(run, tmp_path):
-    code = """
-import accumgl
-from accumgl.gl import *
-def test_facade(accumgl_surface, assert_picture):
-    surface = accumgl_surface(2, 2)
-    glEnd()
-    assert_picture(surface)
-def test_moderngl(accumgl_surface, assert_picture):
-    surface = accumgl_surface(2, 2, samples=4)
-    surface.ctx.enable_direct(0xBAD)
-    assert_picture(surface)
-def test_afterwards():
-    with accumgl.headless(1, 1):
-        glEnd()
-        assert glGetError()
-"""
+    code = program_text("suites/gl_errors.py")
     output = run("--accumgl-update", code=code)
     assert "2 failed, 1 passed" in output and "GL_INVALID_ENUM" in output
     assert not (tmp_path / "tests/references").exists()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import ROOT, cli, picture, steps
+from helpers import ROOT, cli, picture, program_text, steps
 
 from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 
@@ -97,24 +97,6 @@ def test_a_pyvista_script_needs_no_prefix(tmp_path):
 
 def test_coin_keeps_its_antialiasing_through_pivy(tmp_path):
     """Coin accumulates in C++."""
-    (tmp_path / "a.py").write_text(
-        """if True:
-        import sys, glfw
-        sys.path.append("/usr/lib/python3/dist-packages")
-        from pivy import coin
-        from OpenGL.GL import *
-        glfw.init()
-        for hint in range(glfw.ACCUM_RED_BITS, glfw.ACCUM_ALPHA_BITS + 1):
-            glfw.window_hint(hint, 16)
-        glfw.make_context_current(window := glfw.create_window(64, 64, "", None, None))
-        root, camera, model = coin.SoSeparator(), coin.SoPerspectiveCamera(), coin.SoLightModel()
-        model.model = coin.SoLightModel.BASE_COLOR
-        for node in camera, model, coin.SoSphere():
-            root.addChild(node)
-        camera.viewAll(root, region := coin.SbViewportRegion(64, 64))
-        (action := coin.SoGLRenderAction(region)).setNumPasses(8)
-        glClear(GL_COLOR_BUFFER_BIT), action.apply(root)
-        glfw.swap_buffers(window)"""
-    )
+    (tmp_path / "a.py").write_text(program_text("engines/with_coin.py"))
     cli("run", "--headless", "--screenshot", "a.png", "a.py", cwd=tmp_path)
     assert len(np.unique(picture(tmp_path / "a.png"))) > 5

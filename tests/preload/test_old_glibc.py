@@ -6,7 +6,7 @@ import sysconfig
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, environment
+from helpers import ROOT, environment, program_text
 from test_clock import SCENARIOS, check_scenario
 
 pytestmark = pytest.mark.platforms
@@ -83,24 +83,7 @@ def test_every_timed_call(compile_there, libraries, scenario):
 
 def test_a_drivers_signalled_wait_ends(compile_there, libraries, tmp_path):
     """There, dlsym finds the obsolete pthread_cond_timedwait, which misses the signal."""
-    (source := tmp_path / "driver.c").write_text(
-        """#include <gnu/libc-version.h>
-        #include <pthread.h>
-        #include <stdio.h>
-        #include <time.h>
-        static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-        static pthread_cond_t done = PTHREAD_COND_INITIALIZER;
-        static void *finish(void *unused) {
-            pthread_mutex_lock(&mutex), pthread_cond_signal(&done), pthread_mutex_unlock(&mutex);
-            return unused;
-        }
-        int main(void) {
-            pthread_t thread;
-            pthread_mutex_lock(&mutex), pthread_create(&thread, NULL, finish, NULL);
-            int error = pthread_cond_timedwait(&done, &mutex, &(struct timespec){time(NULL) + 5});
-            printf("%s %d", gnu_get_libc_version(), error);
-        }"""
-    )
+    (source := tmp_path / "driver.c").write_text(program_text("c/signalled_wait.c"))
     program = compile_there("fake_dri.so", source)  # with this name it counts as a driver
     env = environment({"LD_PRELOAD": libraries})
     assert subprocess.check_output([program], env=env, text=True) == "2.31 0"

@@ -66,13 +66,13 @@ def test_commands_run(display, build, tmp_path, name):
     """test_installing.py runs `pip install`, and `make test` is what runs this."""
     for script in "old.py", "demo.py":
         (tmp_path / script).write_text(OLD_PROGRAM)
-    (ported,) = re.findall(r"```c\n(.*?)```", (ROOT / "docs/porting.md").read_text(), re.S)
+    (ported,) = re.findall(r"```c\n(.*?)```", (ROOT / "docs/c.md").read_text(), re.S)[:1]
     (tmp_path / "ported.c").write_text(ported)
     (tmp_path / "game").symlink_to(build("timer.c", "glut gl"))
     compile_program = f"cc ported.c -I'{accumgl.get_include()}' -o program -lglfw -lGL"
     lines = [compile_program] if "./program" in COMMANDS[name] else []
     for line in COMMANDS[name].splitlines():
-        if not line.startswith(("pip install", "make test")):
+        if not line.startswith(("pip install", "make ")):
             lines.append(line + " --size 64x36 --frames 2" * line.startswith("accumgl demo"))
     path = {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
     subprocess.run(["sh", "-ec", "\n".join(lines)], cwd=tmp_path, env=os.environ | path, check=True)

@@ -1,26 +1,9 @@
 """A small GLUT program, with a line of the test's own in its frame and one before its loop."""
 
 import pytest
-from helpers import cli
+from helpers import cli, program_text
 
-GLUT = """
-import ctypes, os, random, sys, threading, time
-from OpenGL.GL import *
-from OpenGL.GLUT import *
-glutInit()
-glutInitDisplayMode(GLUT_DOUBLE)
-glutInitWindowSize(40, 30)
-glutCreateWindow(b"")
-def display():
-    glClearColor(0.2, 0.4, 0.6, 1)
-    glClear(GL_COLOR_BUFFER_BIT)
-    {draw}
-    glutSwapBuffers()
-glutDisplayFunc(display)
-glutIdleFunc(glutPostRedisplay)
-{before}
-glutMainLoop()
-"""
+GLUT = program_text("preludes/glut.py")
 
 
 @pytest.fixture

@@ -4,30 +4,11 @@ import sys
 
 import pytest
 from glut_program import run  # noqa: F401
-from helpers import cli, python
+from helpers import cli, program_text, python
 
 pytestmark = [pytest.mark.sampled, pytest.mark.usefixtures("either_clock")]
 
-PRELUDE = """
-import asyncio, concurrent.futures, datetime, multiprocessing, os, pickle, queue, sys
-import threading, time
-
-def outcome(function, *args, **kwargs):
-    try:
-        print(function(*args, **kwargs))
-    except Exception as error:
-        print(type(error).__name__)
-
-def work(seconds):
-    if os.name == "nt":
-        real = getattr(time.monotonic, "__wrapped__", time.monotonic)
-    else:
-        real = lambda: os.times().elapsed
-    end = real() + seconds
-    while real() < end:
-        pass
-    return "worked"
-"""
+PRELUDE = program_text("preludes/standard_library.py")
 SCRIPTS = {
     "timeouts": """
 (box := queue.Queue(1)).put(1)

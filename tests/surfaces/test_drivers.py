@@ -148,7 +148,7 @@ def test_devices_are_listed_and_chosen():
 def test_check_passes(display):
     report = cli("check").stdout
     assert report.endswith("all right\n")
-    assert report.count("  scissor ") == 2
+    assert report.count("  scissor ") == 3
     assert " ms\n" in report
 
 
@@ -158,6 +158,9 @@ def test_check_passes(display):
         ("extras.x * accumulated", "accumulated", "trails"),
         ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
         ("2.4", "2.2", "sRGB"),
+        ("/ 12.92", "/ 12.0", "dark sRGB"),
+        ("vec3(0.04045)", "vec3(0.0031308)", "dark sRGB"),
+        ("vec4(texel.rgb, 1.0)", "vec4(texel.rgb, 0.0)", "alpha"),
         ("weights[i / 4][i % 4]", "weights[i / 4][i == 15 ? 2 : i % 4]", "source RGBA8"),
         (
             "vec3(coordinate, layer)",
@@ -167,7 +170,9 @@ def test_check_passes(display):
     ],
 )
 @pytest.mark.slow
-def test_check_fails_on_a_wrong_pixel(surface, right, wrong, case):
+def test_check_fails_on_a_wrong_pixel(display, surface, right, wrong, case):
+    if case == "alpha" and not (LINUX and surface._context.features.software):
+        pytest.skip("that line runs only for a software renderer's window without alpha")
     if case == "trails" and "GL_EXT_shader_framebuffer_fetch" not in surface.ctx.extensions:
         pytest.skip("that line of the shader runs only on a driver with framebuffer fetch")
     assert right in (ROOT / "shaders/accumulate.frag").read_text()
@@ -178,7 +183,7 @@ def test_check_fails_on_a_wrong_pixel(surface, right, wrong, case):
         program._text = lambda name: source(name).replace({right!r}, {wrong!r})
         raise SystemExit(main(["check"]))
     """
-    done = python("-c", script, env=NO_DISPLAY, check=False)
+    done = python("-c", script, env=None if case == "alpha" else NO_DISPLAY, check=False)
     assert done.returncode == 1
     assert f"  {case:22}WRONG" in done.stdout
 
