@@ -30,9 +30,13 @@ ROOT = Path(__file__).parent.parent
 ENGINE = "accumgl/_engine/*.py", "shaders/accumulate.*"
 SOURCES = *ENGINE, "accumgl/_accumulation/*.py"
 # The tests for each source file. Any others could only catch more, but would take much longer.
-_LIST_TESTS = "hooks", "preload/test_routes.py::test_the_rules_of_accumulation"
+_LIST_TESTS = (
+    "hooks/test_lists.py",
+    "hooks/test_install.py",
+    "preload/test_routes.py::test_the_rules_of_accumulation",
+)
 _ENGINE_TESTS = (
-    *("engine", "accumulation/test_calls.py", "accumulation/test_sequences.py"),
+    *("accumulation/test_sequences.py", "engine", "accumulation/test_calls.py"),
     *("accumulation/test_host_contexts.py", "rendering/test_window_code.py"),
 )
 TESTS = {
@@ -40,11 +44,12 @@ TESTS = {
     "calls.py": _LIST_TESTS,
     "drawables.py": ("accumulation/test_drawables.py", "accumulation/test_host_contexts.py"),
     "sizing.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py"),
-    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "hooks"),
+    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "hooks/test_install.py"),
 }
 # A mutant that the self-test misses changes a pixel if one of these fails.
 _PIXEL_TESTS = (
-    *("engine/test_buffer.py", *_ENGINE_TESTS[1:], "rendering/test_render.py"),
+    *(name for name in _ENGINE_TESTS if name != "engine"),
+    *("engine/test_buffer.py", "rendering/test_render.py"),
     "surfaces/test_drivers.py::test_each_box_is_multiplied_by_its_own_factor",
     "engine/test_memory.py::test_contents_are_carried_the_right_way_up",
     "engine/test_memory.py::test_a_new_buffer_is_zero_whatever_its_memory_held",

@@ -2,10 +2,11 @@
 
 import shutil
 import subprocess
+import sys
 
 import numpy as np
 import pytest
-from helpers import NO_DISPLAY, ROOT, picture, python, screenshot, steps
+from helpers import NO_DISPLAY, ROOT, picture, python, running, screenshot, steps
 
 import accumgl
 
@@ -31,7 +32,7 @@ def test_a_program_is_softer_than_its_first_sample(display, tmp_path, name):
 
     source = (EXAMPLES / name).read_text()
     ours = first_frame(source)
-    for count in "32", "48", "64":
+    for count in "32", "48", "64", "256":
         source = source.replace(f"samples({count}", "samples(1").replace(f"S = {count}", "S = 1")
     single = first_frame(source)
     assert ours.std() > 20 and steps(ours, single).mean() > 0.3
@@ -42,3 +43,19 @@ def test_the_picture_test_passes_with_its_reference(tmp_path):
     copy = shutil.copytree(EXAMPLES, tmp_path / "examples")
     assert "1 passed" in python("-m", "pytest", copy, cwd=tmp_path, env=NO_DISPLAY).stdout
     assert picture(next(copy.glob("references/*.png"))).std() > 20
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in PROGRAMS if name.endswith(".py")])
+def test_escape_closes_it(display, tmp_path, name):
+    source = (EXAMPLES / name).read_text().replace("960, 540", "97, 54")
+    assert "OPENGL_FORWARD_COMPAT" in source
+    (program := tmp_path / name).write_text(
+        source.replace("\nwhile ", "\nprint(flush=True)\nwhile ")
+    )
+    with running([sys.executable, program], stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        search = "search", "--sync", "--onlyvisible", "--pid", str(process.pid)
+        subprocess.run(["xdotool", *search, "windowfocus", "--sync"], check=True, timeout=60)
+        subprocess.run(["xdotool", "key", "Escape"], check=True)
+        assert process.wait(60) == 0

@@ -1,7 +1,10 @@
-"""Random programs with the driver's display lists, against a model of them."""
+"""The driver's display lists: random programs against a model, and their rarer turns."""
 
+import contextlib
 import random
+from concurrent.futures import ThreadPoolExecutor
 
+import glfw
 import pytest
 from OpenGL import GL
 
@@ -71,11 +74,15 @@ def define(dice, model, name):
     model.lists[name] = steps
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_random_program(host, monkeypatch, seed):
+@pytest.fixture
+def window(host, monkeypatch):
     monkeypatch.setattr(driver_lists, "_registry", driver_lists._Registry())  # as in a new process
     accumgl.install()
-    window = host()
+    return host()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_random_program(window, seed):
     dice, model = random.Random(seed), Model()
     GL.glClear(GL.GL_COLOR_BUFFER_BIT)
     for _ in range(80):
@@ -95,3 +102,97 @@ def test_a_random_program(host, monkeypatch, seed):
         GL.glAccum(GL.GL_RETURN, 1)
         assert window.read()[0, 0, 0] == pytest.approx(model.accumulated, abs=0.6)
         issue("paint", model.color), model.run("paint", model.color)
+
+
+@contextlib.contextmanager
+def compiling(name, mode=GL.GL_COMPILE, begin=None):
+    (begin or GL.glNewList)(name, mode)
+    yield
+    GL.glEndList()
+
+
+def adds(name):
+    with compiling(name):
+        GL.glAccum(GL.GL_ADD, 0.2)
+
+
+def accumulated(window):
+    GL.glAccum(GL.GL_RETURN, 1)
+    return window.read()[0, 0, 0]
+
+
+def test_a_call_from_before_any_accumulation_runs_at_once_and_accumulates_later(window):
+    with compiling(2):
+        issue("paint", 77)
+    with compiling(1, GL.GL_COMPILE_AND_EXECUTE):
+        GL.glCallList(2)
+    assert window.read()[0, 0, 0] == 77
+    adds(2)
+    GL.glCallList(1)
+    assert accumulated(window) == 51
+
+
+@pytest.mark.causes_gl_errors
+@pytest.mark.parametrize("is_begun_in_c", [False, True])
+def test_a_list_is_not_cut_inside_a_primitive(window, is_begun_in_c):
+    with compiling(1, begin=gl.NewList if is_begun_in_c else None):
+        GL.glAccum(GL.GL_ADD, 0.2)
+        GL.glBegin(GL.GL_POINTS), GL.glAccum(GL.GL_ADD, 0.4), GL.glEnd()
+    with pytest.raises(GL.GLError):
+        GL.glCallList(1), GL.glFlush()
+    assert accumulated(window) == 51
+
+
+@pytest.mark.causes_gl_errors
+def test_a_primitive_may_be_opened_by_a_list_within_a_list(window):
+    adds(9)
+    with compiling(1):
+        GL.glBegin(GL.GL_TRIANGLES)
+    with compiling(2):
+        GL.glCallList(1)
+    with contextlib.suppress(GL.GLError):  # PyOpenGL asks for errors inside the primitive
+        GL.glCallList(2)
+    assert driver_lists.primitive.open
+    gl.End(), gl.GetError()
+    driver_lists.primitive.open = False
+
+
+def test_deleting_a_list_leaves_that_of_another_context(host, window):
+    adds(1)
+    host()
+    adds(1)
+    GL.glDeleteLists(1, 1)
+    window.use()
+    GL.glCallList(1)
+    assert accumulated(window) == 51
+
+
+def test_a_list_accumulates_on_another_thread(window):
+    def call():
+        window.use()
+        GL.glCallList(1)
+        glfw.make_context_current(None)
+
+    adds(1)
+    glfw.make_context_current(None)
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(call).result()
+    window.use()
+    assert accumulated(window) == 51
+
+
+def test_hidden_names_are_used_again_and_no_high_one_stays_reserved(window):
+    for _ in range(20):
+        adds(1)
+        GL.glGenLists(1)
+    top = driver_lists._HIDDEN_TOP
+    assert all(top - 4 < name <= top for name in filter(gl.IsList, range(top - 99, top + 99)))
+
+
+def test_the_arguments_of_glcalllists_are_checked():
+    assert driver_lists.offsets(0, GL.GL_INT, bytes) == []
+    for count, kind, code in (-1, GL.GL_INT, GL.GL_INVALID_VALUE), (1, 0, GL.GL_INVALID_ENUM):
+        assert (
+            pytest.raises(accumgl.GLError, driver_lists.offsets, count, kind, bytes).value.err
+            == code
+        )
