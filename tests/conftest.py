@@ -17,6 +17,7 @@ import faults
 import pytest
 from helpers import ROOT, Host
 from hypothesis import HealthCheck, settings
+from OpenGL.raw.GL._errors import _error_checker
 
 import accumgl
 from accumgl import _settings
@@ -92,6 +93,7 @@ def default_settings():
     vars(_settings.settings).update(vars(type(_settings.settings)()))
     print_once.cache_clear()
     accumgl.uninstall()
+    _error_checker.onEnd()  # PyOpenGL stops checking at a glBegin, even one in a display list
 
 
 @pytest.fixture(params=["preloaded", "fallback"])

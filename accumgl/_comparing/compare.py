@@ -181,6 +181,8 @@ class Comparison:
 
 
 def _mask(regions: Regions, pixels: Pixels) -> NDArray[np.bool_]:
+    if not isinstance(regions, Iterable):
+        raise TypeError(f"ignore must be a list of (x, y, width, height), not {regions!r}")
     mask = np.zeros(pixels.shape[:2], bool)
     for region in regions:
         x, y, width, height = checks.integers("a region to ignore", _REGION, region, 4)

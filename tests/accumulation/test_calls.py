@@ -31,6 +31,7 @@ def returned(surface, value=1):
 
 
 @pytest.mark.parametrize("batch", [1, 3, 16])
+@pytest.mark.quick("1")
 def test_programs_agree_with_the_model(surface, batch):
     accumgl.configure(batch=batch)
 
@@ -43,6 +44,7 @@ def test_programs_agree_with_the_model(surface, batch):
     check()
 
 
+@pytest.mark.slow
 def test_programs_agree_with_mesas_own_glaccum(surface, display):
     command, env = (
         [sys.executable, ROOT / "tests/mesa_server.py"],

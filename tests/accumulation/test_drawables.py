@@ -14,7 +14,7 @@ CASES = {
 
 @pytest.mark.parametrize("case", CASES)
 @pytest.mark.parametrize("system", ["GLX", "EGL"] if LINUX else ["WGL"])
-@pytest.mark.sampled
+@pytest.mark.quick("GLX-two drawables")
 def test_contexts_and_drawables_in_every_pairing(display, system, case):
     if (system, case) == ("WGL", "read from another"):
         pytest.skip("wglMakeCurrent takes one drawable")

@@ -19,8 +19,6 @@ import accumgl
 from accumgl import gl
 from accumgl._host import context, native
 
-pytestmark = pytest.mark.sampled
-
 SIZE = 7, 5  # odd, so that row alignment matters
 
 
@@ -52,6 +50,7 @@ def show(pixels):
     "place", ["window", "no alpha", "multisampled", "object", "two attachments"]
 )
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.quick("0-window-compatibility")
 def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
     hints = {"no alpha": {"ALPHA_BITS": 0}, "multisampled": {"SAMPLES": 4}}.get(place, {})
     window = host(SIZE, profile, **hints)
@@ -85,6 +84,7 @@ def test_hostile_state_is_kept_and_changes_nothing(host, profile, place, seed):
 
 @pytest.mark.parametrize("options", [{}, {"budget": 70}], ids=str)
 @pytest.mark.parametrize("hints", [{}, {"DOUBLEBUFFER": False}, {"SAMPLES": 4}], ids=str)
+@pytest.mark.quick("{}-{}")
 def test_installed_programs_agree_with_the_model(host, hints, options):
     host(model.SIZE, **hints)
     accumgl.configure(**options)

@@ -48,6 +48,7 @@ def test_there_are_three_operations_over_three_boxes():
 
 
 @pytest.mark.parametrize("path", PATHS)
+@pytest.mark.quick("headless")
 def test_sequences_agree_with_the_float64_model(request, chosen, path):
     has = set(path.split()).__contains__
     row = 4 * SIZE[0]

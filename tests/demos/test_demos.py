@@ -20,12 +20,11 @@ from accumgl._cli.demo import DEMOS
 from accumgl._cli.main import main
 from accumgl._pictures.files import replacing
 
-pytestmark = pytest.mark.sampled
-
 SMALL = "--size", "96x54", "--samples", "4"
 
 
 @pytest.mark.parametrize("name", DEMOS)
+@pytest.mark.quick("dof")
 def test_each_demo_is_repeatable_and_shows_its_effect(tmp_path, name):
     assert (
         main(["demo", name, "-o", str(tmp_path / "a.png"), "--size", "160x90", "--samples", "12"])
@@ -81,6 +80,7 @@ def test_the_list_and_info(capsys):
         ("run", "name the script"),
     ],
 )
+@pytest.mark.quick("demo nope-choose from dof")
 def test_bad_input_is_one_line(tmp_path, args, message):
     (tmp_path / "good.png").write_text("good")
     done = cli(*args.split(), cwd=tmp_path, env=NO_DISPLAY, check=False)
@@ -112,5 +112,6 @@ def test_the_stand_alone_example(display, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["trails", "convolve", "antialias"])
+@pytest.mark.quick("trails")
 def test_a_window_exits_after_its_frames(display, name):
     assert "orbit" in cli("demo", name, "--frames", 3, *SMALL).stdout

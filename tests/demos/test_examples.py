@@ -1,5 +1,6 @@
 """demos/examples: each stands alone, and its effect shows."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -19,7 +20,7 @@ def sharpness(pixels):
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
-@pytest.mark.sampled
+@pytest.mark.quick("beads.c")
 def test_a_program_is_softer_than_its_first_sample(display, tmp_path, name):
     def first_frame(source):
         (program := tmp_path / name).write_text(source.replace("960, 540", "240, 135"))
@@ -55,7 +56,8 @@ def test_escape_closes_it(display, tmp_path, name):
     )
     with running([sys.executable, program], stdout=subprocess.PIPE) as process:
         process.stdout.readline()
-        search = "search", "--sync", "--onlyvisible", "--pid", str(process.pid)
+        title = re.search(r'create_window\(.*"(.*)"', source)[1]
+        search = "search", "--sync", "--name", f"^{title}$"
         subprocess.run(["xdotool", *search, "windowfocus", "--sync"], check=True, timeout=60)
         subprocess.run(["xdotool", "key", "Escape"], check=True)
         assert process.wait(60) == 0

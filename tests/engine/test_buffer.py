@@ -40,6 +40,7 @@ def acc(surface):
 @pytest.mark.parametrize(
     "options", [{"batch": 1}, {"batch": 3}, {"batch": 16}, {"budget": 70}], ids=str
 )
+@pytest.mark.quick("{'batch': 1}")
 def test_programs_agree_with_the_float64_model(surface, options):
     screen = surface.ctx.texture(SIZE, 4)
     target = surface.ctx.framebuffer(screen)

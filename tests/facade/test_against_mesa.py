@@ -21,7 +21,7 @@ import accumgl
 import accumgl.gl
 import accumgl.glu
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 
 def load(source):
@@ -59,6 +59,7 @@ def test_whole_programs_match_mesa_under_core(tmp_path, name):
 
 
 @pytest.mark.parametrize("toolkit", ["glut", "glfw", "pygame"])
+@pytest.mark.quick("glut")
 def test_core_overrides_what_the_program_asks_for(tmp_path, toolkit):
     opening = {
         "glut": "from OpenGL.GLUT import *; glutInit(); glutInitContextVersion(2, 1);"
@@ -73,6 +74,7 @@ def test_core_overrides_what_the_program_asks_for(tmp_path, toolkit):
 
 
 @pytest.mark.parametrize("window", ["glut", "pygame"])
+@pytest.mark.quick("glut")
 def test_glut_shapes_match_freegluts_own(tmp_path, window):
     program = ROOT / "tests/programs/glut_shapes.py"
     assert_alike(
@@ -82,6 +84,7 @@ def test_glut_shapes_match_freegluts_own(tmp_path, window):
 
 @pytest.mark.parametrize("older", [False, True])
 @pytest.mark.parametrize("options", [[], ["--core"]])
+@pytest.mark.slow
 def test_two_windows_with_ext_framebuffers_and_vbos(options, older):
     program = ROOT / "tests/programs/two_windows.py"
     done = cli("run", *options, program, env=older_bindings() if older else None)
@@ -89,6 +92,7 @@ def test_two_windows_with_ext_framebuffers_and_vbos(options, older):
 
 
 @pytest.mark.parametrize("glut_first", [False, True])
+@pytest.mark.quick("False")
 def test_a_port_changes_only_the_imports(tmp_path, glut_first):
     original = ROOT / "tools/programs/teapots.py"
     source = (

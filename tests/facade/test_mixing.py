@@ -81,6 +81,7 @@ def test_it_gives_mesas_picture(display, name):
 
 
 @pytest.mark.parametrize("words", REFUSED)
+@pytest.mark.quick("gl_ModelViewProjectionMatrix ")
 def test_what_mesa_accepts_is_refused_by_name(display, words):
     play("compatibility", GL, REFUSED[words])
     with pytest.raises(accumgl.UnsupportedError, match=re.escape(words)):

@@ -18,8 +18,6 @@ import accumgl
 from accumgl.gl import *
 from accumgl.glu import *
 
-pytestmark = pytest.mark.sampled
-
 
 @pytest.mark.slow
 def test_random_programs_agree_with_mesa(display):
@@ -90,6 +88,7 @@ def test_client_arrays_are_switches_and_have_queries(surface):
 
 
 @pytest.mark.parametrize("port", [False, True])
+@pytest.mark.quick("False")
 def test_extension_aliases_work_or_are_refused_by_name(display, tmp_path, port):
     (script := tmp_path / "old.py").write_text(program_text("extension_aliases.py"))
     python(script, "port") if port else cli("run", "--core", script)
@@ -180,6 +179,7 @@ def test_shapes_and_text_need_no_display_and_no_glut():
 
 
 @pytest.mark.parametrize("order", ["GLU GLUT ours", "ours GLU GLUT"])
+@pytest.mark.quick("GLU GLUT ours")
 def test_a_port_that_changes_one_import_keeps_glu_and_its_multisampling(display, tmp_path, order):
     modules = {"GLU": "OpenGL.GLU", "GLUT": "OpenGL.GLUT", "ours": "accumgl.gl"}
     (script := tmp_path / "old.py").write_text(

@@ -9,7 +9,7 @@ from helpers import program_text, python
 
 import accumgl
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 # For each: what the program includes, what it does once it has a context, and what it links.
 LOADERS = {
@@ -41,6 +41,7 @@ int accumulate(void) {
     "compiler", ["cc -std=c99 -pedantic -xc", "c++ -std=c++11 -pedantic -xc++"]
 )
 @pytest.mark.parametrize("loader", LOADERS)
+@pytest.mark.quick("system-cc -std=c99 -pedantic -xc")
 def test_a_program_of_several_files(tmp_path, loader, compiler):
     include, start, libraries = LOADERS[loader]
     files = {

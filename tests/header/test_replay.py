@@ -51,6 +51,7 @@ def replay(program, tmp_path):
     "options", ["", "multisample", "no-alpha automatic", "multisample no-alpha automatic"]
 )
 @pytest.mark.parametrize("context", CONTEXTS)
+@pytest.mark.quick("core-")
 def test_some_sequences(replay, context, options):
     profile, env = CONTEXTS[context]
     steps = some_steps(f"{context} {options}")
@@ -59,6 +60,7 @@ def test_some_sequences(replay, context, options):
 
 
 @pytest.mark.parametrize("layers", [0, 3])
+@pytest.mark.quick("0")
 def test_within_a_small_budget(replay, tmp_path, layers):
     program = build_replay(tmp_path, f"-DACCUMGL_BUDGET={layers * 4 * model.WIDTH * model.HEIGHT}")
     ops = [model.Op("accum", 0.03, None, (True,) * 4, seed) for seed in range(30)]
@@ -73,6 +75,7 @@ def test_every_sequence_on_core_and_es(replay):
 
 
 @pytest.mark.parametrize("profile", ["core", "es"])
+@pytest.mark.slow
 def test_random_programs(replay, profile):
     @settings(max_examples=12)
     @given(model.programs())
@@ -110,7 +113,7 @@ def test_an_old_context_is_named(replay):
 
 
 @pytest.mark.parametrize("profile", ["core", "es"])
-@pytest.mark.sampled
+@pytest.mark.slow
 def test_under_the_sanitizers(replay, tmp_path, profile):
     program = build_replay(tmp_path, "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover")
     steps = some_steps("sanitized")

@@ -79,6 +79,7 @@ def paint(*color):
 @pytest.mark.parametrize("header", ["core", "forward", "compatibility", "es"], indirect=True)
 @pytest.mark.parametrize("samples", [0, 4])
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.quick("0-0-core")
 def test_it_ignores_and_restores_any_state(header, seed, samples):
     names = hostile.answerable()
     target = bind_new_framebuffer(SIZE, GL_RGBA8, samples=samples, depth=True)
@@ -205,6 +206,7 @@ def test_all_levels_come_back_after_many_samples(header):
 
 
 @pytest.mark.parametrize("shown", ["once", "each"])
+@pytest.mark.quick("once")
 def test_half_floats_keep_a_still_picture(library, display, shown):
     code = f"""if True:
         from helpers import Host
@@ -231,6 +233,7 @@ def test_half_floats_keep_a_still_picture(library, display, shown):
 @pytest.mark.parametrize("samples", [0, 4])
 @pytest.mark.parametrize("alpha", [0, 8])
 @pytest.mark.parametrize("converting", [False, True])
+@pytest.mark.quick("False-0-0-core")
 def test_an_srgb_window(library, host, profile, samples, alpha, converting):
     host(SIZE, profile, SRGB_CAPABLE=True, SAMPLES=samples, ALPHA_BITS=alpha)
     back = GL_BACK if profile == "es" else GL_BACK_LEFT

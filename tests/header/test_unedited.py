@@ -48,6 +48,7 @@ def assert_same_rows(ours, theirs):
     "words",
     ["resize", "egl resize", "multisample resize", "two", "egl shared", "again", "egl again"],
 )
+@pytest.mark.quick("resize")
 def test_windows_that_change(build, port, words):
     ours = output(port("drawables.c", "glfw3 gl"), *words.split())
     assert_same_rows(ours, cli("run", build("drawables.c", "glfw3 gl"), *words.split()).stdout)
@@ -71,6 +72,7 @@ def last_frame(program, folder, frames, *arguments):
 
 
 @pytest.mark.parametrize("words", ["", "core", "multisample"])
+@pytest.mark.quick("")
 def test_glut(port, tmp_path, words):
     program = port("glut.c", "glut gl")
     assert b"glAccum" not in subprocess.check_output(["nm", "-Du", program])

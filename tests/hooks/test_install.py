@@ -219,7 +219,7 @@ def test_errors_are_pyopengls_own(host, core):
 @pytest.mark.parametrize("older", [False, True])
 @pytest.mark.parametrize("core", ["", "core"])
 @pytest.mark.parametrize("first", ["OpenGL.GL", "OpenGL.raw.GL.VERSION.GL_1_1"])
-@pytest.mark.sampled
+@pytest.mark.quick("OpenGL.GL--False")
 def test_every_import_style_with_checking_off(display, older, core, first):
     env = older_bindings() if older else None
     done = python(ROOT / "tests/programs/import_styles.py", first, core, env=env)

@@ -16,7 +16,7 @@ TESTS = suite("clears")
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])
-@pytest.mark.sampled
+@pytest.mark.quick("0")
 def test_from_no_reference_to_a_report_and_back(run, tmp_path, workers):
     references = tmp_path / "tests/references"
     output = run("-n", workers, code=TESTS)

@@ -30,6 +30,7 @@ def check_scenario(command, clock, scenario):
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
+@pytest.mark.quick("sleep")
 def test_every_timed_call_does_what_it_does_alone(build, scenario):
     check_scenario([build("waits.c", "gl", "-pthread")], library("clock"), scenario)
 

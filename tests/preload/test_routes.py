@@ -10,7 +10,7 @@ import pytest
 from helpers import NO_DISPLAY, cli, picture, screenshot, steps
 from hypothesis import example, given
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 ROUTES = {
     "linked": ("glut.c", "glut gl"),
@@ -27,6 +27,7 @@ ROUTES = {
 
 @pytest.mark.parametrize("window", [[], ["multisample"]], ids=["plain", "multisample"])
 @pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.quick("linked-plain", "GLEW-multisample")
 def test_every_route_matches_the_model(build, tmp_path, route, window):
     for options in window, ["core", *window]:
         ours = screenshot(tmp_path, build(*ROUTES[route]), *options, frames=4)
@@ -137,6 +138,7 @@ SCRIPTS = {
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
+@pytest.mark.quick("errors")
 def test_the_rules_of_accumulation(build, name):
     script, expected = SCRIPTS[name]
     lines = (

@@ -10,8 +10,6 @@ from helpers import NO_DISPLAY, ROOT, cli, environment, python, running
 
 from accumgl._preload.environment import libpython
 
-pytestmark = pytest.mark.sampled
-
 
 @pytest.fixture
 def program_under_test(build):
@@ -31,6 +29,7 @@ def test_arguments_and_the_exit_code_are_the_programs(program_under_test):
 
 @pytest.mark.parametrize("locale", ["C.UTF-8", "POSIX"])
 @pytest.mark.parametrize("options", [[], ["--frames", 1]], ids=["alone", "supervised"])
+@pytest.mark.quick("alone-C.UTF-8")
 def test_signal_handlers_and_the_locale_stay(program_under_test, locale, options):
     env = {"LANG": locale, "LC_ALL": None, "LC_CTYPE": None}
     hostile = (

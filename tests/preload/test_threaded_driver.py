@@ -9,6 +9,7 @@ SCRIPT = program_text("heavy.py")
 
 
 @pytest.mark.parametrize("kind", ["compiled", "script"])
+@pytest.mark.quick("compiled")
 def test_the_clock_stands_still_while_the_driver_draws(build, tmp_path, kind):
     (program := tmp_path / "a.py").write_text(SCRIPT)
     if kind == "compiled":

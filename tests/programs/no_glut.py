@@ -3,10 +3,11 @@
 from OpenGL import platform
 
 type(platform.PLATFORM).GLUT = None
-from OpenGL.GLUT import *
-
 import accumgl
 from accumgl.gl import *
+
+# isort: split
+from OpenGL.GLUT import *  # after accumgl, which gives the fonts their numbers
 
 with accumgl.headless(64, 64) as surface:
     for draw in (

@@ -14,8 +14,6 @@ import accumgl
 import accumgl.gl
 import accumgl.glu
 
-pytestmark = pytest.mark.sampled
-
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 EXAMPLES = {
     f"{page.stem}-{number}": code
@@ -26,6 +24,7 @@ EXAMPLES = {
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.quick("README-1", "README-2", "README-3", "effects-1")
 def test_examples_run(display, tmp_path, name):
     script = tmp_path / "example.py"
     script.write_text(code := EXAMPLES[name])
@@ -62,6 +61,7 @@ for frame in range(40):
 
 
 @pytest.mark.parametrize("name", COMMANDS)
+@pytest.mark.quick("README-1", "c-1")
 def test_commands_run(display, build, tmp_path, name):
     """test_installing.py runs `pip install`, and `make test` is what runs this."""
     for script in "old.py", "demo.py":
@@ -76,7 +76,7 @@ def test_commands_run(display, build, tmp_path, name):
             lines.append(line + " --size 64x36 --frames 2" * line.startswith("accumgl demo"))
     path = {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
     subprocess.run(["sh", "-ec", "\n".join(lines)], cwd=tmp_path, env=os.environ | path, check=True)
-    for output in re.findall(r"\w+\.(?:png|gif|mp4)", COMMANDS[name]):
+    for output in re.findall(r"\w+\.(?:png|gif|mp4)", " ".join(lines)):
         assert (tmp_path / output).stat().st_size
     if "./ported" in COMMANDS[name]:
         assert screenshot(tmp_path, tmp_path / "ported")[0, 0].tolist() == [102, 0, 0]

@@ -8,10 +8,9 @@ import sysconfig
 import pytest
 from helpers import NO_DISPLAY, ROOT, picture, python
 
-pytestmark = pytest.mark.sampled
-
 
 @pytest.mark.parametrize("origin", ["wheel", "git", "no compiler"])
+@pytest.mark.slow
 def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     copy, site = tmp_path / "copy", tmp_path / "my site"
     unwanted = shutil.ignore_patterns(".*", "build", "out", "*.egg-info", "__pycache__", "*.so")

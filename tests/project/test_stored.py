@@ -17,9 +17,9 @@ LOOPS = [
 OPTIONS = {"plain": "--repeatable --frames 8", "blurred": "--fps 20 --samples 8 --frames 4"}
 
 
-@pytest.mark.sampled
 @pytest.mark.parametrize("kind", OPTIONS)
 @pytest.mark.parametrize("loop", LOOPS)
+@pytest.mark.quick("glfw free-blurred", "pygame tick-first-plain", "glut timer-plain")
 def test_a_loop_gives_the_same_frame(display, build, loop, kind):
     words = loop.split()
     command = [ROOT / "tests/programs/loops.py", *words]

@@ -18,8 +18,6 @@ from accumgl import Camera, render
 from accumgl._selftest.sequences import srgb_to_linear
 from accumgl.gl import *
 
-pytestmark = pytest.mark.sampled
-
 
 @pytest.fixture
 def surface():
@@ -84,6 +82,7 @@ def test_framebuffer_0_is_the_canvas(surface, capsys, way):
 
 @pytest.mark.parametrize("binding", ["OpenGL.GL", "pyglet.gl"])
 @pytest.mark.parametrize("imported", ["before", "inside"])
+@pytest.mark.quick("before-OpenGL.GL")
 def test_names_are_redirected_whenever_they_were_imported(binding, imported):
     line = f"from {binding} import glBindFramebuffer, glClear, glClearColor"
     script = f"""if True:
@@ -240,6 +239,7 @@ def test_a_forgotten_end_of_the_drivers_is_named_too(host):
 )
 @pytest.mark.parametrize("samples", [1, 40])
 @pytest.mark.parametrize("tiled", [False, True])
+@pytest.mark.quick("False-1-{}")
 def test_a_recorded_frame_is_within_a_step_of_render(surface, tmp_path, options, samples, tiled):
     extremes = np.random.default_rng(0).normal(0, 1, (131, 150, 4)).astype("f4") ** 5
     extremes[0, :3, 0] = math.nan, math.inf, -math.inf

@@ -22,8 +22,6 @@ from helpers import (
 
 from accumgl._runner.outside.display import xvfb
 
-pytestmark = pytest.mark.sampled
-
 PROGRAMS = ROOT / "tests/programs"
 
 
@@ -36,6 +34,7 @@ PROGRAMS = ROOT / "tests/programs"
         "sys.unraisablehook = print; glutIdleFunc(lambda: 1 / 0)",
     ],
 )
+@pytest.mark.quick("glutReshapeFunc(lambda w, h: 1 / 0)")
 def test_any_callback_fails_the_run(run, tmp_path, before):
     done = run("--frames 50 --screenshot a.png", before=before)
     assert (done.returncode, done.stderr.count("Traceback")) == (1, 1)
@@ -57,6 +56,7 @@ def test_a_crash_is_one_and_leaves_no_picture(run, tmp_path):
     ("ending", "status"),
     [("sys.exit(7)", 7), ("os._exit(0)", 0), ("ctypes.PyDLL(None).sleep(999)", 0)],
 )
+@pytest.mark.quick("sys.exit(7)-7")
 def test_a_callback_may_end_or_hang_the_program(run, tmp_path, ending, status):
     before = f"glutIdleFunc(lambda: (display(), {ending}))"
     done = run("--idle 1 --screenshot a.png", before=before)
@@ -65,6 +65,7 @@ def test_a_callback_may_end_or_hang_the_program(run, tmp_path, ending, status):
 
 
 @pytest.mark.parametrize("version", ["2.1", "4.5COMPAT"])
+@pytest.mark.quick("2.1")
 def test_capturing_ignores_and_keeps_the_programs_state(run, tmp_path, version):
     before = """if True:
     glPixelStorei(GL_PACK_ROW_LENGTH, 2048), glPixelTransferf(GL_RED_SCALE, 0)
@@ -81,6 +82,7 @@ def test_capturing_ignores_and_keeps_the_programs_state(run, tmp_path, version):
 
 
 @pytest.mark.parametrize("options", [[], ["--core"]])
+@pytest.mark.slow
 def test_osmesa_belongs_to_the_driver(tmp_path, options):
     (script := tmp_path / "old.py").write_text(
         """if True:
@@ -98,6 +100,7 @@ def test_osmesa_belongs_to_the_driver(tmp_path, options):
 
 
 @pytest.mark.usefixtures("either_clock")
+@pytest.mark.quick("preloaded")
 def test_a_frame_is_a_sixtieth_of_a_second_and_chance_repeats(run):
     before = "import datetime, numpy; random.seed(); start = time.time()"
     draw = """print(round((time.time() - start) * 60, 3), glutGet(GLUT_ELAPSED_TIME), end=" ")
@@ -134,6 +137,7 @@ threading.Thread(target=work, daemon=True).start()"""
     ],
 )
 @pytest.mark.usefixtures("either_clock")
+@pytest.mark.quick("preloaded-glut", "fallback-glfw")
 def test_timers_and_clocks_follow_the_frames(display, case):
     args = "--repeatable", "--frames", 8, PROGRAMS / "timed.py", *case.split()
     done = cli("run", *args, env=bindings(case))
@@ -170,6 +174,7 @@ glutIdleFunc(None), glutTimerFunc(5000, lambda _: glutPostRedisplay(), 0)"""
     assert run("--repeatable --frames 2", draw, before).stdout.split() == ["0", "5000"]
 
 
+@pytest.mark.slow
 def test_expect(run, tmp_path):
     home = {"HOME": str(tmp_path)}
     options = "--frames 2 --expect ~/ref.png"
@@ -203,6 +208,7 @@ def has_ended(pid):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.quick("2")
 def test_its_own_display_ends_with_the_run(tmp_path, ending):
     (tmp_path / "old.py").write_text(GLUT.format(draw="", before="print(os.getpid(), flush=True)"))
     command = [sys.executable, "-m", "accumgl", "run", "--frames", "999999999", tmp_path / "old.py"]
@@ -225,6 +231,7 @@ def test_its_own_display_ends_with_the_run(tmp_path, ending):
     ],
     ids=["callback", "conversion", "finaliser"],
 )
+@pytest.mark.quick("callback")
 def test_ctrl_c_ends_the_run_wherever_it_strikes(run, tmp_path, place):
     before = """def wait(*_):
     os.kill(os.getppid(), 2)
@@ -235,6 +242,7 @@ def test_ctrl_c_ends_the_run_wherever_it_strikes(run, tmp_path, place):
 
 
 @pytest.mark.parametrize(("error", "status"), [("KeyboardInterrupt", 130), ("TimeoutError", 1)])
+@pytest.mark.quick("KeyboardInterrupt-130")
 def test_a_signals_exception_halfway_through_a_frames_report(run, tmp_path, error, status):
     # The runner is held still, so that the frame cannot be sent whole before the alarm.
     before = f"""import pathlib, signal
@@ -257,6 +265,7 @@ display(), sys.setprofile(send), display()"""
 
 
 @pytest.mark.parametrize("env", [{}, {"SDL_VIDEODRIVER": "offscreen"}], ids=str)
+@pytest.mark.quick("{}")
 def test_with_no_display_it_makes_one(run, tmp_path, env):
     assert run("--frames 1 --screenshot a.png", env=NO_DISPLAY | env).returncode == 0
     assert (picture(tmp_path / "a.png") == (51, 102, 153)).all()

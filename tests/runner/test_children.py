@@ -5,12 +5,11 @@ import os
 import pytest
 from helpers import cli, program_text
 
-pytestmark = pytest.mark.sampled
-
 PARENT = program_text("children.py")
 
 
 @pytest.mark.parametrize("options", [[], ["--core"], ["--repeatable"]], ids=str)
+@pytest.mark.slow
 def test_python_children_accumulate_and_keep_their_own_sitecustomize(display, tmp_path, options):
     (tmp_path / "parent.py").write_text(PARENT)
     (tmp_path / "sitecustomize.py").write_text("import sys; sys.own_site = 'kept'")

@@ -19,7 +19,7 @@ from PIL import Image
 from accumgl._cli.main import main
 from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 FEWER = "fewer samples"
 
 
@@ -57,6 +57,7 @@ def record(folder, command, options):
     "name",
     ["python tick", "python sleep", "python multisample", "c++", "c++ limiter", "c++ deadline"],
 )
+@pytest.mark.quick("python tick")
 def test_an_edge_is_an_even_ramp_and_keeps_its_speed(program, tmp_path, name):
     pictures, messages = record(tmp_path, program(name), "--fps 10 --samples 16")
     expected = [
@@ -74,6 +75,7 @@ def test_an_edge_is_an_even_ramp_and_keeps_its_speed(program, tmp_path, name):
 
 @pytest.mark.parametrize("name", ["python timer", "glut", "c++ timer"])
 @pytest.mark.parametrize("samples", [1, 10])
+@pytest.mark.quick("1-python timer")
 def test_a_program_with_its_own_timer_keeps_its_speed(program, tmp_path, name, samples):
     pictures, messages = record(
         tmp_path, program(name), f"--fps 10 --samples {samples} --shutter 0.1"
@@ -187,6 +189,7 @@ def edges(pictures):
 
 @pytest.mark.parametrize("name", ["python counted", "python counted-free", "c++ counted"])
 @pytest.mark.parametrize("options", ["--fps 10", "--fps 10 --samples 32", "--fps 20 --samples 3"])
+@pytest.mark.quick("--fps 10-c++ counted")
 def test_a_program_that_counts_frames_has_the_speed_of_a_display(program, tmp_path, name, options):
     pictures, messages = record(tmp_path, program(name), options)
     fps = int(options.split()[1])
@@ -198,6 +201,7 @@ def test_a_program_that_counts_frames_has_the_speed_of_a_display(program, tmp_pa
 
 @pytest.mark.parametrize("name", ["python late", "c++ late"])
 @pytest.mark.parametrize("start", [0, 0.1])
+@pytest.mark.quick("0-python late")
 def test_a_program_that_shows_each_moment_late_has_no_ghost(program, tmp_path, name, start):
     pictures, _ = record(tmp_path, program(name), f"--fps 10 --samples 16 --start {start}")
     assert [end - start for start, end in edges(pictures)] == pytest.approx([14] * 3, abs=1)
@@ -205,6 +209,7 @@ def test_a_program_that_shows_each_moment_late_has_no_ghost(program, tmp_path, n
 
 @pytest.mark.parametrize("name", ["python tick", "python counted", "c++"])
 @pytest.mark.parametrize("options", ["--fps 20", "--fps 20 --samples 4", ""])
+@pytest.mark.quick("--fps 20-python tick")
 def test_start_skips_that_much_of_the_programs_time(program, tmp_path, name, options):
     pictures, _ = record(tmp_path, program(name), options + " --start 0.2")
     step = 15 if options else 5
@@ -223,6 +228,7 @@ def test_a_recording_in_which_nothing_moves_says_so(run):
     assert "Every picture is the same" in run("--samples 2 --frames 3 --record a.npy").stderr
 
 
+@pytest.mark.slow
 def test_a_loading_screen_is_waited_for_and_a_hang_is_named(run, tmp_path):
     loading = "display(); os.system('sleep 2')"
     run("--idle 1 --frames 3 --record a.npy", before=loading)

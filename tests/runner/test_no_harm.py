@@ -78,6 +78,7 @@ def test_waiting_for_a_child_is_work(either_clock):
 
 
 @pytest.mark.parametrize("kind", ["own OpenGL", "variable", "static C++", "dynamic C++"])
+@pytest.mark.quick("own OpenGL")
 def test_an_extension_reaches_what_it_would_without_us(build, tmp_path, kind):
     if kind == "own OpenGL":
         own = build("own_gl.c", "", "-shared", "-DLIBRARY")

@@ -9,7 +9,7 @@ from helpers import ROOT, cli, python
 from accumgl._runner.inside import clock
 from accumgl._runner.protocol import schedule
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 CALLS_C = """
 import ctypes, sys
@@ -30,12 +30,14 @@ def library(build):
 
 
 @pytest.mark.parametrize("options", [[], ["--repeatable"]], ids=str)
+@pytest.mark.quick("[]")
 def test_a_scripts_c_library_accumulates_in_our_buffer(library, tmp_path, options):
     (script := tmp_path / "a.py").write_text(CALLS_C.format(install=""))
     assert cli("run", *options, script, library).stdout == "128 32\n"
 
 
 @pytest.mark.parametrize("way", ["install", "no preload"])
+@pytest.mark.quick("install")
 def test_where_nothing_is_preloaded_c_code_keeps_the_drivers_buffer(library, tmp_path, way):
     (plain := tmp_path / "plain.py").write_text(CALLS_C.format(install=""))
     (ours := tmp_path / "a.py").write_text(
@@ -84,6 +86,7 @@ def test_a_lazy_module_stays_unloaded(tmp_path, ours):
     assert python("-c", code, cwd=tmp_path).stdout == "_LazyModule\n"
 
 
+@pytest.mark.quick("preloaded")
 def test_verbose_tells_each_decision(run, either_clock):
     log = run("--verbose --repeatable --frames 2").stderr
     for topic in "route:", "display:", "frames: from swaps", "context: GLX", "all of --frames":

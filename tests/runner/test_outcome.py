@@ -13,8 +13,6 @@ from PIL import Image
 
 from accumgl._runner.outside.outcome import RULES
 
-pytestmark = pytest.mark.sampled
-
 CHECK = "--frames 5 --expect ref.png --screenshot a.png"
 # A program has ten idle periods in which to start, and a busy machine needs several seconds.
 IMPATIENT = "--idle 1 "
@@ -100,6 +98,7 @@ def reference(tmp_path):
 
 
 @pytest.mark.parametrize("when", [rule.when for rule in RULES])
+@pytest.mark.quick("an exception escapes", "it exits with an error", "anything else")
 def test_each_rule(run, tmp_path, when):
     options, before, code, has_screenshot, message = CASES[when]
     done = run(options, before=before, session=True)
@@ -115,6 +114,7 @@ def test_the_docs_repeat_the_table():
 
 
 @pytest.mark.parametrize("ending", ["sys.exit()", ON_TERM + HANG], ids=["quits", "SIGTERM"])
+@pytest.mark.quick("quits")
 def test_a_short_run_fails_and_never_becomes_the_reference(run, tmp_path, ending):
     env = {"ACCUMGL_UPDATE_REFERENCES": "1"}
     done = run("--frames 5 --expect new.png", before=after_two_frames(ending), env=env)
@@ -146,6 +146,7 @@ def test_an_empty_name_is_refused(option):
         "kept = loop.create_task(fail())",
     ],
 )
+@pytest.mark.quick("loop.call_soon(lambda: 1 / 0)")
 def test_an_exception_that_asyncio_only_logs_fails_the_run(run, fault):
     before = f"""import asyncio
 async def fail(): 1 / 0
@@ -171,6 +172,7 @@ def test_a_long_tmpdir(run, tmp_path):
         "subprocess.Popen(['sleep', '999'])",
     ],
 )
+@pytest.mark.quick("subprocess.Popen(['sleep', '999'])")
 def test_no_child_outlives_the_run(run, start):
     before = "import subprocess; from multiprocessing import get_context\n"
     before += f"del __file__; child = {start}\n"  # or the child would run this program again
@@ -209,6 +211,7 @@ def test_a_single_buffered_wx_program(display, tmp_path):
 @pytest.mark.parametrize(
     ("before", "code"), [("", 0), (after_two_frames("os.abort()"), -signal.SIGABRT)]
 )
+@pytest.mark.quick("-0")
 def test_a_wrapper_may_start_the_program_in_the_background(tmp_path, before, code):
     (tmp_path / "old.py").write_text(GLUT.format(draw="", before=before))
     script = f"(sleep 0.3; exec '{sys.executable}' old.py) &"
@@ -238,6 +241,7 @@ def test_a_toolkit_in_c_is_counted_by_the_preloaded_library(run):
 
 @pytest.mark.parametrize("options", ["", "--repeatable"])
 @pytest.mark.parametrize("name", ["glut", "glfw", "pygame", "pyglet", "qt", "tk", "compiled"])
+@pytest.mark.quick("glut---repeatable")
 def test_a_program_that_waits_for_input_is_compared(display, build, tmp_path, name, options):
     command = [ROOT / "tests/programs/still.py", name]
     if name == "compiled":
@@ -255,6 +259,7 @@ def test_a_program_that_waits_for_input_is_compared(display, build, tmp_path, na
     ],
     ids=["stale display", "Qt offscreen"],
 )
+@pytest.mark.quick("stale display")
 def test_a_bad_environment_is_named_and_headless_ignores_it(tmp_path, variables, message):
     command = "--idle", 1, "--frames", 2, ROOT / "tests/programs/with_qt.py"
     env = NO_DISPLAY | variables

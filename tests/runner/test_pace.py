@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from helpers import ROOT, cli
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 
 def record(folder, game, pace):
@@ -17,6 +17,7 @@ def record(folder, game, pace):
 
 
 @pytest.mark.parametrize("game", ["title", "snake", "menu", "stars"])
+@pytest.mark.quick("title")
 def test_the_pace_of_a_display_is_right_for_any_game(tmp_path, game):
     edges, line = record(tmp_path, game, "display")
     assert edges[-1] - edges[-11] == pytest.approx(150, abs=5)

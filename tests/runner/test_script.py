@@ -5,8 +5,6 @@ import shutil
 import pytest
 from helpers import cli, python
 
-pytestmark = pytest.mark.sampled
-
 SCRIPTS = {
     "surroundings": "import sys, sibling; print(__name__, __file__, sys.argv, sys.path[0])",
     "main module": "import pickle\nclass A: pass\nprint(type(pickle.loads(pickle.dumps(A()))))",
@@ -28,6 +26,7 @@ SCRIPTS = {
         ("missing", "-m absent"),
     ],
 )
+@pytest.mark.quick("surroundings-old/script.py-alone")
 def test_it_behaves_as_python_does(tmp_path, name, program, options):
     (tmp_path / "old").mkdir()
     for file in "sibling.py", "old/sibling.py":

@@ -6,7 +6,7 @@ import pytest
 from glut_program import run  # noqa: F401
 from helpers import cli, program_text, python
 
-pytestmark = [pytest.mark.sampled, pytest.mark.usefixtures("either_clock")]
+pytestmark = pytest.mark.usefixtures("either_clock")
 
 PRELUDE = program_text("preludes/standard_library.py")
 SCRIPTS = {
@@ -67,6 +67,7 @@ print(pickle.loads(pickle.dumps(time.time)) is time.time, datetime.date.today() 
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
+@pytest.mark.slow
 def test_it_behaves_as_it_does_in_real_time(tmp_path, name):
     (script := tmp_path / "a.py").write_text(PRELUDE + SCRIPTS[name])
     assert cli("run", "--repeatable", script).stdout == python(script).stdout
@@ -105,6 +106,7 @@ threading.Thread(target=work, daemon=True).start()"""
 
 
 @pytest.mark.parametrize("kind", ["Queue", "SimpleQueue"])
+@pytest.mark.quick("preloaded-SimpleQueue")
 def test_a_frame_loop_that_a_sleeping_thread_feeds(run, kind):
     before = f"""import queue; box, start = queue.{kind}(), time.monotonic()
 def feed():

@@ -17,7 +17,7 @@ from model import bars
 
 PROGRAMS = ROOT / "tests/programs"
 
-pytestmark = [pytest.mark.usefixtures("display"), pytest.mark.sampled]
+pytestmark = pytest.mark.usefixtures("display")
 
 
 def command(case):
@@ -29,6 +29,7 @@ def command(case):
 @pytest.mark.parametrize(
     "case", ["glut", "glut single", "glut older", "glfw", "pygame", "pyglet older"]
 )
+@pytest.mark.quick("glut", "pygame")
 def test_pictures_match_mesas_own(tmp_path, case):
     args, env = command(case + " ask")
     ours = screenshot(tmp_path, *args, frames=4, env=env)
@@ -44,6 +45,7 @@ def test_pictures_match_mesas_own(tmp_path, case):
         *(f"{toolkit} ask multisample" for toolkit in ("glut", "glfw", "pygame", "pyglet")),
     ],
 )
+@pytest.mark.quick("qt", "pyglet")
 def test_programs_that_mesa_cannot_run_match_the_model(tmp_path, case):
     args, env = command(case)
     assert steps(screenshot(tmp_path, *args, frames=4, env=env), bars(4)).max() <= 1
@@ -66,12 +68,14 @@ def test_qt_resized_at_twice_the_pixel_density(tmp_path):
 @pytest.mark.parametrize(
     ("case", "env"), [("pygame", {"SDL_VIDEODRIVER": "offscreen"}), ("pyglet headless", {})]
 )
+@pytest.mark.slow
 def test_toolkits_that_need_no_display(tmp_path, case, env):
     ours = screenshot(tmp_path, *command(case)[0], frames=4, env=env | NO_DISPLAY)
     assert steps(ours, bars(4)).max() <= 1
 
 
 @pytest.mark.parametrize("name", ["own_shaders", "moderngl"])
+@pytest.mark.quick("own_shaders")
 def test_modern_programs(tmp_path, name):
     python(PROGRAMS / f"with_{name}.py", tmp_path / "out.npy")
     assert steps(np.load(tmp_path / "out.npy"), bars(4)).max() <= 1
@@ -81,6 +85,7 @@ def test_modern_programs(tmp_path, name):
     ("case", "options", "frames"),
     [("glut once", [], 1), ("pygame once", ["--frames", 9], 1), ("glut leave", [], 4)],
 )
+@pytest.mark.slow
 def test_the_screenshot_is_saved_however_the_program_ends(tmp_path, case, options, frames):
     cli("run", "--idle", 1, *options, "--screenshot", tmp_path / "a.png", *command(case)[0])
     assert steps(picture(tmp_path / "a.png"), bars(frames)).max() <= 1
@@ -109,6 +114,7 @@ def test_an_old_context_keeps_the_drivers_buffer_with_one_warning(tmp_path):
 @pytest.mark.parametrize(
     "case", ["glut", "glut older", "glfw", "pygame", "pyglet", "qt", "qt pyqt5", "tk", "wx"]
 )
+@pytest.mark.quick("glut")
 def test_an_exception_in_any_toolkit_fails_the_run(tmp_path, case):
     args, env = command(case + " fail")
     options = "--frames", 9, "--screenshot", tmp_path / "a.png"
@@ -129,6 +135,7 @@ def test_a_qt_program_on_an_old_context(tmp_path):
 
 
 @pytest.mark.parametrize("case", ["qt", "tk", "pyglet older"])
+@pytest.mark.quick("qt")
 def test_where_core_cannot_apply_it_says_so_once(tmp_path, case):
     args, env = command(case)
     done = cli("run", "--core", "--frames", 4, "--screenshot", tmp_path / "a.png", *args, env=env)

@@ -26,8 +26,6 @@ from accumgl._host.context import current
 from accumgl._pytest.surfaces import Surfaces
 from accumgl._surfaces import headless
 
-pytestmark = pytest.mark.sampled
-
 
 def test_each_box_is_multiplied_by_its_own_factor(surface):
     with accumgl.AccumBuffer(surface.ctx, (4, 1)) as acc:
@@ -145,6 +143,7 @@ def test_devices_are_listed_and_chosen():
         accumgl.headless(1, 1, device="voodoo")
 
 
+@pytest.mark.slow
 def test_check_passes(display):
     report = cli("check").stdout
     assert report.endswith("all right\n")
@@ -204,6 +203,7 @@ def test_check_fails_when_a_nan_survives_load():
     assert f"  {'NaN and infinity':22}WRONG" in report
 
 
+@pytest.mark.slow
 def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(display):
     """A pass that takes its viewport for the whole of a window's snapshot does that."""
     script = """if True:
