@@ -107,6 +107,7 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     os.close(ours), os.close(theirs)
 
 
+@pytest.mark.slow
 def test_the_stand_alone_example(display, tmp_path):
     assert screenshot(tmp_path, shutil.copy(ROOT / "demos/cubes.py", tmp_path)).std() > 20
 

@@ -44,6 +44,11 @@ def render(profile, draw):
 
 
 @pytest.mark.parametrize("name", OURS)
+@pytest.mark.quick(
+    *("primitive 7 GL_SMOOTH", "primitive 9 GL_FLAT", "unfilled 7 GL_LINE", "point_sizes 3"),
+    *("wide_lines GL_LINES 5", "argument_forms", "matrices", "random_lighting 0", "fog GL_EXP2"),
+    *("materials_change_inside_a_primitive True", "alpha_test", "texture_formats GL_MODULATE"),
+)
 def test_scenes_match_mesa(name):
     accumgl.configure(strict=True)
     assert_alike(render("forward", OURS[name]), render("compatibility", MESAS[name]))

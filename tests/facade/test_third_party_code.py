@@ -73,6 +73,7 @@ def test_every_form_of_glcalllists(surface, args):
 
 
 @pytest.mark.parametrize("older", [False, True])
+@pytest.mark.slow
 def test_the_first_passed_through_call_reports_its_error(older):
     script = "import accumgl; from accumgl.gl import *; s = accumgl.headless(1, 1)\n"
     script += "glDepthFunc(0); print(glGetError())"
@@ -165,6 +166,7 @@ def test_the_tessellator_fills_a_polygon_with_a_hole():
         )
 
 
+@pytest.mark.slow
 def test_text_has_freegluts_metrics(display):
     script = program_text("text_metrics.py")
     ours, freegluts = (

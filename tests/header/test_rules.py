@@ -382,6 +382,7 @@ def test_srgb_converts_only_while_it_is_on(header, converting, samples):
     ],
     ids=lambda value: getattr(value, "name", ""),
 )
+@pytest.mark.quick("GL_RGBA8--0-core", "GL_RGBA8--4-es", "GL_RGB10_A2--4-core")
 def test_sources_of_every_format(header, internal, expected, samples):
     bind_new_framebuffer(SIZE, internal, samples=samples)
     glClearBufferfv(GL_COLOR, 0, (3, 0, 1, 0))
@@ -432,6 +433,7 @@ def test_a_new_size_restarts_from_the_clear_value_and_a_bad_one_changes_nothing(
     assert header.returned() == [102] * 4
 
 
+@pytest.mark.slow
 def test_a_failed_allocation_leaves_the_buffer_whole(library, display):
     code = f"""if True:
         import resource

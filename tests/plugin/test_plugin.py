@@ -16,7 +16,7 @@ TESTS = suite("clears")
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])
-@pytest.mark.quick("0")
+@pytest.mark.slow
 def test_from_no_reference_to_a_report_and_back(run, tmp_path, workers):
     references = tmp_path / "tests/references"
     output = run("-n", workers, code=TESTS)
@@ -58,6 +58,7 @@ def test_only_a_full_run_calls_a_reference_unused(run, tmp_path):
     assert "no test used" not in run(code=skipping)
 
 
+@pytest.mark.slow
 def test_a_gl_error_never_becomes_a_reference(run, tmp_path):
     code = program_text("suites/gl_errors.py")
     output = run("--accumgl-update", code=code)
@@ -65,6 +66,7 @@ def test_a_gl_error_never_becomes_a_reference(run, tmp_path):
     assert not (tmp_path / "tests/references").exists()
 
 
+@pytest.mark.slow
 def test_alpha_light_and_lfs(run, tmp_path):
     code = """
 import os, accumgl, numpy as np

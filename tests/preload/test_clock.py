@@ -35,6 +35,7 @@ def test_every_timed_call_does_what_it_does_alone(build, scenario):
     check_scenario([build("waits.c", "gl", "-pthread")], library("clock"), scenario)
 
 
+@pytest.mark.slow
 def test_the_timed_waits_of_cpp(build):
     program = build("waits.cpp", "gl", "-std=c++20")
     alone = subprocess.check_output([program], text=True)

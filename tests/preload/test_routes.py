@@ -39,6 +39,7 @@ def test_glfws_blank_first_swap_is_no_frame_on_egl_either(build, tmp_path):
     assert steps(ours, model.bars(1)).max() <= 1
 
 
+@pytest.mark.slow
 def test_a_wrapper_on_the_path_is_checked_with_no_display(build, tmp_path):
     (wrapper := tmp_path / "wrapper").write_text(
         f'#!/bin/sh\n"{build(*ROUTES["linked"])}"\necho end'

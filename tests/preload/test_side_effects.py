@@ -17,6 +17,7 @@ def program_under_test(build):
 
 
 @pytest.mark.parametrize(("case", "count"), [("threads", 8), ("fork", 3)])
+@pytest.mark.slow
 def test_threads_and_children_get_the_buffer(program_under_test, case, count):
     done = cli("run", program_under_test, case, env=NO_DISPLAY)
     assert (done.stdout.split(), done.stderr) == (["51"] * count, "")
@@ -80,6 +81,7 @@ def test_rtld_next_counts_from_the_program(program_under_test):
         ),
     ],
 )
+@pytest.mark.slow
 def test_a_host_that_embeds_python(program_under_test, story, results, message):
     host = "env", f"PYTHONHOME={sys.base_prefix}", program_under_test
     done = cli("run", *host, "embed", libpython(), *story.split())
@@ -108,6 +110,7 @@ def test_a_host_whose_python_is_too_old(program_under_test, tmp_path):
     assert "older than 3.10" in done.stderr
 
 
+@pytest.mark.slow
 def test_python_itself_as_the_program(display):
     script = "import sys; sys.path[0] = sys.argv[1]; import bars, with_glfw"
     assert not cli(
@@ -159,6 +162,7 @@ def test_a_python_script_stays_one_whatever_its_first_line(tmp_path):
 
 
 @pytest.mark.parametrize("bits", ["0", "16"])
+@pytest.mark.slow
 def test_an_osmesa_context_keeps_the_drivers_bits_and_buffer(build, bits):
     program = build("osmesa.c", "osmesa")
     alone = subprocess.check_output([program, bits], text=True)

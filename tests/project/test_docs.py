@@ -24,7 +24,7 @@ EXAMPLES = {
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-@pytest.mark.quick("README-1", "README-2", "README-3", "effects-1")
+@pytest.mark.quick("README-1", "README-2", "README-3")
 def test_examples_run(display, tmp_path, name):
     script = tmp_path / "example.py"
     script.write_text(code := EXAMPLES[name])
@@ -61,7 +61,7 @@ for frame in range(40):
 
 
 @pytest.mark.parametrize("name", COMMANDS)
-@pytest.mark.quick("README-1", "c-1")
+@pytest.mark.quick("c-1")
 def test_commands_run(display, build, tmp_path, name):
     """test_installing.py runs `pip install`, and `make test` is what runs this."""
     for script in "old.py", "demo.py":

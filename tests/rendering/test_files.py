@@ -175,6 +175,7 @@ def test_a_transparent_webp_video(surface, tmp_path):
     assert alphas == [255, 0]
 
 
+@pytest.mark.slow
 def test_ranges_of_frames_come_out_the_same_in_other_processes(tmp_path):
     render_scenes.video(tmp_path / "all%d.png", None)
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
@@ -216,6 +217,7 @@ def test_a_missing_extra_is_named(surface, tmp_path, monkeypatch, module, name, 
         accumgl.record(surface, pytest.fail, FLAT, tmp_path / name)
 
 
+@pytest.mark.slow
 def test_an_old_program_is_recorded(display, tmp_path):
     program = ROOT / "tests/programs/with_glut.py"
     for name in "a.mp4", "f%d.png":

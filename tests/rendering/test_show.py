@@ -72,6 +72,7 @@ def test_a_window_obeys_keys_the_mouse_and_resizing(display, tmp_path):
         assert "save a picture" in process.stdout.read()
 
 
+@pytest.mark.slow
 def test_an_animated_window_pauses_and_closes(display, tmp_path):
     with demo_window(tmp_path, "motion-blur") as (process, window):
         for state in "paused", "playing", "paused":

@@ -117,6 +117,7 @@ def test_a_viewport_of_the_wrong_size_is_reported(surface, capsys):
     assert "shot.size" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_4k_is_one_canvas_unless_the_user_sets_a_budget(surface, capsys):
     assert {s.size for s in all_shots(surface, FLAT, size=(4096, 2560), samples=1)} == {
         (4096, 2560)

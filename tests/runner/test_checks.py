@@ -41,11 +41,13 @@ def test_any_callback_fails_the_run(run, tmp_path, before):
     assert not (tmp_path / "a.png").exists()
 
 
+@pytest.mark.slow
 def test_under_core_an_unsupported_call_always_ends_the_run(run):
     done = run("--core", draw="glInitNames()")
     assert (done.returncode, done.stderr.count("UnsupportedError: glInitNames")) == (1, 1)
 
 
+@pytest.mark.slow
 def test_a_crash_is_one_and_leaves_no_picture(run, tmp_path):
     done = run("--screenshot a.png", before="display(); ctypes.string_at(0)")
     assert done.returncode == -signal.SIGSEGV
@@ -115,6 +117,7 @@ def test_a_frame_is_a_sixtieth_of_a_second_and_chance_repeats(run):
 
 
 @pytest.mark.usefixtures("either_clock")
+@pytest.mark.slow
 def test_another_thread_takes_turns_with_the_frames(run):
     before = """count = 0
 def work():
@@ -271,6 +274,7 @@ def test_with_no_display_it_makes_one(run, tmp_path, env):
     assert (picture(tmp_path / "a.png") == (51, 102, 153)).all()
 
 
+@pytest.mark.slow
 def test_with_no_xvfb_it_says_how_to_get_it_unless_none_is_needed(run):
     env = NO_DISPLAY | {"PATH": ""}
     done = run("--frames 1", env=env)

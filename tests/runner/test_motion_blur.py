@@ -88,12 +88,14 @@ def test_a_program_with_its_own_timer_keeps_its_speed(program, tmp_path, name, s
     )
 
 
+@pytest.mark.slow
 def test_the_programs_own_buffer_is_not_disturbed(tmp_path):
     options = "--fps", 30, "--shutter", "1/30", "--samples", 2, "--frames", 2
     cli("run", *options, "--screenshot", tmp_path / "a.png", ROOT / "tests/programs/with_glut.py")
     assert steps(picture(tmp_path / "a.png"), mean_light([model.bars(3), model.bars(4)])).max() <= 1
 
 
+@pytest.mark.slow
 def test_every_level_of_a_still_picture_comes_back_exactly(run, tmp_path):
     before = "ramp = bytes(n // 3 % 256 for n in range(3600))"
     draw = "print(glReadPixels(0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE)[0]); "
@@ -111,6 +113,7 @@ def test_a_program_that_draws_once_gives_that_frame(run, tmp_path):
     assert (picture(tmp_path / "a.png") == (51, 102, 153)).all()
 
 
+@pytest.mark.slow
 def test_a_failure_keeps_the_pictures_so_far(run, tmp_path):
     before = "start = time.monotonic()\nwhile time.monotonic() < start + 0.15: display()\n1 / 0"
     draw = "glRectf(-1, -1, 9 * (time.monotonic() - start) - 0.9, 1)"
@@ -164,6 +167,7 @@ def test_a_terminal_shows_progress(program, tmp_path):
     assert b"recording" in os.read(ours, 9999)
 
 
+@pytest.mark.slow
 def test_a_compiled_program_has_the_date_and_frames_of_a_python_one(program):
     lines = cli("run", "--repeatable", "--frames", 4, *program("c++ date")).stdout.splitlines()
     assert lines == [f"946728000 {n * 1000 // 60}" for n in range(4)]
@@ -171,12 +175,14 @@ def test_a_compiled_program_has_the_date_and_frames_of_a_python_one(program):
 
 
 @pytest.mark.parametrize("way", ["sleeper", "condition"])
+@pytest.mark.slow
 def test_a_compiled_programs_thread_takes_turns_with_the_frames(program, way):
     done = cli("run", "--repeatable", "--frames", 8, *program("c++ " + way))
     assert done.stdout.split() == [str(n * 1000 // 60 // 4) for n in range(8)]
 
 
 @pytest.mark.parametrize("way", ["join", "unreachable"])
+@pytest.mark.slow
 def test_a_wait_that_we_cannot_see_does_not_hang(program, way):
     assert cli("run", "--repeatable", "--frames", 5, *program("c++ " + way)).stderr == ""
 
@@ -216,6 +222,7 @@ def test_start_skips_that_much_of_the_programs_time(program, tmp_path, name, opt
     assert [start for start, _ in edges(pictures)] == [70, 70 + step, 70 + 2 * step]
 
 
+@pytest.mark.slow
 def test_a_program_that_counts_frames_only_after_its_menu(program, tmp_path):
     options = "--fps", 20, "--samples", 8, "--frames", 8, "--record", tmp_path / "a.npy"
     done = cli("run", *options, *program("python menu"))
@@ -224,6 +231,7 @@ def test_a_program_that_counts_frames_only_after_its_menu(program, tmp_path):
     assert re.search(r"60 Hz display from picture \d on", done.stderr)
 
 
+@pytest.mark.slow
 def test_a_recording_in_which_nothing_moves_says_so(run):
     assert "Every picture is the same" in run("--samples 2 --frames 3 --record a.npy").stderr
 

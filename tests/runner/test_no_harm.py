@@ -28,6 +28,7 @@ def test_the_scripts_frames_replace_its_helpers(tmp_path, arguments):
     assert done.stdout == "the helper has finished\n" and "come from" not in done.stderr
 
 
+@pytest.mark.slow
 def test_a_launched_program_gives_the_frames_and_is_named(build, tmp_path):
     program = build("moving.cpp", "glfw3 gl")
     launcher = script(tmp_path, f"import subprocess; subprocess.run([{str(program)!r}, 'date'])")
@@ -96,6 +97,7 @@ def test_an_extension_reaches_what_it_would_without_us(build, tmp_path, kind):
     assert cli("run", script(tmp_path, code), cwd=tmp_path).stdout == "7\n7\n"
 
 
+@pytest.mark.slow
 def test_a_picture_from_before_any_return_is_named(build, tmp_path):
     command = "--screenshot", tmp_path / "a.png", build("passes.c", "glut gl")
     assert "leave --frames out" in cli("run", "--frames", 30, *command).stderr

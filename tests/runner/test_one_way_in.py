@@ -67,12 +67,14 @@ def test_qts_own_table_of_functions_has_a_buffer(tmp_path):
     assert cli("run", script).stdout == "51\n"
 
 
+@pytest.mark.slow
 def test_a_scripts_c_code_is_on_the_repeatable_clock(run):
     before = "libc = ctypes.CDLL(None); libc.sleep(100); print(libc.time(None), int(time.time()))"
     assert run("--repeatable --frames 1", before=before).stdout == "946728100 946728100\n"
 
 
 @pytest.mark.parametrize("ours", ["import accumgl.gl", "import accumgl; accumgl.install()"])
+@pytest.mark.slow
 def test_a_lazy_module_stays_unloaded(tmp_path, ours):
     (tmp_path / "lazy.py").write_text("import a_dependency_that_is_missing")
     code = f"""if True:
@@ -101,6 +103,7 @@ def test_a_file_that_is_given_twice_is_not_dropped_in_silence(run):
     assert "a.png is not written" in run("--frames 1 --screenshot a.png --screenshot b.png").stderr
 
 
+@pytest.mark.slow
 def test_a_large_share_of_outliers_needs_its_percent_sign(run):
     assert "lets 50% of the picture be wrong" in run("--frames 1 --outliers 0.5").stderr
     assert run("--frames 1 --outliers 50%").stderr == ""

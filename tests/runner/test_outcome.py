@@ -122,6 +122,7 @@ def test_a_short_run_fails_and_never_becomes_the_reference(run, tmp_path, ending
     assert "2 of 5" in done.stderr
 
 
+@pytest.mark.slow
 def test_one_slow_frame_is_no_failure(run):
     assert (
         run(
@@ -183,6 +184,7 @@ def test_no_child_outlives_the_run(run, start):
 
 
 @pytest.mark.parametrize("kind", ["python", "compiled"])
+@pytest.mark.slow
 def test_a_flush_after_selecting_the_back_buffer_again(run, build, tmp_path, kind):
     options = "--frames 2 --screenshot a.png"
     if kind == "python":
@@ -197,6 +199,7 @@ def test_a_flush_after_selecting_the_back_buffer_again(run, build, tmp_path, kin
     assert picture(tmp_path / "a.png")[..., 0].min() == 255
 
 
+@pytest.mark.slow
 def test_a_single_buffered_wx_program(display, tmp_path):
     code = (ROOT / "tests/programs/with_wx.py").read_text()
     code = code.replace("canvas.SwapBuffers()", "GL.glFlush()")
@@ -219,6 +222,7 @@ def test_a_wrapper_may_start_the_program_in_the_background(tmp_path, before, cod
     assert cli("run", *options, cwd=tmp_path, env=NO_DISPLAY, check=False).returncode == code
 
 
+@pytest.mark.slow
 def test_a_stopped_cpp_program_keeps_its_files_and_coverage(display, build, tmp_path):
     program = build("moving.cpp", "glfw3 gl", "--coverage")
     done = cli("run", "--frames", 3, program, "log", cwd=tmp_path)
@@ -226,6 +230,7 @@ def test_a_stopped_cpp_program_keeps_its_files_and_coverage(display, build, tmp_
     assert list(program.parent.glob("*.gcda"))
 
 
+@pytest.mark.slow
 def test_leak_sanitizer_reports_the_programs_leak_and_not_pythons(display, build, tmp_path):
     program = build("moving.cpp", "glfw3 gl", "-fsanitize=address")
     done = cli("run", "--frames", 3, program, "leak", cwd=tmp_path, check=False)

@@ -24,12 +24,14 @@ def test_the_pace_of_a_display_is_right_for_any_game(tmp_path, game):
     assert "--pace" not in line and "fixed step" not in line
 
 
+@pytest.mark.slow
 def test_the_pace_of_the_samples_is_not_probed(tmp_path):
     edges, line = record(tmp_path, "stars", "samples")
     assert edges[-1] - edges[-11] == pytest.approx(150, abs=2)
     assert line == "accumgl: recorded 24 pictures of 600x16 with 4 samples each\n"
 
 
+@pytest.mark.slow
 def test_a_title_does_not_end_the_probing(tmp_path):
     edges, line = record(tmp_path, "title", "auto")
     assert edges[-1] - edges[-11] == pytest.approx(150, abs=5)

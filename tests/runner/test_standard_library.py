@@ -74,6 +74,7 @@ def test_it_behaves_as_it_does_in_real_time(tmp_path, name):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no clock_settime")
+@pytest.mark.slow
 def test_the_simulated_date_cannot_reach_the_machine(tmp_path):
     """No system lets this clock be set, so the test is harmless even when it fails."""
     (script := tmp_path / "a.py").write_text(

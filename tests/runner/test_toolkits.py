@@ -51,12 +51,14 @@ def test_programs_that_mesa_cannot_run_match_the_model(tmp_path, case):
     assert steps(screenshot(tmp_path, *args, frames=4, env=env), bars(4)).max() <= 1
 
 
+@pytest.mark.slow
 def test_glfw_resized_at_the_screens_own_pixel_density(tmp_path):
     ours = screenshot(tmp_path, PROGRAMS / "with_glfw.py", "resize", frames=12)
     # The window system decides when the new size arrives.
     assert min(steps(ours, bars(frames)).max() for frames in range(1, 12)) <= 1
 
 
+@pytest.mark.slow
 def test_qt_resized_at_twice_the_pixel_density(tmp_path):
     ours = screenshot(
         tmp_path, PROGRAMS / "with_qt.py", "resize", frames=8, env={"QT_SCALE_FACTOR": "2"}
@@ -91,6 +93,7 @@ def test_the_screenshot_is_saved_however_the_program_ends(tmp_path, case, option
     assert steps(picture(tmp_path / "a.png"), bars(frames)).max() <= 1
 
 
+@pytest.mark.slow
 def test_an_old_context_keeps_the_drivers_buffer_with_one_warning(tmp_path):
     env = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB"}
     done = cli(
@@ -124,6 +127,7 @@ def test_an_exception_in_any_toolkit_fails_the_run(tmp_path, case):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.slow
 def test_a_qt_program_on_an_old_context(tmp_path):
     (tmp_path / "old.py").write_text(
         (PROGRAMS / "with_qt.py").read_text().replace("step(GL)", "draw_by_clearing(GL, 8)")
@@ -143,6 +147,7 @@ def test_where_core_cannot_apply_it_says_so_once(tmp_path, case):
     assert steps(picture(tmp_path / "a.png"), bars(4)).max() <= 1
 
 
+@pytest.mark.slow
 def test_core_leaves_a_pyglet_programs_glut_shapes_where_they_are(tmp_path):
     (script := tmp_path / "old.py").write_text(
         """if True:
