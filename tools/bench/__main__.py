@@ -158,7 +158,7 @@ def programs(folder: Path) -> None:
     table("Whole programs at 480×360: ms a frame (ratio)", "program", "driver", "--core")
     for program in PROGRAMS:
         sides = [("driver", environment("driver"), program), ("core", environment("core"), program)]
-        theirs, ours = ports.side_by_side(folder, sides)
+        theirs, ours = ports.side_by_side(folder, sides, at_once=False)
         row(program, timing(theirs), timing(ours, theirs))
 
 

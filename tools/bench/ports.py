@@ -19,18 +19,32 @@ Side = tuple[str, dict[str, str], str]
 """A mode of drive.py, its environment, and a program with its arguments."""
 
 
-def side_by_side(folder: Path, sides: list[Side], frames: int = 40) -> Any:
-    """For each side, the times of its frames. They take turns, and so share the machine's noise."""
+def side_by_side(folder: Path, sides: list[Side], *, at_once: bool) -> Any:
+    """For each side, the times of its frames.
+
+    Programs that run at once take turns frame by frame, and so share the machine's noise. GLUT
+    programs cannot, because they stop drawing when another window covers theirs.
+    """
     files = [folder / f"last{number}.npy" for number in range(len(sides))]
+    if at_once:
+        times = _in_turns(sides, files, 44)
+    else:
+        runs = list(zip(sides, files, strict=True))
+        rounds = [[_in_turns([side], [file], 16)[0] for side, file in runs] for _ in range(4)]
+        times = np.hstack(rounds)
+    pictures = [np.load(file)[..., :3].astype(int) for file in files]
+    if (np.ptp(pictures, axis=0).max(axis=2) <= 2).mean() < 0.995:
+        raise SystemExit(f"the pictures of {sides[0][2]!r} differ")
+    return times
+
+
+def _in_turns(sides: list[Side], files: list[Path], frames: int) -> Any:
     with ExitStack() as stack:
         processes = [
             stack.enter_context(_start(*side, frames, file))
             for side, file in zip(sides, files, strict=True)
         ]
         times = [[_next_frame(each, frame > 0) for each in processes] for frame in range(frames)]
-    pictures = [np.load(file)[..., :3].astype(int) for file in files]
-    if (np.ptp(pictures, axis=0).max(axis=2) <= 2).mean() < 0.995:
-        raise SystemExit(f"the pictures of {sides[0][2]!r} differ")
     return np.transpose(times[_WARMING_UP:])
 
 
@@ -62,7 +76,7 @@ def measure(folder: Path) -> None:
         sides = [("driver", reference, program)]
         sides += [("driver", each, f"{program} ported") for each in (old, new)]
         sides += [("core", each, program) for each in (old, new)]
-        driver, *others = side_by_side(folder, sides)
+        driver, *others = side_by_side(folder, sides, at_once=True)
         for way, (theirs, ours) in ("`accumgl.gl`", others[:2]), ("`--core`", others[2:]):
             ratio = f"{np.median(driver) / np.median(ours):.2f}×"
             row(scene, way, timing(driver), timing(theirs), timing(ours, theirs), ratio)
