@@ -31,8 +31,7 @@ layout(location = 4) in vec4 materials[2 * PER_FACE];
 uniform vec4 materials[2 * PER_FACE];
 #endif
 
-uniform mat4 modelview;
-uniform mat4 normal_matrix;
+uniform mat4 modelview[2];  // for positions, then for normals
 uniform mat4 projection;
 uniform mat4 texture_matrix;
 uniform vec4 current[4];  // a scale for the position, then colour, normal and texture coordinate
@@ -76,7 +75,7 @@ vec4 inherit(vec4 value, int index) {
 }
 
 vec3 eye_normal() {
-    mat3 matrix = mat3(normal_matrix);
+    mat3 matrix = mat3(modelview[1]);
     vec3 n = matrix * inherit(ATTRIBUTE(2), 2).xyz;
     if (NORMALIZE == 1) return n * inversesqrt(max(dot(n, n), 1e-30));
     return RESCALE == 1 ? n / length(matrix[2]) : n;
@@ -130,7 +129,7 @@ vec2 snapped(vec4 position, float size) {
 
 void main() {
     vec4 position = VERTEX_SOURCE == INHERITING ? ATTRIBUTE(0) * current[0] : ATTRIBUTE(0);
-    vec4 eye = modelview * position;
+    vec4 eye = modelview[0] * position;
     gl_Position = projection * eye;
 #if CLIPS
     for (int i = 0; i < 8; i++) DISTANCES[i] = has(CLIPS, i) ? dot(clip_planes[i], eye) : 1.0;

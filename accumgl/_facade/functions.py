@@ -18,6 +18,7 @@ from accumgl._host.driver import gl
 from accumgl._settings import settings
 
 _ANY_COUNT = "glNormal", "glTexCoord", "glGenTextures"
+_PLAIN_TYPES = frozenset((int, float, tuple))
 _OUTPUTS = "out", "array"
 
 
@@ -79,7 +80,7 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
 
     def execute(*args: Any, **kwargs: Any) -> Any:
         for arg in args:
-            if type(arg) is not float and isinstance(arg, SCALAR):
+            if type(arg) not in _PLAIN_TYPES and isinstance(arg, SCALAR):
                 args = *map(unwrap_number, args[:inputs]), *args[inputs:]
                 break
         try:

@@ -7,7 +7,6 @@ and a shader can tell by identity whether its uniforms are up to date.
 import struct
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from accumgl._accumulation.rules import Accumulation
@@ -223,7 +222,6 @@ class State:
         self.materials = tuple(materials)
 
 
-@lru_cache
 def material_slots(face: float, name: float) -> Sequence[int]:
     """The indices in `State.materials` for a face and property. Empty if either is unknown."""
     faces = {GL.FRONT: [0], GL.BACK: [1], GL.FRONT_AND_BACK: [0, 1]}.get(int(face), [])

@@ -68,7 +68,8 @@ class Program:
         gl.Uniform4fv(self.locations[uniform], len(values) // 4, _as_floats(values))
 
     def set_matrix(self, uniform: str, values: Sequence[float]) -> None:
-        gl.UniformMatrix4fv(self.locations[uniform], 1, False, _as_floats(values))
+        """The same for a mat4."""
+        gl.UniformMatrix4fv(self.locations[uniform], len(values) // 16, False, _as_floats(values))
 
 
 def _as_floats(values: Sequence[float]) -> bytes:

@@ -62,7 +62,7 @@ def steps(folder: Path) -> None:
     title = "A frame of a moving view, with a trivial scene: ms (ratio)"
     table(title, "share of 960×540", f"`show` in {release.NAME}", "`step`")
     for scale in "1", "0.35":
-        theirs, ours = np.transpose(undisturbed_rounds(3, partial(in_turn, scale)))
+        theirs, ours = np.transpose(undisturbed_rounds(9, partial(in_turn, scale)))
         row(scale, timing(theirs), timing(ours, theirs))
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from accumgl._errors import GLError
@@ -105,6 +106,7 @@ def set_light_model(state: State, name: int, values: Values) -> None:
         raise invalid_enum(name, "a parameter of the light model")
 
 
+@lru_cache
 def _slots(face: int, name: int) -> Sequence[int]:
     if slots := material_slots(face, name):
         return slots

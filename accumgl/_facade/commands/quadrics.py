@@ -49,7 +49,7 @@ _register_setter("gluQuadricTexture", "textured", range(256))
 
 def _counts(slices: int, rings: int, *lengths: float) -> tuple[int, ...]:
     """Empty if the shape is impossible."""
-    counts = min(to_int(slices), _MAX_DIVISIONS), min(to_int(rings), _MAX_DIVISIONS)
+    counts = min(int(slices), _MAX_DIVISIONS), min(int(rings), _MAX_DIVISIONS)
     for length in lengths:
         if not 0 <= length < math.inf:
             return ()

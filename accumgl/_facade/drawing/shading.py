@@ -132,6 +132,7 @@ class Variant(Program):
         self._normals = defines["NORMALS"]
         self._reads_place = defines["PIXELS"] or defines["STIPPLED"] or defines["DASHED"]
         self._inherits = defines["VERTEX_SOURCE"] == VertexSource.INHERITING
+        self._current = b""
         self._modelview: object = None
         self._materials: tuple[object, ...] = (None,) * MATERIAL_VECTORS
         self._rare_state: tuple[object, ...] = (None,) * 7
@@ -140,14 +141,17 @@ class Variant(Program):
         if vertices := mesh.uniform_vertices:
             gl.Uniform4fv(self.locations["vertices"], len(vertices) // 16, vertices)
         elif self._inherits:
-            current = vec4.pack(scale, scale, scale, 1) + state.color + state.normal
-            gl.Uniform4fv(self.locations["current"], 4, current + state.texcoord)
+            current = (
+                vec4.pack(scale, scale, scale, 1) + state.color + state.normal + state.texcoord
+            )
+            if current != self._current:
+                gl.Uniform4fv(self.locations["current"], 4, current)
+                self._current = current
         if self._reads_place:
             self.set("target", (0, 0, state.context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING), 0))
         if (modelview := state.modelview[-1]) is not self._modelview:
-            self.set_matrix("modelview", modelview)
-            if self._normals:
-                self.set_matrix("normal_matrix", for_normals(modelview))
+            both = modelview + for_normals(modelview) if self._normals else modelview
+            self.set_matrix("modelview", both)
             self._modelview = modelview
         if self._lit and state.materials is not self._materials:
             for slot, values in enumerate(state.materials):
