@@ -140,7 +140,8 @@ def test_whatever_the_program_does_between_two_calls(host, target):
 def test_the_facade_draws_the_same_way_up_after_a_change_of_framebuffer(host, what):
     window = host(SIZE, "core")
     other = bind_new_framebuffer(SIZE, GL.GL_RGBA8)
-    gl.glPolygonStipple(bytes(range(128))), gl.glLineStipple(1, 0x00F3)
+    gl.glPolygonStipple(bytes(range(128)))
+    gl.glLineStipple(1, 0x0073)  # not the last pixel, which a driver may or may not draw
     gl.glEnable(gl.GL_POLYGON_STIPPLE), gl.glEnable(gl.GL_LINE_STIPPLE)
     pictures = []
     for name in 0, other, 0, other:

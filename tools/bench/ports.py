@@ -69,7 +69,7 @@ def _next_frame(process: Any, is_waiting: bool) -> float:
 def measure(folder: Path) -> None:
     reference = os.environ | REFERENCE_ENVIRONMENT
     old, new = release.environments(folder)
-    columns = "driver", release.NAME, f"now (ratio to {release.NAME})", "ratio to the driver"
+    columns = "driver", release.NAME, "now", f"ratio to {release.NAME}", "ratio to the driver"
     table("Eight samples of many small things at 480×360: ms a frame", "scene", "through", *columns)
     for scene in "quads", "spheres", "quads list", "spheres list":
         program = f"crowd.py {scene}"
@@ -78,5 +78,6 @@ def measure(folder: Path) -> None:
         sides += [("core", each, program) for each in (old, new)]
         driver, *others = side_by_side(folder, sides, at_once=True)
         for way, (theirs, ours) in ("`accumgl.gl`", others[:2]), ("`--core`", others[2:]):
-            ratio = f"{np.median(driver) / np.median(ours):.2f}×"
-            row(scene, way, timing(driver), timing(theirs), timing(ours, theirs), ratio)
+            # Of neighbouring frames, because the machine's speed may change during a run.
+            ratios = (f"{np.median(other / ours):.2f}×" for other in (theirs, driver))
+            row(scene, way, timing(driver), timing(theirs), timing(ours), *ratios)
