@@ -15,7 +15,7 @@ OpenGL.ERROR_DEBUG_OUTPUT = False
 
 import faults
 import pytest
-from helpers import ROOT, Host
+from helpers import LINUX, ROOT, Host
 from hypothesis import HealthCheck, settings
 from OpenGL.raw.GL._errors import _error_checker
 
@@ -62,7 +62,8 @@ def pytest_collection_modifyitems(config, items):
         cases[item.nodeid.partition("[")[0]][item.callspec.id] = item
     for test, by_id in cases.items():
         quick = set(next(iter(by_id.values())).get_closest_marker("quick").args)
-        if quick - set(by_id) and not any("::" in argument for argument in config.args):
+        has_every_case = LINUX and not any("::" in argument for argument in config.args)
+        if quick - set(by_id) and has_every_case:
             raise pytest.UsageError(f"{test} has no case {quick - set(by_id)}: mend its `quick`")
         for name in set(by_id) - quick:
             by_id[name].add_marker("slow")
