@@ -13,7 +13,7 @@ from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 pytestmark = pytest.mark.debian
 
 SCENES = ROOT / "tests/programs/engines"
-FULL = "with 16 samples each\n"
+FULL = "with 16 samples each. The pace was `samples`"
 # For each scene: its streak in pixels, and what the summary must say. With a shutter of 50 ms the
 # bar moves 14 pixels from the first sample to the last, and 10 or 15 at a display's pace.
 EXPECTED = {
