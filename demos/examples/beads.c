@@ -2,7 +2,7 @@
  *
  *     cc beads.c -I FOLDER -lglfw -lGL -lm -o beads
  *     emcc beads.c -I FOLDER -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 \
- *         -sSINGLE_FILE -o beads.html
+ *         -sSINGLE_FILE --shell-file beads_page.html -o beads.html
  *
  * FOLDER holds accumgl.h. `python -c "import accumgl; print(accumgl.get_include())"` prints it.
  */
@@ -24,15 +24,22 @@
 
 enum { SAMPLES = 32, BEADS = 900 };
 static const float SHUTTER = 1 / 16.0f; /* seconds */
-static const float APERTURE = 0.75f;    /* the diameter of the lens */
+
+/* The camera looks down at a point above the middle of the spiral. Angles are in degrees. */
+static const float TARGET_HEIGHT = 0.5f, DISTANCE = 14, PITCH = 30, FIELD_OF_VIEW = 27;
+static const float NEAREST = 1, FARTHEST = 100;
+static const float FOCUS = 13.4f;    /* the distance that is sharp */
+static const float APERTURE = 0.75f; /* the diameter of the lens */
+static const float DEGREE = 3.14159265f / 180;
 
 /* A sunflower's spiral of beads, and ten that circle above it. Each is a square, shaded as a ball. */
 static const char vertex_shader[] = GLSL
-    "uniform vec4 shot;\n" /* the point on the lens, the time, and the window's aspect */
+    "uniform mat4 view, projection;\n"
+    "uniform float time;\n"
     "out vec2 corner;\n"
     "flat out vec3 paint;\n"
     "void main() {\n"
-    "    float n = float(gl_InstanceID), time = shot.z;\n"
+    "    float n = float(gl_InstanceID);\n"
     "    float radius = 0.42 * sqrt(max(n - 9.5, 0.0)), angle = 2.39996 * n + 0.03 * time;\n"
     "    float height = 0.45 * cos(0.9 * radius - 0.5 * time), size = 0.34;\n"
     "    paint = (0.5 + 0.45 * cos(0.3 * radius + vec3(5.9, 1.1, 2.5))) * (0.8 + 0.4 * height);\n"
@@ -40,14 +47,9 @@ static const char vertex_shader[] = GLSL
     "        radius = 2.9, angle = 0.62832 * n + 3.0 * time, height = 1.5, size = 0.24;\n"
     "        paint = vec3(1.6, 1.5, 1.3);\n"
     "    }\n"
-    "    vec3 eye = vec3(radius * cos(angle), height - 0.5, radius * sin(angle));\n"
-    "    eye.yz = mat2(0.866, 0.5, -0.5, 0.866) * eye.yz - vec2(0.0, 14.0);\n"
+    "    vec4 middle = view * vec4(radius * cos(angle), height, radius * sin(angle), 1.0);\n"
     "    corner = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0 - 1.0;\n"
-    "    eye.xy += size * corner;\n"
-    /* Seen from a point on the lens, all moves except the plane at the focus. */
-    "    const float focus = 13.4;\n"
-    "    eye.xy -= shot.xy * (1.0 + eye.z / focus);\n"
-    "    gl_Position = vec4(4.2 * eye.x / shot.w, 4.2 * eye.y, -1.02 * eye.z - 2.0, -eye.z);\n"
+    "    gl_Position = projection * (middle + vec4(size * corner, 0.0, 0.0));\n"
     "}\n";
 
 static const char fragment_shader[] = GLSL
@@ -66,6 +68,28 @@ static const char fragment_shader[] = GLSL
 static GLFWwindow *window;
 static GLuint program;
 
+/* The view from a point of the lens, moved by a part of a pixel. The plane at FOCUS stays still. */
+static void set_camera(const float lens[2], const float jitter[2], int width, int height) {
+    float cosine = cosf(PITCH * DEGREE), sine = sinf(PITCH * DEGREE);
+    const float view[4][4] = { /* column by column */
+        {1, 0, 0, 0},
+        {0, cosine, sine, 0},
+        {0, -sine, cosine, 0},
+        {-lens[0], -lens[1] - cosine * TARGET_HEIGHT, -DISTANCE - sine * TARGET_HEIGHT, 1},
+    };
+    float zoom_y = 1 / tanf(FIELD_OF_VIEW * DEGREE / 2), zoom_x = zoom_y * height / width;
+    float shift_x = zoom_x * lens[0] / FOCUS + 2 * jitter[0] / width;
+    float shift_y = zoom_y * lens[1] / FOCUS + 2 * jitter[1] / height;
+    const float projection[4][4] = {
+        {zoom_x, 0, 0, 0},
+        {0, zoom_y, 0, 0},
+        {-shift_x, -shift_y, (FARTHEST + NEAREST) / (NEAREST - FARTHEST), -1},
+        {0, 0, 2 * FARTHEST * NEAREST / (NEAREST - FARTHEST), 0},
+    };
+    glUniformMatrix4fv(glGetUniformLocation(program, "view"), 1, GL_FALSE, view[0]);
+    glUniformMatrix4fv(glGetUniformLocation(program, "projection"), 1, GL_FALSE, projection[0]);
+}
+
 static void draw_frame(void) {
     int width, height;
     glfwGetFramebufferSize(window, &width, &height);
@@ -77,8 +101,11 @@ static void draw_frame(void) {
         float radius = APERTURE / 2 * sqrtf((i + 0.5f) / SAMPLES);
         float angle = 2.39996f * i; /* the golden angle spreads the points evenly over the lens */
         float time = now + SHUTTER * (i * 7 % SAMPLES) / SAMPLES;
-        glUniform4f(glGetUniformLocation(program, "shot"), radius * cosf(angle),
-                    radius * sinf(angle), time, (float)width / height);
+        float lens[2] = {radius * cosf(angle), radius * sinf(angle)};
+        /* The R2 sequence spreads the samples over a pixel, which smooths the edges in focus. */
+        float jitter[2] = {remainderf(0.7548777f * i, 1), remainderf(0.5698403f * i, 1)};
+        set_camera(lens, jitter, width, height);
+        glUniform1f(glGetUniformLocation(program, "time"), time);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, BEADS);
         glAccum(GL_ACCUM, 1.0f / SAMPLES); /* add this sample to the accumulation buffer */

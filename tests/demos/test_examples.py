@@ -12,7 +12,7 @@ from helpers import NO_DISPLAY, ROOT, picture, python, running, screenshot, step
 import accumgl
 
 EXAMPLES = ROOT / "demos/examples"
-PROGRAMS = sorted(path.name for path in EXAMPLES.glob("*.*") if path.name != "test_picture.py")
+PROGRAMS = sorted(path.name for path in EXAMPLES.glob("*.[cp]*") if path.name != "test_picture.py")
 
 
 def sharpness(pixels):

@@ -115,7 +115,8 @@ def test_a_sample_asks_nothing_about_the_canvas(with_client_arrays, tmp_path):
 def test_the_example_builds_into_a_page_with_its_own_command(tmp_path):
     source = ROOT / "demos/examples/beads.c"
     (command,) = re.findall(r"emcc .*", source.read_text().replace("\\\n *", ""))
-    shutil.copy(source, tmp_path)
+    for file in source, source.with_name("beads_page.html"):
+        shutil.copy(file, tmp_path)
     arguments = [accumgl.get_include() if word == "FOLDER" else word for word in command.split()]
     subprocess.run(arguments, cwd=tmp_path, env=EMSCRIPTEN, check=True)
     options = f"--screenshot={tmp_path}/page.png", "--window-size=1100,800", "--timeout=10000"
