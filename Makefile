@@ -3,9 +3,15 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+PINS := constraints.txt
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# As variables, the pins also reach the tools that pip fetches to build a package.
+PINNED_PIP := $(if $(PINS),PIP_CONSTRAINT=$(PINS) PIP_BUILD_CONSTRAINT=$(PINS)) $(PIP)
+# These two have a second, newer version in the pins, so theirs stand here.
+OLDER_BINDINGS := PyOpenGL==3.1.10 pyglet==1.5.31
 
-.PHONY: demo test test-slow test-floors test-debian test-libraries test-platforms lint bench soak fuzz mutate gallery stubs
+.PHONY: demo test test-slow test-latest test-floors test-debian test-libraries test-platforms
+.PHONY: lint bench soak fuzz mutate gallery stubs constraints
 .PHONY: system-demo system-test system-debian system-platforms
 
 demo: system-demo $(VENV)/.installed
@@ -21,6 +27,10 @@ test: lint
 
 test-slow: system-test $(VENV)/.installed-test
 	$(PYTEST) -m slow
+
+test-latest:
+	rm -rf $(VENV)/latest
+	$(MAKE) test VENV=$(VENV)/latest PINS= OLDER_BINDINGS="'PyOpenGL<4' 'pyglet<2'"
 
 test-debian: system-test system-debian $(VENV)/.installed-libraries
 	$(BIN)/pytest -m debian
@@ -64,26 +74,33 @@ gallery: system-test $(VENV)/.installed
 stubs: $(VENV)/.installed-test
 	$(BIN)/python tools/stubs.py
 
+# One file for every supported Python and system. uv's header would name the package index.
+constraints: $(VENV)/.installed
+	$(PIP) --upgrade uv
+	printf 'pygame-ce\nsetuptools\n' | $(BIN)/uv pip compile --quiet --upgrade --universal \
+		--python-version 3.10 --no-header --no-annotate --extra test pyproject.toml - \
+		--output-file constraints.txt
+
 system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml setup.py $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) \
+$(VENV)/.installed: pyproject.toml setup.py $(PINS) $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) \
 		$(wildcard accumgl/_preload/*.map accumgl/_preload/*/*.map) | system-demo
 	$(PYTHON) -m venv $(VENV)
-	$(PIP) --editable .
+	$(PINNED_PIP) --editable .
 	@touch $@
 
 # These cannot share an environment with their namesakes, so they get folders.
-$(VENV)/.installed-test: pyproject.toml | $(VENV)/.installed
-	$(PIP) --editable '.[test]'
-	$(PIP) --upgrade --no-deps --target $(VENV)/older 'PyOpenGL<4' 'pyglet<2'
-	$(PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce
+$(VENV)/.installed-test: pyproject.toml $(PINS) | $(VENV)/.installed
+	$(PINNED_PIP) --editable '.[test]'
+	$(PIP) --upgrade --no-deps --target $(VENV)/older $(OLDER_BINDINGS)
+	$(PINNED_PIP) --upgrade --no-deps --target $(VENV)/pygame-ce pygame-ce
 	@touch $@
 
 # The lowest version of each dependency that pyproject.toml allows. They need Python 3.11 or 3.10.
 $(VENV)/.installed-floors: pyproject.toml | $(VENV)/.installed
 	$(PIP) --upgrade --no-deps --no-compile --target $(VENV)/floors \
-		$$(sed -n '/^dependencies/,/^test = /s/.*"\(.*\)>=\(.*\)".*/\1==\2/p' pyproject.toml)
+		$$(sed -n '/^dependencies/,/^test = /s/.*"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
 	@touch $@
 
 # Without their dependencies, because pyrender asks for a PyOpenGL that is too old for accumgl.

@@ -8,6 +8,8 @@ import sysconfig
 import pytest
 from helpers import NO_DISPLAY, ROOT, picture, python
 
+PINS = dict.fromkeys(["PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"], (ROOT / "constraints.txt").as_uri())
+
 
 @pytest.mark.parametrize("origin", ["wheel", "git", "no compiler"])
 @pytest.mark.slow
@@ -16,7 +18,7 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     unwanted = shutil.ignore_patterns(".*", "build", "out", "*.egg-info", "__pycache__", "*.so")
     package = shutil.copytree(ROOT, copy, ignore=unwanted)
     if origin == "wheel":  # by way of a source distribution, which must be complete
-        python("-m", "build", "-o", tmp_path, copy)
+        python("-m", "build", "-o", tmp_path, copy, env=PINS)
         (package,) = tmp_path.glob("*.whl")
     elif origin == "git":
         identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
@@ -24,7 +26,7 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
             subprocess.run(["git", *step], cwd=copy, check=True, capture_output=True)
         package = "git+" + copy.as_uri()
     compiler = {"CC": "/nowhere/cc"} if origin == "no compiler" else {}
-    python("-m", "pip", "install", "--no-deps", "--target", site, package, env=compiler)
+    python("-m", "pip", "install", "--no-deps", "--target", site, package, env=PINS | compiler)
 
     def accumgl(*args, check=True):
         # With -S the checkout's editable install is out of sight, but the dependencies are not.
