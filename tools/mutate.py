@@ -27,7 +27,7 @@ from typing import Any, NamedTuple
 from accumgl._runner.outside.display import xvfb
 
 ROOT = Path(__file__).parent.parent
-ENGINE = "accumgl/_engine/*.py", "shaders/accumulate.*"
+ENGINE = "accumgl/_accumulation/engine/*.py", "shaders/accumulate.*"
 SOURCES = *ENGINE, "accumgl/_accumulation/*.py"
 # The tests for each source file. Any others could only catch more, but would take much longer.
 _LIST_TESTS = (
@@ -36,7 +36,7 @@ _LIST_TESTS = (
     "preload/test_routes.py::test_the_rules_of_accumulation",
 )
 _ENGINE_TESTS = (
-    *("accumulation/test_sequences.py", "engine", "accumulation/test_calls.py"),
+    *("accumulation/test_sequences.py", "accumulation/engine", "accumulation/test_calls.py"),
     *("accumulation/test_host_contexts.py", "rendering/test_window_code.py"),
 )
 TESTS = {
@@ -48,11 +48,11 @@ TESTS = {
 }
 # A mutant that the self-test misses changes a pixel if one of these fails.
 _PIXEL_TESTS = (
-    *(name for name in _ENGINE_TESTS if name != "engine"),
-    *("engine/test_buffer.py", "rendering/test_render.py"),
+    *(name for name in _ENGINE_TESTS if name != "accumulation/engine"),
+    *("accumulation/engine/test_buffer.py", "rendering/test_render.py"),
     "surfaces/test_drivers.py::test_each_box_is_multiplied_by_its_own_factor",
-    "engine/test_memory.py::test_contents_are_carried_the_right_way_up",
-    "engine/test_memory.py::test_a_new_buffer_is_zero_whatever_its_memory_held",
+    "accumulation/engine/test_memory.py::test_contents_are_carried_the_right_way_up",
+    "accumulation/engine/test_memory.py::test_a_new_buffer_is_zero_whatever_its_memory_held",
 )
 GOAL = 0.9
 SELF_TEST_GOAL = 0.8

@@ -1,9 +1,9 @@
 """glAccum, glClear and glClearAccum: their errors, and the region that they work on."""
 
 from accumgl._accumulation.drawables import DrawableBuffers
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.plan import ZERO, Color
 from accumgl._accumulation.sizing import SizedBuffer
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.plan import ZERO, Color
 from accumgl._errors import GLError
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer

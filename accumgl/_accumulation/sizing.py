@@ -4,9 +4,9 @@ import math
 from functools import cached_property
 from time import monotonic
 
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.plan import Color
-from accumgl._engine.staging import StagedAccumulator
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.plan import Color
+from accumgl._accumulation.engine.staging import StagedAccumulator
 from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context

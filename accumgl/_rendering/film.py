@@ -8,9 +8,9 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.passes import Decoding, Encoding
-from accumgl._engine.plan import ZERO
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.passes import Decoding, Encoding
+from accumgl._accumulation.engine.plan import ZERO
 from accumgl._hooks import framebuffer_zero
 from accumgl._host import enums as GL
 from accumgl._host import pixels

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl._engine.passes import Encoding
+from accumgl._accumulation.engine.passes import Encoding
 from accumgl._errors import print_once
 from accumgl._host import enums as GL
 from accumgl._host import pixels

@@ -4,9 +4,9 @@ from contextlib import ExitStack
 
 import numpy as np
 
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.passes import Encoding
 from accumgl._accumulation.sizing import new_accumulator
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.passes import Encoding
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl._accumulation.engine.passes import Passes
+from accumgl._accumulation.engine.plan import Run
 from accumgl._accumulation.rules import Accumulation
-from accumgl._engine.passes import Passes
-from accumgl._engine.plan import Run
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size

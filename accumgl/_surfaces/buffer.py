@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.plan import ZERO
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.plan import ZERO
 from accumgl._errors import ContextError, Error, GLError
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, native

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 
 import numpy as np
 
-from accumgl._engine.passes import Encoding
+from accumgl._accumulation.engine.passes import Encoding
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.context import Context

@@ -9,7 +9,7 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._engine.passes import Encoding
+from accumgl._accumulation.engine.passes import Encoding
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size

@@ -15,8 +15,8 @@ from OpenGL import GL
 
 import accumgl
 from accumgl import gl
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.passes import Encoding
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.passes import Encoding
 from accumgl._host import framebuffer, pixels
 from accumgl._host.context import current
 from accumgl._selftest import sequences

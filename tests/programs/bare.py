@@ -13,7 +13,7 @@ from accumgl._host import pixels
 from accumgl._host.context import current
 from accumgl._host.driver import gl
 
-for layer in "accumgl._accumulation", "accumgl._engine", "accumgl._host":
+for layer in "accumgl._accumulation", "accumgl._accumulation.engine", "accumgl._host":
     for module in pkgutil.iter_modules(importlib.import_module(layer).__path__):
         importlib.import_module(f"{layer}.{module.name}")
 

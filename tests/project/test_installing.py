@@ -8,7 +8,9 @@ import sysconfig
 import pytest
 from helpers import NO_DISPLAY, ROOT, picture, python
 
-PINS = dict.fromkeys(["PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"], (ROOT / "constraints.txt").as_uri())
+PINS = dict.fromkeys(
+    ["PIP_CONSTRAINT", "PIP_BUILD_CONSTRAINT"], (ROOT / "constraints.txt").as_uri()
+)
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git", "no compiler"])

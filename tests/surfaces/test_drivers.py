@@ -191,7 +191,7 @@ def test_check_fails_on_a_wrong_pixel(display, surface, right, wrong, case):
 def test_check_fails_when_a_nan_survives_load():
     script = """if True:
         from accumgl._cli.main import main
-        from accumgl._engine.accumulator import Accumulator
+        from accumgl._accumulation.engine.accumulator import Accumulator
         apply = Accumulator._apply
         def multiplied_by_zero(accumulator, run):
             run.keep = run.keep or 1e-60
@@ -208,8 +208,8 @@ def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(displ
     """A pass that takes its viewport for the whole of a window's snapshot does that."""
     script = """if True:
         from accumgl._cli.main import main
-        from accumgl._engine.passes import Passes
-        from accumgl._engine.snapshots import PixelBuffer
+        from accumgl._accumulation.engine.passes import Passes
+        from accumgl._accumulation.engine.snapshots import PixelBuffer
         draw = Passes.draw
         def squeezed(passes, run, inputs, source, *args, **options):
             if isinstance(inputs, PixelBuffer):

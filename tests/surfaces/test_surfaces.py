@@ -158,7 +158,7 @@ def test_the_engine_on_a_forward_compatible_context(pytestconfig):
         "-p",
         "no:cacheprovider",
         f"--stack={pytestconfig.getoption('stack') or ''}",
-        ROOT / "tests/engine/test_buffer.py",
+        ROOT / "tests/accumulation/engine/test_buffer.py",
         env=env,
     )
 

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from accumgl._engine.accumulator import Accumulator
-from accumgl._engine.passes import Encoding
-from accumgl._engine.plan import ZERO
+from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.passes import Encoding
+from accumgl._accumulation.engine.plan import ZERO
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels

@@ -3,9 +3,9 @@
 AccumBuffer and glAccum share them.
 """
 
-from accumgl._engine import snapshots
-from accumgl._engine.passes import Decoding, Encoding, Passes
-from accumgl._engine.plan import ZERO, Color, Planner, Run
+from accumgl._accumulation.engine import snapshots
+from accumgl._accumulation.engine.passes import Decoding, Encoding, Passes
+from accumgl._accumulation.engine.plan import ZERO, Color, Planner, Run
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size

@@ -12,8 +12,8 @@ from soak import live_objects
 import accumgl
 from accumgl import gl
 from accumgl._accumulation import sizing
+from accumgl._accumulation.engine import snapshots
 from accumgl._accumulation.sizing import SizedBuffer, new_accumulator
-from accumgl._engine import snapshots
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box
 from accumgl._host.context import current

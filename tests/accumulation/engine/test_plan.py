@@ -1,6 +1,6 @@
 """The planner, with no GL."""
 
-from accumgl._engine.plan import ZERO, Planner, Run
+from accumgl._accumulation.engine.plan import ZERO, Planner, Run
 from accumgl._host.box import Box
 
 WHOLE, CORNER = Box(0, 0, 8, 6), Box(0, 0, 2, 2)

@@ -2,8 +2,8 @@
 
 from enum import IntEnum
 
-from accumgl._engine.plan import Run
-from accumgl._engine.snapshots import Layout, Snapshots
+from accumgl._accumulation.engine.plan import Run
+from accumgl._accumulation.engine.snapshots import Layout, Snapshots
 from accumgl._host.box import Box
 from accumgl._host.context import Context
 from accumgl._host.pixels import Image

@@ -15,7 +15,7 @@ from soak import live_objects
 
 import accumgl
 from accumgl import AccumBuffer
-from accumgl._engine.accumulator import Accumulator
+from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._host import framebuffer
 from accumgl._host.context import current
 from accumgl._host.pixels import Image
