@@ -11,31 +11,31 @@ __version__ = "0.5.0"
 
 if TYPE_CHECKING:
     from accumgl import testing as testing
+    from accumgl._effects.rendering.camera import Camera
+    from accumgl._effects.rendering.renderer import record, render
+    from accumgl._effects.rendering.shots import Shot
+    from accumgl._effects.sampling.matrices import look_at, orthographic, perspective
+    from accumgl._effects.sampling.sample import Sample, samples
+    from accumgl._effects.viewing.progressive import ProgressiveRenderer
+    from accumgl._effects.viewing.viewer import show
     from accumgl._hooks.install import install, uninstall
     from accumgl._pictures.picture import Picture
-    from accumgl._rendering.camera import Camera
-    from accumgl._rendering.renderer import record, render
-    from accumgl._rendering.shots import Shot
-    from accumgl._sampling.matrices import look_at, orthographic, perspective
-    from accumgl._sampling.sample import Sample, samples
     from accumgl._surfaces.buffer import AccumBuffer
     from accumgl._surfaces.headless import headless
     from accumgl._surfaces.surface import Surface
     from accumgl._surfaces.window import Window, window
-    from accumgl._viewing.progressive import ProgressiveRenderer
-    from accumgl._viewing.viewer import show
 else:
     # Imported at first use, because glAccum itself needs neither numpy nor moderngl.
     _MODULES = {
-        "_rendering.camera": ("Camera",),
+        "_effects.rendering.camera": ("Camera",),
         "_pictures.picture": ("Picture",),
-        "_rendering.renderer": ("record", "render"),
-        "_rendering.shots": ("Shot",),
-        "_viewing.progressive": ("ProgressiveRenderer",),
-        "_viewing.viewer": ("show",),
+        "_effects.rendering.renderer": ("record", "render"),
+        "_effects.rendering.shots": ("Shot",),
+        "_effects.viewing.progressive": ("ProgressiveRenderer",),
+        "_effects.viewing.viewer": ("show",),
         "_hooks.install": ("install", "uninstall"),
-        "_sampling.matrices": ("look_at", "orthographic", "perspective"),
-        "_sampling.sample": ("Sample", "samples"),
+        "_effects.sampling.matrices": ("look_at", "orthographic", "perspective"),
+        "_effects.sampling.sample": ("Sample", "samples"),
         "_surfaces.buffer": ("AccumBuffer",),
         "_surfaces.headless": ("headless",),
         "_surfaces.surface": ("Surface",),

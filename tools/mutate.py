@@ -37,7 +37,7 @@ _LIST_TESTS = (
 )
 _ENGINE_TESTS = (
     *("accumulation/test_sequences.py", "accumulation/engine", "accumulation/test_calls.py"),
-    *("accumulation/test_host_contexts.py", "rendering/test_window_code.py"),
+    *("accumulation/test_host_contexts.py", "effects/test_window_code.py"),
 )
 TESTS = {
     "driver_lists.py": _LIST_TESTS,
@@ -49,7 +49,7 @@ TESTS = {
 # A mutant that the self-test misses changes a pixel if one of these fails.
 _PIXEL_TESTS = (
     *(name for name in _ENGINE_TESTS if name != "accumulation/engine"),
-    *("accumulation/engine/test_buffer.py", "rendering/test_render.py"),
+    *("accumulation/engine/test_buffer.py", "effects/test_render.py"),
     "surfaces/test_drivers.py::test_each_box_is_multiplied_by_its_own_factor",
     "accumulation/engine/test_memory.py::test_contents_are_carried_the_right_way_up",
     "accumulation/engine/test_memory.py::test_a_new_buffer_is_zero_whatever_its_memory_held",

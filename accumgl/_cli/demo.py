@@ -40,8 +40,8 @@ def scene(
 
 
 def _export(name: str, file: str, size: Size, samples: int | None, frames: int | None) -> Path:
+    from accumgl._effects.rendering import renderer
     from accumgl._pictures import formats, picture, video
-    from accumgl._rendering import renderer
 
     demo = load(name)
     path = checks.path(file)

@@ -7,7 +7,7 @@ from typing import Any
 
 from accumgl._facade.conventions.binding import GL_NAMES
 from accumgl._facade.table import unsupported
-from accumgl._hooks.patches import Function, Patches, unpatched
+from accumgl._patches import Function, Patches, unpatched
 
 _MODULE = re.compile(r"OpenGL\.(raw\.)?GL\.(?!VERSION)[A-Z]+\.\w+")
 _ALIAS = re.compile(

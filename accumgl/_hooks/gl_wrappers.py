@@ -15,10 +15,10 @@ from accumgl._facade.conventions.arguments import (
     to_int,
     unwrap,
 )
-from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
 from accumgl._host import shim
 from accumgl._host.context import Reporter
+from accumgl._patches import Function
 
 
 def _real(value: Any) -> float:

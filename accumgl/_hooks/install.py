@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from accumgl._hooks import context_requests, toolkit
-from accumgl._hooks.patches import Patches
+from accumgl._patches import Patches
 
 
 @dataclass

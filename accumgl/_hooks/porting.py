@@ -10,7 +10,7 @@ from functools import partial
 
 from accumgl._facade.functions import FUNCTIONS
 from accumgl._hooks import aliases, routing, toolkit
-from accumgl._hooks.patches import Function, Patches, namespaces
+from accumgl._patches import Function, Patches, namespaces
 
 _Replaced = dict[str, list[tuple[Function, Function]]]
 """By name, each function that was replaced and what stands for it."""

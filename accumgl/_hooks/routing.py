@@ -11,10 +11,10 @@ from accumgl._facade.conventions.binding import forwarding
 from accumgl._facade.functions import FUNCTIONS
 from accumgl._facade.state import State
 from accumgl._hooks import context_requests
-from accumgl._hooks.patches import Function
 from accumgl._hooks.toolkit import all_toolkits
 from accumgl._host.context import current
 from accumgl._host.features import OldContextError
+from accumgl._patches import Function
 
 OURS = "accumgl", "OpenGL"
 

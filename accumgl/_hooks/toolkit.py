@@ -10,7 +10,7 @@ from functools import cache, partial
 from typing import Any, Protocol
 
 from accumgl._hooks import toolkits
-from accumgl._hooks.patches import Function, Patches
+from accumgl._patches import Function, Patches
 
 
 class Frames(Protocol):

@@ -14,7 +14,7 @@ import numpy as np
 
 import accumgl
 from accumgl._cli.demo import load
-from accumgl._viewing.frame_budget import FrameBudget
+from accumgl._effects.viewing.frame_budget import FrameBudget
 from bench import release
 from bench.table import row, table, timing, undisturbed_rounds
 

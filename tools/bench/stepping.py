@@ -31,7 +31,7 @@ def camera(time: float) -> accumgl.Camera:
 
 def main(scale: str) -> None:
     has_renderer = hasattr(accumgl, "ProgressiveRenderer")
-    room = "_viewing" if has_renderer else "_rendering"
+    room = "_effects.viewing" if has_renderer else "_rendering"
     budget = import_module(f"accumgl.{room}.frame_budget").FrameBudget
     ends = []
     with accumgl.window(960, 540) as window, patch.multiple(budget, scale=float(scale), samples=8):

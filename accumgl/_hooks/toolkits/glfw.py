@@ -6,8 +6,8 @@ from ctypes import c_void_p, cast
 from typing import Any
 
 from accumgl._hooks import context_requests
-from accumgl._hooks.patches import Function, Patches, instead
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
+from accumgl._patches import Function, Patches, instead
 
 
 def _wrap(patches: Patches, name: str, make: Callable[[Any], Function]) -> None:

@@ -9,9 +9,9 @@ from typing import Any
 from accumgl._accumulation.rules import BITS
 from accumgl._errors import ContextError
 from accumgl._hooks import context_requests
-from accumgl._hooks.patches import Function, Patches, around, unpatched
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
 from accumgl._hooks.toolkits import pyopengl
+from accumgl._patches import Function, Patches, around, unpatched
 
 _MODULES = "OpenGL.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut", "OpenGL.raw.GLUT"
 _ACCUM = 0x0004

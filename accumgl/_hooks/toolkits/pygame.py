@@ -8,8 +8,8 @@ from typing import Any
 
 from accumgl._accumulation.rules import BITS
 from accumgl._hooks import context_requests
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
+from accumgl._patches import Function, Patches, around
 
 _ACCUM_SIZES = range(8, 12)  # GL_ACCUM_RED_SIZE and its siblings
 

@@ -9,10 +9,10 @@ from typing import Any
 from accumgl._accumulation.rules import BITS
 from accumgl._errors import GLError
 from accumgl._hooks import context_requests, gl_wrappers
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit, hook_binding
 from accumgl._host import enums as GL
 from accumgl._host.context import Context
+from accumgl._patches import Function, Patches, around
 
 _MODULES = "pyglet.gl", "pyglet.gl.gl", "pyglet.gl.gl_compat"
 _SIZES = [f"accum_{channel}_size" for channel in ("red", "green", "blue", "alpha")]

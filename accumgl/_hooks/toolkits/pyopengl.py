@@ -10,10 +10,10 @@ from typing import Any
 from accumgl._accumulation import drawables
 from accumgl._errors import GLError
 from accumgl._hooks import gl_wrappers
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Frames, Toolkit, hook_binding
 from accumgl._host import native
 from accumgl._host.context import Context
+from accumgl._patches import Function, Patches, around
 
 # Every module from which a program can import the calls of OpenGL 1.1.
 _MODULES = (

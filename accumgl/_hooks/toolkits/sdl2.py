@@ -2,8 +2,8 @@
 
 import sys
 
-from accumgl._hooks.patches import Function, Patches
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
+from accumgl._patches import Function, Patches
 
 
 def _hook_frames(patches: Patches, frames: Frames) -> None:

@@ -5,8 +5,8 @@ import sys
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around, unpatched
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
+from accumgl._patches import Function, Patches, around, unpatched
 
 _PREFIX = "accumgl#"
 _numbers = itertools.count()

@@ -5,8 +5,8 @@ import sys
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Clock, Frames, Toolkit
+from accumgl._patches import Function, Patches, around
 
 _NEVER = 2**31 - 1  # milliseconds
 _OPENING = 0.5  # real seconds without a frame, after which GTK has done painting a new window

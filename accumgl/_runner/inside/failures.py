@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from accumgl._hooks.patches import Function, Patches, around
+from accumgl._patches import Function, Patches, around
 from accumgl._runner.inside.channel import exit_now
 
 

@@ -14,9 +14,9 @@ from accumgl import _log
 from accumgl._errors import UnsupportedError
 from accumgl._hooks import toolkit
 from accumgl._hooks.install import install
-from accumgl._hooks.patches import Patches
 from accumgl._host import shim
 from accumgl._log import log
+from accumgl._patches import Patches
 from accumgl._preload import bridge
 from accumgl._runner.inside import children, failures
 from accumgl._runner.inside.channel import Channel

@@ -11,9 +11,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Clock
 from accumgl._hooks.toolkits.qt.bindings import PACKAGES, classes
+from accumgl._patches import Function, Patches, around
 
 
 class _Timers:

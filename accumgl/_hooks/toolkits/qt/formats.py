@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any
 
 from accumgl._accumulation.rules import BITS
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkits.qt.bindings import classes
+from accumgl._patches import Function, Patches, around
 
 
 def _as_desktop(surface_format: Any) -> Any:

@@ -4,9 +4,9 @@ import inspect
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
 from accumgl._hooks.toolkit import Frames
 from accumgl._hooks.toolkits.qt.bindings import classes
+from accumgl._patches import Function, Patches, around
 
 _PAINTERS = "paintGL", "paintEvent"
 _painting: set[int] = set()  # the ids of widgets

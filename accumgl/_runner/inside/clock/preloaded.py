@@ -8,7 +8,7 @@ from ctypes import c_bool, c_char_p, c_int, c_int64
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
+from accumgl._patches import Function, Patches, around
 from accumgl._runner.inside.clock import time_module
 
 

@@ -5,7 +5,7 @@ import random
 import sys
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
+from accumgl._patches import Function, Patches, around
 
 
 def fix(patches: Patches) -> None:

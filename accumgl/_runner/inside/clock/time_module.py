@@ -13,7 +13,7 @@ import types
 from functools import partial, update_wrapper
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches
+from accumgl._patches import Function, Patches
 from accumgl._runner.inside.clock import EPOCH, Time, real_time
 from accumgl._runner.protocol.schedule import SECOND
 

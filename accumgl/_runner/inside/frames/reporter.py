@@ -11,11 +11,11 @@ from functools import partial
 from typing import Any
 
 from accumgl._errors import ContextError, print_once
-from accumgl._hooks.patches import Function
 from accumgl._host import enums as GL
 from accumgl._host import native
 from accumgl._host.context import DriverBeginError
 from accumgl._log import log
+from accumgl._patches import Function
 from accumgl._runner.inside.channel import Channel
 from accumgl._runner.inside.clock import real_time
 from accumgl._runner.inside.clock.timers import Clock

@@ -9,7 +9,7 @@ import time
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, around
+from accumgl._patches import Function, Patches, around
 from accumgl._runner.inside.clock import time_module
 from accumgl._runner.inside.clock.fallback.scheduler import Wait, bare_threads, run_command
 from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime

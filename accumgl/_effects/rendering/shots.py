@@ -10,13 +10,13 @@ import moderngl
 import numpy as np
 
 from accumgl import _checks as checks
+from accumgl._effects.rendering.camera import AnyCamera, Camera, at, focus_distance, matrices
+from accumgl._effects.rendering.canvas import Canvas
+from accumgl._effects.sampling.lens import through_lens
+from accumgl._effects.sampling.matrices import Matrix
+from accumgl._effects.sampling.sample import Sample, samples
 from accumgl._errors import Error, print_once
 from accumgl._host.box import Box, Size
-from accumgl._rendering.camera import AnyCamera, Camera, at, focus_distance, matrices
-from accumgl._rendering.canvas import Canvas
-from accumgl._sampling.lens import through_lens
-from accumgl._sampling.matrices import Matrix
-from accumgl._sampling.sample import Sample, samples
 from accumgl._settings import MAX_SAMPLES
 
 Filter = Literal["box", "tent", "gaussian"]

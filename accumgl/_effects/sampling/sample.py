@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 
 from accumgl import _checks as checks
-from accumgl._sampling import matrices, relax, sobol, warps
-from accumgl._sampling.lens import through_lens
+from accumgl._effects.sampling import matrices, relax, sobol, warps
+from accumgl._effects.sampling.lens import through_lens
 from accumgl._settings import MAX_SAMPLES
 
 Point = tuple[float, float]

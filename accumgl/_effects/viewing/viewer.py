@@ -14,16 +14,16 @@ from typing import Any
 import glfw
 
 from accumgl import _checks as checks
+from accumgl._effects.rendering.camera import AnyCamera, Camera, at
+from accumgl._effects.rendering.film import Colors
+from accumgl._effects.rendering.shots import Draw, Filter, Light, Shot, check_scene
+from accumgl._effects.viewing.controls import KEYS, Adjustments
+from accumgl._effects.viewing.progressive import ProgressiveRenderer
 from accumgl._host import framebuffer
 from accumgl._host.context import Screen
 from accumgl._host.state import HostState
 from accumgl._log import log
-from accumgl._rendering.camera import AnyCamera, Camera, at
-from accumgl._rendering.film import Colors
-from accumgl._rendering.shots import Draw, Filter, Light, Shot, check_scene
 from accumgl._surfaces.window import Window
-from accumgl._viewing.controls import KEYS, Adjustments
-from accumgl._viewing.progressive import ProgressiveRenderer
 
 # A key, the setting that it scales, and by how much.
 _SCALINGS = {

@@ -10,21 +10,21 @@ from typing import NamedTuple
 import moderngl
 
 from accumgl import _checks as checks
+from accumgl._effects.rendering.camera import AnyCamera, Camera, at
+from accumgl._effects.rendering.canvas import ImageSizeError
+from accumgl._effects.rendering.film import Colors, check_colors
+from accumgl._effects.rendering.renderer import check_surface, picture_size
+from accumgl._effects.rendering.shots import Draw, Filter, Light, Shot, check_scene, pattern, shots
+from accumgl._effects.viewing import depth
+from accumgl._effects.viewing.frame_budget import LEAST_SAMPLES, FrameBudget
+from accumgl._effects.viewing.preview import Preview
 from accumgl._errors import Error, print_once
 from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.driver import gl
 from accumgl._pictures.picture import Picture, check_exposure
-from accumgl._rendering.camera import AnyCamera, Camera, at
-from accumgl._rendering.canvas import ImageSizeError
-from accumgl._rendering.film import Colors, check_colors
-from accumgl._rendering.renderer import check_surface, picture_size
-from accumgl._rendering.shots import Draw, Filter, Light, Shot, check_scene, pattern, shots
 from accumgl._surfaces.buffer import context_record, is_released
 from accumgl._surfaces.surface import Surface
-from accumgl._viewing import depth
-from accumgl._viewing.frame_budget import LEAST_SAMPLES, FrameBudget
-from accumgl._viewing.preview import Preview
 
 _DISPLAY_FRAME = 1 / 60  # seconds
 _FRAMES_BETWEEN_LOOKS = 30  # at the depth of a scene that has had no true one so far

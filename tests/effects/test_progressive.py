@@ -11,7 +11,7 @@ from OpenGL import GL
 from render_scenes import sliding, square
 
 import accumgl
-from accumgl._viewing.frame_budget import FrameBudget
+from accumgl._effects.viewing.frame_budget import FrameBudget
 
 SIZE = 64, 48
 CAMERA = accumgl.Camera((1, 1, 5), focus=3, aperture=0.5)

@@ -10,15 +10,15 @@ from contextlib import ExitStack
 import numpy as np
 
 from accumgl._accumulation.engine.passes import Encoding
+from accumgl._effects.rendering.camera import focus_distance
+from accumgl._effects.rendering.canvas import Canvas
+from accumgl._effects.rendering.shots import Shot
+from accumgl._effects.viewing.depth import DepthRange
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.program import fill_viewport, shared_program
-from accumgl._rendering.camera import focus_distance
-from accumgl._rendering.canvas import Canvas
-from accumgl._rendering.shots import Shot
-from accumgl._viewing.depth import DepthRange
 
 _RADIUS = 0.75  # times the circle of confusion's, divided by the root of the number of samples
 

@@ -11,15 +11,15 @@ from numpy.typing import NDArray
 from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._accumulation.engine.passes import Decoding, Encoding
 from accumgl._accumulation.engine.plan import ZERO
-from accumgl._hooks import framebuffer_zero
+from accumgl._effects.rendering import framebuffer_zero
+from accumgl._effects.rendering.canvas import Canvas
+from accumgl._effects.rendering.shots import Draw, Shot
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.framebuffer import RGBA16F, Format, Source
-from accumgl._rendering.canvas import Canvas
-from accumgl._rendering.shots import Draw, Shot
 from accumgl._settings import settings
 
 Colors = Literal["linear", "srgb"]

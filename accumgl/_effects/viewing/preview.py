@@ -10,16 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._accumulation.engine.passes import Encoding
+from accumgl._effects.rendering.film import Colors, Film
+from accumgl._effects.rendering.shots import Draw, Shot
+from accumgl._effects.viewing.depth import DepthRange
+from accumgl._effects.viewing.gap_filler import GapFiller
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._host.program import fill_viewport, shared_program
-from accumgl._rendering.film import Colors, Film
-from accumgl._rendering.shots import Draw, Shot
-from accumgl._viewing.depth import DepthRange
-from accumgl._viewing.gap_filler import GapFiller
 
 _THUMBNAIL_SIZE = 8, 8
 _STAGES = "accumulate.vert", "preview.frag", "tone_map.frag"

@@ -10,6 +10,11 @@ from numpy.typing import NDArray
 
 from accumgl import _checks as checks
 from accumgl._accumulation.engine.passes import Encoding
+from accumgl._effects.rendering import tiles
+from accumgl._effects.rendering.camera import AnyCamera, at
+from accumgl._effects.rendering.film import LEAST_BYTES, Colors, Film, check_colors
+from accumgl._effects.rendering.shots import Draw, Filter, Light, check_scene, pattern, shots
+from accumgl._effects.sampling.sample import Sample
 from accumgl._errors import print_once
 from accumgl._host import enums as GL
 from accumgl._host import pixels
@@ -18,11 +23,6 @@ from accumgl._pictures import formats, video
 from accumgl._pictures.files import PathLike
 from accumgl._pictures.picture import Picture, check_exposure
 from accumgl._progress import progress_bar
-from accumgl._rendering import tiles
-from accumgl._rendering.camera import AnyCamera, at
-from accumgl._rendering.film import LEAST_BYTES, Colors, Film, check_colors
-from accumgl._rendering.shots import Draw, Filter, Light, check_scene, pattern, shots
-from accumgl._sampling.sample import Sample
 from accumgl._settings import settings
 from accumgl._surfaces.buffer import context_record
 from accumgl._surfaces.surface import Surface

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from accumgl import _checks as checks
-from accumgl._sampling import lens
+from accumgl._effects.sampling import lens
 
 Matrix = NDArray[np.float32]
 

@@ -18,10 +18,10 @@ from render_scenes import look, square
 
 import accumgl
 from accumgl import gl
-from accumgl._viewing import progressive, viewer
-from accumgl._viewing.controls import Adjustments
-from accumgl._viewing.frame_budget import FrameBudget
-from accumgl._viewing.gap_filler import GapFiller
+from accumgl._effects.viewing import progressive, viewer
+from accumgl._effects.viewing.controls import Adjustments
+from accumgl._effects.viewing.frame_budget import FrameBudget
+from accumgl._effects.viewing.gap_filler import GapFiller
 
 
 def xdotool(*args):

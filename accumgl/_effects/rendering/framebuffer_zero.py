@@ -10,10 +10,10 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
-from accumgl._hooks.patches import Function, Patches, namespaces, unpatched
 from accumgl._host import enums as GL
 from accumgl._host.context import current_unchecked
 from accumgl._host.driver import integer
+from accumgl._patches import Function, Patches, namespaces, unpatched
 
 Namespace = dict[str, Any]
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._rendering.shots import Shot
+from accumgl._effects.rendering.shots import Shot
 
 _SHIFT = 1 / 64  # in clip space
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._sampling.warps import Points
+from accumgl._effects.sampling.warps import Points
 
 _GOLDEN = (5**0.5 - 1) / 2
 _WORK = 500_000  # points sorted for one pattern

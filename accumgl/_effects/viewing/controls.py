@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from accumgl._rendering.camera import Camera, focus_distance
+from accumgl._effects.rendering.camera import Camera, focus_distance
 
 KEYS = """\
 drag, scroll   orbit, zoom

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 
 from accumgl import _checks as checks
+from accumgl._effects.sampling.lens import FlatMatrix, cross, difference, view_from
+from accumgl._effects.sampling.matrices import rows
 from accumgl._host.box import Size
-from accumgl._sampling.lens import FlatMatrix, cross, difference, view_from
-from accumgl._sampling.matrices import rows
 
 Vector = tuple[float, ...]
 
