@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from accumgl._comparing import compare, sources, updating
 from accumgl._pictures.files import PathLike
+from accumgl._testing.comparing import compare, sources, updating
 
 __all__ = ["assert_matches"]
 

@@ -43,7 +43,7 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     )
     for file in [*ROOT.glob("accumgl/include/*"), *ROOT.glob("accumgl/**/*.py")]:
         assert (site / file.relative_to(ROOT)).exists()
-    for name in "_pytest/page.html", "demos/examples/beads.c":
+    for name in "_testing/plugin/page.html", "demos/examples/beads.c":
         assert (site / "accumgl" / name).exists()
     assert ("not available" in accumgl("info").stdout) == bool(compiler)
     done = accumgl("run", build("side_effects.c", "egl gl"), "once", check=False)

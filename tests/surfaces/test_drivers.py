@@ -23,8 +23,8 @@ import accumgl
 from accumgl import gl
 from accumgl._host import driver
 from accumgl._host.context import current
-from accumgl._pytest.surfaces import Surfaces
 from accumgl._surfaces import headless
+from accumgl._testing.plugin.surfaces import Surfaces
 
 
 def test_each_box_is_multiplied_by_its_own_factor(surface):

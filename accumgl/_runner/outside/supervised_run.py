@@ -3,7 +3,6 @@
 import signal
 from contextlib import ExitStack
 
-from accumgl._comparing import compare, updating
 from accumgl._errors import Error, print_once
 from accumgl._log import log
 from accumgl._pictures.files import as_array, check_output, save_picture
@@ -19,6 +18,7 @@ from accumgl._runner.outside.supervisor import Supervisor
 from accumgl._runner.outside.video_recorder import VideoRecorder
 from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
+from accumgl._testing.comparing import compare, updating
 
 
 def run(program: Program, options: Options) -> int:

@@ -5,12 +5,12 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from accumgl._comparing import claims, compare, difference, sources, updating
 from accumgl._pictures.files import save_picture
-from accumgl._pytest import report
-from accumgl._pytest.names import Naming
-from accumgl._pytest.options import PluginOptions
-from accumgl._pytest.summary import Usage
+from accumgl._testing.comparing import claims, compare, difference, sources, updating
+from accumgl._testing.plugin import report
+from accumgl._testing.plugin.names import Naming
+from accumgl._testing.plugin.options import PluginOptions
+from accumgl._testing.plugin.summary import Usage
 
 
 class _Finding(NamedTuple):

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 import pytest
 from _pytest.skipping import evaluate_xfail_marks
 
-from accumgl._comparing import claims
-from accumgl._pytest import names, options
-from accumgl._pytest.summary import Summary, Usage
 from accumgl._settings import settings
+from accumgl._testing.comparing import claims
+from accumgl._testing.plugin import names, options
+from accumgl._testing.plugin.summary import Summary, Usage
 
 if TYPE_CHECKING:
-    from accumgl._pytest.assertion import PictureAssertion
-    from accumgl._pytest.surfaces import Surfaces
+    from accumgl._testing.plugin.assertion import PictureAssertion
+    from accumgl._testing.plugin.surfaces import Surfaces
 
 _OPTIONS: pytest.StashKey[options.PluginOptions] = pytest.StashKey()
 _CLAIMS: pytest.StashKey[Path] = pytest.StashKey()
@@ -34,7 +34,7 @@ def accumgl_surface(request: pytest.FixtureRequest) -> Iterator[Callable[..., An
 
     GL errors raise. The software renderer is preferred, unless `device` is given.
     """
-    from accumgl._pytest.surfaces import Surfaces
+    from accumgl._testing.plugin.surfaces import Surfaces
 
     with Surfaces() as surfaces:
         surfaces.callback(setattr, settings, "strict", settings.strict)
@@ -47,7 +47,7 @@ def accumgl_surface(request: pytest.FixtureRequest) -> Iterator[Callable[..., An
 @pytest.fixture(scope="session")
 def accumgl_surface_factory(pytestconfig: pytest.Config) -> Iterator[Callable[..., Any]]:
     """`accumgl_surface` for fixtures of any scope. Its surfaces last until you close them."""
-    from accumgl._pytest.surfaces import Surfaces
+    from accumgl._testing.plugin.surfaces import Surfaces
 
     with Surfaces() as surfaces:
         pytestconfig.stash[_SURFACES] = surfaces
@@ -60,7 +60,7 @@ def assert_picture(request: pytest.FixtureRequest) -> Callable[..., None]:
 
     Fails unless a surface, framebuffer, picture, array or file looks like this test's reference.
     """
-    from accumgl._pytest.assertion import PictureAssertion
+    from accumgl._testing.plugin.assertion import PictureAssertion
 
     item = request.node
     check_for_errors = partial(_raise_pending_error, item)

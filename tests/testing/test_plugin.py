@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from PIL import Image
 from projects import Page, run, suite  # noqa: F401
 
-from accumgl._pytest.names import Identity
+from accumgl._testing.plugin.names import Identity
 
 TESTS = suite("clears")
 
@@ -95,7 +95,7 @@ def test_a_run_that_uses_no_fixture_imports_nothing_heavy(run):
     code = """
 import sys
 def test_modules():
-    assert "accumgl._pytest.plugin" in sys.modules
+    assert "accumgl._testing.plugin.plugin" in sys.modules
     assert not {"numpy", "moderngl", "PIL", "OpenGL", "glfw"} & sys.modules.keys()
 """
     assert "1 passed" in run(code=code)

@@ -5,11 +5,11 @@ import tempfile
 from pathlib import Path
 
 from accumgl import _checks as checks
-from accumgl._comparing import claims
-from accumgl._comparing.compare import Bytes, Comparison, Mismatch
 from accumgl._errors import print_once
 from accumgl._pictures import formats
 from accumgl._pictures.files import PathLike, check_output, save_picture
+from accumgl._testing.comparing import claims
+from accumgl._testing.comparing.compare import Bytes, Comparison, Mismatch
 
 VARIABLE = "ACCUMGL_UPDATE_REFERENCES"
 _YES = "y", "yes", "t", "true", "on", "all", "always"
@@ -71,7 +71,9 @@ def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str =
 
 
 def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
-    from accumgl._comparing import difference  # a run that passes need not import Pillow's drawing
+    from accumgl._testing.comparing import (
+        difference,  # a run that passes need not import Pillow's drawing
+    )
 
     saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.has_alpha)]
     if mismatch.distance is not None:

@@ -3,4 +3,4 @@
 import pytest
 
 # It needs pytest 7, and must not break the runs of someone who has an older one.
-pytest_plugins = ["accumgl._pytest.plugin"] if hasattr(pytest, "StashKey") else []
+pytest_plugins = ["accumgl._testing.plugin.plugin"] if hasattr(pytest, "StashKey") else []

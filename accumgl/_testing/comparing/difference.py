@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
 
-from accumgl._comparing.compare import Bytes, Mismatch
+from accumgl._testing.comparing.compare import Bytes, Mismatch
 
 _MARGIN = 8
 _TITLE_HEIGHT = 24

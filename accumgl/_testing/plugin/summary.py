@@ -6,8 +6,8 @@ from typing import Any, TypedDict
 
 import pytest
 
-from accumgl._pytest import names, page, report
-from accumgl._pytest.report import Entry
+from accumgl._testing.plugin import names, page, report
+from accumgl._testing.plugin.report import Entry
 
 
 class Usage(TypedDict):

@@ -7,7 +7,7 @@ from PIL import Image
 from projects import run, suite  # noqa: F401
 
 import accumgl
-from accumgl._comparing import references
+from accumgl._testing.comparing import references
 from accumgl.testing import assert_matches
 
 UPDATE = {"ACCUMGL_UPDATE_REFERENCES": "1"}

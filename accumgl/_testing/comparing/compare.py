@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl._comparing import references
-from accumgl._comparing.references import Pixels, Stored
-from accumgl._comparing.sources import Actual
 from accumgl._errors import Error, print_once
 from accumgl._pictures import files, formats
 from accumgl._pictures.picture import Picture
+from accumgl._testing.comparing import references
+from accumgl._testing.comparing.references import Pixels, Stored
+from accumgl._testing.comparing.sources import Actual
 
 _SUSPICIOUS_OUTLIERS = 0.1
 _REGION = "(x, y, width, height), within a list,"

@@ -2,9 +2,9 @@
 
 from contextlib import ExitStack
 
-from accumgl._comparing.sources import raise_pending_error
 from accumgl._surfaces.headless import Headless
 from accumgl._surfaces.surface import Surface
+from accumgl._testing.comparing.sources import raise_pending_error
 
 
 class Surfaces(ExitStack):

@@ -10,8 +10,6 @@ from typing import Any, NamedTuple
 import moderngl
 import numpy as np
 
-from accumgl._comparing import references
-from accumgl._comparing.references import Pixels
 from accumgl._errors import GLError
 from accumgl._host import enums as GL
 from accumgl._host import native, pixels
@@ -21,6 +19,8 @@ from accumgl._pictures import files
 from accumgl._pictures.picture import Picture
 from accumgl._surfaces import buffer
 from accumgl._surfaces.surface import Surface
+from accumgl._testing.comparing import references
+from accumgl._testing.comparing.references import Pixels
 
 Actual = Picture | Sequence[Pixels]
 """A sequence holds the forms in which one picture may have been saved, the usual one first."""

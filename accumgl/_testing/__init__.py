@@ -1,0 +1,1 @@
+"""Picture tests: `comparing` holds a picture against its reference, and `plugin` serves pytest."""
