@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from accumgl._effects.sampling.sample import Sample, samples
     from accumgl._effects.viewing.progressive import ProgressiveRenderer
     from accumgl._effects.viewing.viewer import show
-    from accumgl._hooks.install import install, uninstall
     from accumgl._pictures.picture import Picture
+    from accumgl._porting.hooks.install import install, uninstall
     from accumgl._surfaces.buffer import AccumBuffer
     from accumgl._surfaces.headless import headless
     from accumgl._surfaces.surface import Surface
@@ -33,7 +33,7 @@ else:
         "_effects.rendering.shots": ("Shot",),
         "_effects.viewing.progressive": ("ProgressiveRenderer",),
         "_effects.viewing.viewer": ("show",),
-        "_hooks.install": ("install", "uninstall"),
+        "_porting.hooks.install": ("install", "uninstall"),
         "_effects.sampling.matrices": ("look_at", "orthographic", "perspective"),
         "_effects.sampling.sample": ("Sample", "samples"),
         "_surfaces.buffer": ("AccumBuffer",),

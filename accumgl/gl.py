@@ -6,8 +6,8 @@ shapes and text are here too, because GLUT's own use calls that a core profile l
 
 import OpenGL.GL  # noqa: F401  (first, because under `install` this imports the facade)
 
-from accumgl._facade.functions import GL_NAMESPACE
-from accumgl._hooks import porting
+from accumgl._porting.facade.functions import GL_NAMESPACE
+from accumgl._porting.hooks import porting
 
 _names = GL_NAMESPACE | porting.route()
 globals().update(_names)

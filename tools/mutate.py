@@ -31,8 +31,8 @@ ENGINE = "accumgl/_accumulation/engine/*.py", "shaders/accumulate.*"
 SOURCES = *ENGINE, "accumgl/_accumulation/*.py"
 # The tests for each source file. Any others could only catch more, but would take much longer.
 _LIST_TESTS = (
-    "hooks/test_lists.py",
-    "hooks/test_install.py",
+    "porting/hooks/test_lists.py",
+    "porting/hooks/test_install.py",
     "preload/test_routes.py::test_the_rules_of_accumulation",
 )
 _ENGINE_TESTS = (
@@ -44,7 +44,7 @@ TESTS = {
     "calls.py": _LIST_TESTS,
     "drawables.py": ("accumulation/test_drawables.py", "accumulation/test_host_contexts.py"),
     "sizing.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py"),
-    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "hooks/test_install.py"),
+    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "porting/hooks/test_install.py"),
 }
 # A mutant that the self-test misses changes a pixel if one of these fails.
 _PIXEL_TESTS = (

@@ -13,7 +13,7 @@ from types import ModuleType
 
 import accumgl.gl
 import accumgl.glu
-from accumgl._facade.functions import FUNCTIONS
+from accumgl._porting.facade.functions import FUNCTIONS
 
 HEAD = """\
 # Written by `make stubs`.

@@ -23,7 +23,7 @@ def test_the_runner_and_the_program_share_only_the_protocol():
 
 
 def test_the_table_of_commands_knows_no_state():
-    assert "_facade.state" not in (ROOT / "accumgl/_facade/table.py").read_text()
+    assert "_facade.state" not in (ROOT / "accumgl/_porting/facade/table.py").read_text()
 
 
 def test_glaccum_needs_only_the_standard_library():

@@ -56,7 +56,7 @@ def start(ours: bool) -> None:
     glfw.init()
     glfw.window_hint(glfw.VISIBLE, False)
     if ours:
-        from accumgl._facade.functions import FUNCTIONS
+        from accumgl._porting.facade.functions import FUNCTIONS
 
         names.update(FUNCTIONS)
         glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)

@@ -6,7 +6,7 @@
 import os
 from pathlib import Path
 
-from accumgl._hooks import toolkit
+from accumgl._porting.hooks import toolkit
 from accumgl._runner.protocol.settings import CHILDREN_VARIABLE
 
 _SITE = str(Path(__file__).with_name("child_site"))

@@ -12,11 +12,11 @@ from importlib.machinery import SourceFileLoader, SourcelessFileLoader
 
 from accumgl import _log
 from accumgl._errors import UnsupportedError
-from accumgl._hooks import toolkit
-from accumgl._hooks.install import install
 from accumgl._host import shim
 from accumgl._log import log
 from accumgl._patches import Patches
+from accumgl._porting.hooks import toolkit
+from accumgl._porting.hooks.install import install
 from accumgl._preload import bridge
 from accumgl._runner.inside import children, failures
 from accumgl._runner.inside.channel import Channel

@@ -6,8 +6,8 @@ import socket
 import sys
 from collections.abc import Mapping
 
-from accumgl._hooks.toolkit import all_toolkits
 from accumgl._host import loading
+from accumgl._porting.hooks.toolkit import all_toolkits
 
 
 def causes(environment: Mapping[str, str], has_presented: bool) -> list[str]:

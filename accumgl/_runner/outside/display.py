@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from accumgl._errors import ContextError
-from accumgl._hooks.toolkit import all_toolkits
 from accumgl._log import log
+from accumgl._porting.hooks.toolkit import all_toolkits
 from accumgl._runner.outside.options import Options
 
 # None removes a variable. The toolkits have more of their own.

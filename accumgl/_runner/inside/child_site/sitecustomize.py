@@ -16,7 +16,7 @@ class _FirstGLImport:
         if name not in _packages:
             return None
         sys.meta_path = [other for other in sys.meta_path if id(other) != id(self)]
-        if "accumgl._hooks.install" in sys.modules:  # the child has called install() itself
+        if "accumgl._porting.hooks.install" in sys.modules:  # the child has called install() itself
             return None
         try:
             install = importlib.import_module("accumgl").install

@@ -19,7 +19,7 @@ class _Timer(NamedTuple):
 
 
 class Clock:
-    """`_hooks/toolkit.py` describes the methods."""
+    """`_porting/hooks/toolkit.py` describes the methods."""
 
     epoch = EPOCH // SECOND
 

@@ -30,7 +30,7 @@ _FRONT_BUFFERS = GL.FRONT, GL.FRONT_LEFT, GL.FRONT_AND_BACK, GL.LEFT
 
 
 class FrameReporter:
-    """The frames of this process. `_hooks/toolkit.py` describes what the hooks call."""
+    """The frames of this process. `_porting/hooks/toolkit.py` describes what the hooks call."""
 
     def __init__(self, channel: Channel, clock: Clock | None, settings: Settings) -> None:
         self.count = 0

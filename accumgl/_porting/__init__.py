@@ -1,0 +1,1 @@
+"""For old code: `facade` draws fixed-function OpenGL, and `hooks` takes over other libraries."""
