@@ -9,6 +9,8 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PINNED_PIP := $(if $(PINS),PIP_CONSTRAINT=$(PINS) PIP_BUILD_CONSTRAINT=$(PINS)) $(PIP)
 # These two have a second, newer version in the pins, so theirs stand here.
 OLDER_BINDINGS := PyOpenGL==3.1.10 pyglet==1.5.31
+SHIM := accumgl/_runner/preload
+CLOCK := accumgl/_runner/inside/clock/native
 
 .PHONY: demo test test-slow test-latest test-floors test-debian test-libraries test-platforms
 .PHONY: lint bench soak fuzz mutate gallery stubs constraints
@@ -49,10 +51,10 @@ lint: system-test $(VENV)/.installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python tools/check_shaders.py
-	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC accumgl/_preload/*.c \
-		-Wl,--version-script=accumgl/_preload/versions.map -o $(VENV)/lint.so
-	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions accumgl/_preload/clock/*.c \
-		-Wl,--version-script=accumgl/_preload/clock/versions.map -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC $(SHIM)/*.c \
+		-Wl,--version-script=$(SHIM)/versions.map -o $(VENV)/lint.so
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -fexceptions $(CLOCK)/*.c \
+		-Wl,--version-script=$(CLOCK)/versions.map -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -std=c99 -pedantic -DACCUMGL_IMPLEMENTATION -xc -c \
 		accumgl/include/accumgl.h -o $(VENV)/lint.o
 
@@ -84,8 +86,8 @@ constraints: $(VENV)/.installed
 system-demo system-test system-debian system-platforms:
 	@sh tools/system-packages.sh $(@:system-%=%) $(PYTHON)
 
-$(VENV)/.installed: pyproject.toml setup.py $(PINS) $(wildcard accumgl/_preload/*.[ch] accumgl/_preload/*/*.[ch]) \
-		$(wildcard accumgl/_preload/*.map accumgl/_preload/*/*.map) | system-demo
+$(VENV)/.installed: pyproject.toml setup.py $(PINS) \
+		$(wildcard $(SHIM)/*.[ch] $(SHIM)/*.map $(CLOCK)/*.[ch] $(CLOCK)/*.map) | system-demo
 	$(PYTHON) -m venv $(VENV)
 	$(PINNED_PIP) --editable .
 	@touch $@

@@ -7,7 +7,8 @@ from glob import glob
 from setuptools import Extension, find_namespace_packages, setup
 from setuptools.command.build_ext import build_ext
 
-FOLDER = "accumgl/_preload"
+SHIM = "accumgl/_runner/preload"
+CLOCK = "accumgl/_runner/inside/clock/native"
 
 # The libraries are preloaded, not imported, so they suit any Python. But setuptools refuses to
 # say so for a free-threaded one.
@@ -27,7 +28,7 @@ class BuildWithoutRunPath(build_ext):
 
 def library(name: str, folder: str) -> Extension:
     return Extension(
-        f"accumgl._preload.{name}",
+        f"accumgl._runner.preload.{name}",
         sources=sorted(glob(f"{folder}/*.c")),
         depends=glob(f"{folder}/*.h") + glob(f"{folder}/*.map"),
         libraries=["dl", "pthread"],
@@ -38,11 +39,11 @@ def library(name: str, folder: str) -> Extension:
     )
 
 
-libraries = [library("shim", FOLDER), library("clock", f"{FOLDER}/clock")]
+libraries = [library("shim", SHIM), library("clock", CLOCK)]
 # These two lie beside the package in the checkout, and inside it once it is installed.
 folders = {"accumgl": "accumgl", "accumgl.demos": "demos", "accumgl.shaders": "shaders"}
 found = find_namespace_packages(
-    include=["accumgl.*"], exclude=["*.include", "*._preload.*", "*.__*"]
+    include=["accumgl.*"], exclude=["*.include", "*.native", "*.__*"]
 )
 setup(
     packages=[*folders, *found],

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from hypothesis import strategies as st
 
-from accumgl._selftest import sequences
+from accumgl._cli.selftest import sequences
 
 SIZE = WIDTH, HEIGHT = 8, 6
 BETWEEN = "draw", "nothing", "clear", "blit", "swap", "other framebuffer"

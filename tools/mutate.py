@@ -33,7 +33,7 @@ SOURCES = *ENGINE, "accumgl/_accumulation/*.py"
 _LIST_TESTS = (
     "porting/hooks/test_lists.py",
     "porting/hooks/test_install.py",
-    "preload/test_routes.py::test_the_rules_of_accumulation",
+    "runner/preload/test_routes.py::test_the_rules_of_accumulation",
 )
 _ENGINE_TESTS = (
     *("accumulation/test_sequences.py", "accumulation/engine", "accumulation/test_calls.py"),

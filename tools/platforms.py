@@ -156,7 +156,10 @@ STACKS = {
 }
 OWN_TESTS = {
     # Its server fails on many small windows, so it runs what depends on a driver's threads.
-    "virgl": ("surfaces/test_drivers.py::test_check_passes", "preload/test_threaded_driver.py"),
+    "virgl": (
+        "surfaces/test_drivers.py::test_check_passes",
+        "runner/preload/test_threaded_driver.py",
+    ),
     "others": ("-m", "platforms"),  # glibc 2.31, the header under Wine, and the browsers
 }
 

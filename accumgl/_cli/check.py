@@ -7,7 +7,7 @@ import accumgl
 
 def _report(title: str, surface: "accumgl.Surface") -> int:
     """Print it, and return the number of failures."""
-    from accumgl._selftest import cases
+    from accumgl._cli.selftest import cases
 
     features = surface._context.features
     print(f"\n{title}: {features.renderer}, {features.version}")
@@ -19,8 +19,8 @@ def _report(title: str, surface: "accumgl.Surface") -> int:
 
 
 def main(device: str | None) -> int:
-    from accumgl._selftest.case import SIZE
-    from accumgl._selftest.cases import WindowWithoutAlpha, seconds_a_sample
+    from accumgl._cli.selftest.case import SIZE
+    from accumgl._cli.selftest.cases import WindowWithoutAlpha, seconds_a_sample
     from accumgl._surfaces.window import NoDisplayError
 
     print(

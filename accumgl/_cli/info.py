@@ -3,7 +3,7 @@
 import accumgl
 from accumgl._host import native
 from accumgl._host.context import current
-from accumgl._preload import environment as preload
+from accumgl._runner.preload import environment as preload
 from accumgl._settings import settings
 
 

@@ -17,9 +17,9 @@ import accumgl
 from accumgl import gl
 from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._accumulation.engine.passes import Encoding
+from accumgl._cli.selftest import sequences
 from accumgl._host import framebuffer, pixels
 from accumgl._host.context import current
-from accumgl._selftest import sequences
 
 SIZE = 16, 8
 PATHS = [

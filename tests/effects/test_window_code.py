@@ -15,7 +15,7 @@ from render_scenes import FLAT, look, square
 
 import accumgl
 from accumgl import Camera, render
-from accumgl._selftest.sequences import srgb_to_linear
+from accumgl._cli.selftest.sequences import srgb_to_linear
 from accumgl.gl import *
 
 

@@ -11,7 +11,7 @@ from helpers import environment
 from OpenGL import GL
 
 import accumgl
-from accumgl._selftest import sequences
+from accumgl._cli.selftest import sequences
 
 HERE = Path(__file__).parent
 FLAGS = "-O1", "-Wall", "-Wextra", "-Werror", "-I", accumgl.get_include()

@@ -17,7 +17,7 @@ from helpers import ROOT, cli, environment, picture, steps
 from PIL import Image
 
 from accumgl._cli.main import main
-from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
+from accumgl._cli.selftest.sequences import linear_to_srgb, srgb_to_linear
 
 pytestmark = pytest.mark.usefixtures("display")
 FEWER = "fewer samples"

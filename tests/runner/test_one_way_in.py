@@ -110,7 +110,7 @@ def test_a_large_share_of_outliers_needs_its_percent_sign(run):
 
 
 def test_both_clocks_have_the_same_constants():
-    header = (ROOT / "accumgl/_preload/clock/clock.h").read_text()
+    header = (ROOT / "accumgl/_runner/inside/clock/native/clock.h").read_text()
     block = header.partition("holds the two together. */")[2].partition("\n\n")[0]
     in_c = {
         name: eval(value, vars(schedule))

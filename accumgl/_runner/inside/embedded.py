@@ -4,7 +4,7 @@ import ctypes
 
 from accumgl import _log
 from accumgl._log import log
-from accumgl._preload import bridge
+from accumgl._runner.preload import bridge
 from accumgl._runner.protocol.settings import Settings
 
 

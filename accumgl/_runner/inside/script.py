@@ -17,7 +17,6 @@ from accumgl._log import log
 from accumgl._patches import Patches
 from accumgl._porting.hooks import toolkit
 from accumgl._porting.hooks.install import install
-from accumgl._preload import bridge
 from accumgl._runner.inside import children, failures
 from accumgl._runner.inside.channel import Channel
 from accumgl._runner.inside.clock import preloaded, seeds
@@ -25,6 +24,7 @@ from accumgl._runner.inside.clock.fallback import standard_library
 from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
 from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames.reporter import FrameReporter
+from accumgl._runner.preload import bridge
 from accumgl._runner.protocol.messages import FAILURE, SCRIPT
 from accumgl._runner.protocol.settings import Settings
 

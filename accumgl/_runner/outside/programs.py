@@ -11,8 +11,8 @@ from pathlib import Path
 
 from accumgl._errors import Error
 from accumgl._log import log
-from accumgl._preload import environment as preload
 from accumgl._runner.outside.options import Options
+from accumgl._runner.preload import environment as preload
 from accumgl._runner.protocol import settings
 
 _EXECUTABLES = b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"

@@ -71,9 +71,8 @@ def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str =
 
 
 def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
-    from accumgl._testing.comparing import (
-        difference,  # a run that passes need not import Pillow's drawing
-    )
+    # Imported here, because a run that passes needs none of Pillow's drawing.
+    from accumgl._testing.comparing import difference
 
     saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.has_alpha)]
     if mismatch.distance is not None:

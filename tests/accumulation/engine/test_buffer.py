@@ -16,10 +16,10 @@ from soak import live_objects
 import accumgl
 from accumgl import AccumBuffer
 from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._cli.selftest.sequences import linear_to_srgb
 from accumgl._host import framebuffer
 from accumgl._host.context import current
 from accumgl._host.pixels import Image
-from accumgl._selftest.sequences import linear_to_srgb
 
 
 def texture(ctx, pixels, dtype="f1", **options):

@@ -5,7 +5,7 @@ works. When all threads wait, it jumps to the earliest deadline, and that one th
 is a wait of the thread that presents it, until a time that `frames/` chooses. So what a program
 sees does not depend on the speed of the real machine. Times are in nanoseconds.
 
-    preloaded.py   the time itself, which the C library in `_preload/clock` keeps for all code
+    preloaded.py   the time itself, which the C library in `native` keeps for all code
     fallback/      the same in Python, for where nothing can be preloaded; C code does not see it
     timers.py      a toolkit's timers and event loop, on top of either
     time_module.py what both change in Python's `time`
@@ -17,7 +17,7 @@ from typing import Protocol
 
 from accumgl._runner.protocol.schedule import MILLISECOND, SECOND
 
-# `_preload/clock/clock.h` has the same values, and a test holds the two together.
+# `native/clock.h` has the same values, and a test holds the two together.
 EPOCH = 946_728_000 * SECOND
 """When every run starts: noon UTC on 1 January 2000."""
 LONGEST_TURN = 10 * SECOND

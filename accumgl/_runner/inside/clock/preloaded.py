@@ -1,4 +1,4 @@
-"""The time that the C library keeps. `_preload/clock/runner.c` is the other side."""
+"""The time that the C library keeps. `native/runner.c` is the other side."""
 
 import ctypes
 import math

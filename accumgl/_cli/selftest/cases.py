@@ -8,14 +8,14 @@ from dataclasses import replace
 from functools import partial
 
 from accumgl._accumulation.rules import Accumulation
+from accumgl._cli.selftest import pictures, sequences
+from accumgl._cli.selftest.case import DISTURBING, EXACT, STEP, Case, Skipped, worst
 from accumgl._errors import Error
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer
 from accumgl._host.box import Box
 from accumgl._host.context import current
 from accumgl._host.driver import delete, generate, gl
-from accumgl._selftest import pictures, sequences
-from accumgl._selftest.case import DISTURBING, EXACT, STEP, Case, Skipped, worst
 from accumgl._surfaces.surface import Surface
 from accumgl._surfaces.window import Window
 

@@ -7,6 +7,8 @@ import numpy as np
 from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._accumulation.engine.passes import Encoding
 from accumgl._accumulation.sizing import new_accumulator
+from accumgl._cli.selftest.case import EXACT, SIZE, STEP, Case, Floats, worst
+from accumgl._cli.selftest.sequences import linear_to_srgb, srgb_to_linear
 from accumgl._effects.rendering.camera import Camera
 from accumgl._effects.rendering.film import Colors
 from accumgl._effects.rendering.renderer import Renderer
@@ -14,8 +16,6 @@ from accumgl._effects.rendering.shots import Shot
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
-from accumgl._selftest.case import EXACT, SIZE, STEP, Case, Floats, worst
-from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
 from accumgl._settings import MAX_BATCH
 from accumgl._surfaces.surface import Surface
 

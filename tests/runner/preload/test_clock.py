@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from helpers import cli, environment
 
-from accumgl._preload.environment import library
+from accumgl._runner.preload.environment import library
 
 SCENARIOS = "expires", "sleep", "work", "signal", "timers", "many signals"
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from helpers import ROOT, cli, picture, program_text, steps
 
-from accumgl._selftest.sequences import linear_to_srgb, srgb_to_linear
+from accumgl._cli.selftest.sequences import linear_to_srgb, srgb_to_linear
 
 pytestmark = pytest.mark.debian
 

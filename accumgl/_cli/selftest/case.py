@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._accumulation.rules import Accumulation
+from accumgl._cli.selftest import sequences
 from accumgl._errors import Error
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._host.driver import delete, generate, gl
-from accumgl._selftest import sequences
 
 SIZE = 192, 64
 Floats = NDArray[Any]

@@ -8,7 +8,7 @@ import sys
 import pytest
 from helpers import NO_DISPLAY, ROOT, cli, environment, python, running
 
-from accumgl._preload.environment import libpython
+from accumgl._runner.preload.environment import libpython
 
 
 @pytest.fixture

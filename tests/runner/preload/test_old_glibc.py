@@ -12,7 +12,7 @@ from test_clock import SCENARIOS, check_scenario
 pytestmark = pytest.mark.platforms
 
 PACKAGES = "libc6", "libc6-dev", "linux-libc-dev", "libgcc-s1"
-SOURCES = ROOT / "accumgl/_preload"
+SOURCES = ROOT / "accumgl/_runner/preload", ROOT / "accumgl/_runner/inside/clock/native"
 
 
 def download(folder):
@@ -70,7 +70,7 @@ def compile_there(root, tmp_path_factory):
 def libraries(compile_there):
     flags = "-shared", "-fPIC", "-fvisibility=hidden", "-fexceptions", "-Wl,-Bsymbolic-functions"
     built = []
-    for folder in SOURCES, SOURCES / "clock":
+    for folder in SOURCES:
         versions = f"-Wl,--version-script={folder}/versions.map"
         built.append(compile_there(f"{folder.name}.so", *flags, versions, *folder.glob("*.c")))
     return ":".join(map(str, built))
