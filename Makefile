@@ -50,6 +50,7 @@ lint: system-test $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/python tools/check_shaders.py
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC $(SHIM)/*.c \
 		-Wl,--version-script=$(SHIM)/versions.map -o $(VENV)/lint.so

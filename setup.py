@@ -42,9 +42,7 @@ def library(name: str, folder: str) -> Extension:
 libraries = [library("shim", SHIM), library("clock", CLOCK)]
 # These two lie beside the package in the checkout, and inside it once it is installed.
 folders = {"accumgl": "accumgl", "accumgl.demos": "demos", "accumgl.shaders": "shaders"}
-found = find_namespace_packages(
-    include=["accumgl.*"], exclude=["*.include", "*.native", "*.__*"]
-)
+found = find_namespace_packages(include=["accumgl.*"], exclude=["*.include", "*.native", "*.__*"])
 setup(
     packages=[*folders, *found],
     package_dir=folders,

@@ -1,29 +1,34 @@
-"""The folders against docs/architecture.md."""
+"""The layers that pyproject.toml declares. `make lint` holds the library against them."""
 
-import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
+import pytest
 from helpers import NO_DISPLAY, ROOT, python
 
-
-def test_imports_point_down():
-    table = re.findall(r"^\| (`accumgl/.*?) \|", (ROOT / "docs/architecture.md").read_text(), re.M)
-    depth = {name: row for row, cell in enumerate(table) for name in re.findall(r"/(_\w+)", cell)}
-    assert set(depth) == {path.parent.name for path in ROOT.glob("accumgl/*/__init__.py")}
-    for layer, row in depth.items():
-        for path in (ROOT / "accumgl" / layer).rglob("*.py"):
-            used = set(re.findall(r"from accumgl\.(_\w+)", path.read_text())) & set(depth)
-            assert all(depth[other] > row for other in used - {layer}), path
-
-
-def test_the_runner_and_the_program_share_only_the_protocol():
-    for folder in "inside", "outside", "protocol":
-        for path in (ROOT / "accumgl/_runner" / folder).rglob("*.py"):
-            used = set(re.findall(r"from accumgl\._runner\.(\w+)", path.read_text()))
-            assert used <= {folder, "protocol"}, path
+WRONG_IMPORTS = {
+    "_host/box.py": "import accumgl._runner.outside.launch",
+    "_host/x11.py": "from accumgl import _cli",
+    "_porting/facade/table.py": "from accumgl._porting.facade import state",
+    "_effects/sampling/lens.py": "from ..viewing import depth",
+    "_testing/comparing/claims.py": "from accumgl._porting.hooks import install",
+    "_runner/inside/channel.py": "from accumgl._runner.outside import options",
+}
 
 
-def test_the_table_of_commands_knows_no_state():
-    assert "_facade.state" not in (ROOT / "accumgl/_porting/facade/table.py").read_text()
+@pytest.mark.slow
+@pytest.mark.parametrize("file", WRONG_IMPORTS)
+def test_an_import_that_points_up_or_sideways_is_refused(tmp_path, file):
+    shutil.copytree(ROOT / "accumgl", tmp_path / "accumgl")
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    with (tmp_path / "accumgl" / file).open("a") as source:
+        print(WRONG_IMPORTS[file], file=source)
+    linter = Path(sys.executable).with_name("lint-imports")
+    done = subprocess.run([linter, "--no-cache"], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert file.removesuffix(".py").replace("/", ".") in done.stdout
 
 
 def test_glaccum_needs_only_the_standard_library():
