@@ -22,6 +22,7 @@ from accumgl._host.context import Context, current
 from accumgl._host.driver import delete, gl
 from accumgl._pictures.files import as_array
 from accumgl._settings import batching
+from accumgl._surfaces.moderngl_internals import is_released, is_standalone, make_current
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -90,15 +91,11 @@ def _standalone_handle(ctx: moderngl.Context) -> int | None:
         return (system and system.current()) or 0  # 0 if it is in use on another thread
 
 
-def is_standalone(ctx: moderngl.Context) -> bool:
-    return bool(getattr(ctx.mglo._context, "standalone", False))
-
-
 @contextmanager
 def switched_to(standalone: moderngl.Context) -> Iterator[None]:
     resume_previous = native.suspend_current()
     try:
-        standalone.mglo.__enter__()
+        make_current(standalone)
         yield
     finally:
         resume_previous()
@@ -290,7 +287,3 @@ def bind_for_reading(context: Context, image: Readable, reader: int) -> framebuf
 def _free(accumulator: Accumulator, reader: int) -> None:
     accumulator.release()
     delete("Framebuffers", reader)
-
-
-def is_released(resource: moderngl.Context | Readable) -> bool:
-    return type(resource.mglo).__name__ == "InvalidObject"

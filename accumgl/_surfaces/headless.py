@@ -11,7 +11,7 @@ import moderngl
 from accumgl._errors import ContextError
 from accumgl._host import loading, native
 from accumgl._host.box import Size
-from accumgl._surfaces import lifetimes
+from accumgl._surfaces import lifetimes, moderngl_internals
 from accumgl._surfaces.surface import Surface, no_opengl
 
 # Naming the libraries saves glcontext a search that starts other programs.
@@ -85,7 +85,7 @@ class Headless(Surface):
         return _create(_choose(self._device)), size
 
     def _activate(self) -> None:
-        self._ctx.mglo.__enter__()
+        moderngl_internals.make_current(self._ctx)
 
     def _presenter(self) -> Callable[[], None]:
         return lambda: None  # there is nowhere to show it

@@ -10,6 +10,7 @@ import moderngl
 
 from accumgl._host import native
 from accumgl._host.context import Context
+from accumgl._surfaces import moderngl_internals
 
 
 class _InUse:
@@ -52,12 +53,12 @@ def is_held_elsewhere(surface: object) -> bool:
 
 def free_when_dropped(surface: object, ctx: moderngl.Context, context: Context) -> None:
     """Free the context once the program has dropped both the surface and its moderngl context."""
-    raw = ctx.mglo
+    destroy = moderngl_internals.destructor(ctx)
 
     def free() -> None:
         if context.alive:
             context.forget()
-            raw.release()
+            destroy()
 
     def note() -> None:
         if context.alive:

@@ -20,12 +20,11 @@ from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
 from accumgl._pictures.files import PathLike, as_array, as_png, save_picture, straight_bytes
-from accumgl._surfaces import lifetimes
+from accumgl._surfaces import lifetimes, moderngl_internals
 from accumgl._surfaces.buffer import context_records
 
 S = TypeVar("S", bound="Surface")
 
-_MODERNGL_STORE = vars(moderngl)["_store"]  # `moderngl.get_context` gives its default
 _BYTES_PER_SAMPLE = 4 + 4 + 4  # front, back, and depth with stencil
 
 
@@ -100,7 +99,7 @@ class Surface(ABC):
         else:
             self._outer = None
             self._resume_foreign = native.save_foreign()
-            self._foreign_default = _MODERNGL_STORE.default_context
+            self._foreign_default = moderngl_internals.default_context()
         resume_previous = native.suspend_current()
         try:
             lifetimes.free_dropped()
@@ -257,8 +256,8 @@ class Surface(ABC):
                 outer.make_current()
         else:
             self._resume_foreign()
-        if _MODERNGL_STORE.default_context in (None, self._ctx):
-            _MODERNGL_STORE.default_context = outer.ctx if outer else self._foreign_default
+        if moderngl_internals.default_context() in (None, self._ctx):
+            moderngl_internals.set_default_context(outer.ctx if outer else self._foreign_default)
 
     def __enter__(self: S) -> S:
         return self
@@ -326,4 +325,4 @@ class Surface(ABC):
         self._objects = [target, back, front, depth]
         self._framebuffer = target
         self._screen.framebuffer = target.glo
-        vars(ctx)["_screen"] = target  # so that ctx.screen.use() works
+        moderngl_internals.set_screen(ctx, target)  # so that ctx.screen.use() works

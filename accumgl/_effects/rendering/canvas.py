@@ -16,7 +16,7 @@ from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen
 from accumgl._host.driver import gl
 from accumgl._host.state import HostState
-from accumgl._surfaces.buffer import is_released
+from accumgl._surfaces.moderngl_internals import is_released, set_screen
 from accumgl._surfaces.surface import new_framebuffer
 
 _ALL_BITS = -1
@@ -112,9 +112,9 @@ class Canvas(ExitStack):
             discard = gl.Enable if gl.IsEnabled(GL.RASTERIZER_DISCARD) else gl.Disable
             state.on_exit(discard, GL.RASTERIZER_DISCARD)
             state.on_exit(setattr, context, "screen", context.screen)
-            state.on_exit(setattr, ctx, "_screen", vars(ctx)["_screen"])
+            state.on_exit(set_screen, ctx, ctx.screen)
             context.screen = Screen(self.framebuffer.glo, True, lambda: None, is_canvas=True)
-            vars(ctx)["_screen"] = self.framebuffer
+            set_screen(ctx, self.framebuffer)
             try:
                 yield
             except BaseException:

@@ -23,7 +23,8 @@ from accumgl._host import enums as GL
 from accumgl._host.box import Box, Size
 from accumgl._host.driver import gl
 from accumgl._pictures.picture import Picture, check_exposure
-from accumgl._surfaces.buffer import context_record, is_released
+from accumgl._surfaces.buffer import context_record
+from accumgl._surfaces.moderngl_internals import is_released
 from accumgl._surfaces.surface import Surface
 
 _DISPLAY_FRAME = 1 / 60  # seconds

@@ -18,6 +18,7 @@ from accumgl._host.driver import delete, gl
 from accumgl._pictures import files
 from accumgl._pictures.picture import Picture
 from accumgl._surfaces import buffer
+from accumgl._surfaces.moderngl_internals import is_released, is_standalone
 from accumgl._surfaces.surface import Surface
 from accumgl._testing.comparing import references
 from accumgl._testing.comparing.references import Pixels
@@ -96,10 +97,10 @@ def _from_file(file: Path | bytes, name: str) -> Pixels:
 def _from_moderngl(source: _Drawn) -> Taken:
     __tracebackhide__ = True
     ctx = source if isinstance(source, moderngl.Context) else source.ctx
-    if buffer.is_released(source) or buffer.is_released(ctx):
+    if is_released(source) or is_released(ctx):
         raise ValueError(f"the {type(source).__name__} or its context has been released")
     image = source.fbo if isinstance(source, moderngl.Context) else source
-    with buffer.switched_to(ctx) if buffer.is_standalone(ctx) else nullcontext():
+    with buffer.switched_to(ctx) if is_standalone(ctx) else nullcontext():
         context = buffer.context_record(ctx)
         raise_pending_error(context)
         try:
@@ -110,7 +111,7 @@ def _from_moderngl(source: _Drawn) -> Taken:
 
 def _read(context: Context, image: buffer.Readable | None) -> Pixels:
     size = image.size if image and image.glo else context.system.window_size()
-    if not image or buffer.is_released(image) or min(size) == 0:
+    if not image or is_released(image) or min(size) == 0:
         raise ValueError("the context has no framebuffer in use: pass the one that was drawn to")
     reader = context.names.generate("Framebuffers")
     with context.state as state:
