@@ -144,3 +144,18 @@ def test_regions_to_ignore_in_a_whole_program(display, tmp_path):
     Image.fromarray(changed).save(path)
     assert cli(*command, "--ignore", "3,0,4,1", program, check=False).returncode == 1
     cli(*command, "--ignore", "3,0,4,1", "--ignore=3,1,4,1", program)
+
+
+def test_without_pytests_private_part_only_the_check_for_xfail_is_lost(run, tmp_path):
+    # pytest has loaded the module already, so only those who import it later miss it.
+    (tmp_path / "moved.py").write_text("import sys; sys.modules['_pytest.skipping'] = None")
+    code = """
+import pytest
+def test_plain(assert_picture): assert_picture([[1]])
+@pytest.mark.xfail
+def test_marked(assert_picture): assert_picture([[1]])
+"""
+    output = run("-p", "moved", "--accumgl-update", code=code)
+    assert "1 passed, 1 xpassed, 1 warning" in output
+    assert "which tests are expected to fail" in output
+    assert set(stored(tmp_path)) == {"test_plain.png", "test_marked.png"}

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
-from _pytest.skipping import evaluate_xfail_marks
 
 from accumgl._settings import settings
 from accumgl._testing.comparing import claims
@@ -19,6 +18,11 @@ from accumgl._testing.plugin.summary import Summary, Usage
 if TYPE_CHECKING:
     from accumgl._testing.plugin.assertion import PictureAssertion
     from accumgl._testing.plugin.surfaces import Surfaces
+
+_NO_XFAIL_CHECK = (
+    f"accumgl cannot ask pytest {pytest.__version__} which tests are expected to fail, so an "
+    "update also writes the pictures of tests marked xfail: deselect those, or upgrade accumgl"
+)
 
 _OPTIONS: pytest.StashKey[options.PluginOptions] = pytest.StashKey()
 _CLAIMS: pytest.StashKey[Path] = pytest.StashKey()
@@ -82,9 +86,22 @@ def _raise_pending_error(item: pytest.Item) -> None:
         item.config.stash[_SURFACES].raise_pending_error()
 
 
+def _is_expected_to_fail(item: pytest.Item) -> bool:
+    """Only a private part of pytest evaluates a mark's condition, and that part may move."""
+    if not item.get_closest_marker("xfail"):
+        return False
+    try:
+        from _pytest.skipping import evaluate_xfail_marks
+
+        return bool(evaluate_xfail_marks(item))
+    except (ImportError, TypeError):
+        item.warn(pytest.PytestWarning(_NO_XFAIL_CHECK))
+        return False
+
+
 def _claimant(item: pytest.Item) -> claims.Claimant:
     folder = item.config.stash[_CLAIMS]
-    return claims.Claimant(item.nodeid, lambda: bool(evaluate_xfail_marks(item)), folder)
+    return claims.Claimant(item.nodeid, partial(_is_expected_to_fail, item), folder)
 
 
 def _naming(item: pytest.Item) -> names.Naming:
