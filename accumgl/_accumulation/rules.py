@@ -1,7 +1,7 @@
 """glAccum, glClear and glClearAccum: their errors, and the region that they work on."""
 
 from accumgl._accumulation.drawables import DrawableBuffers
-from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.plan import ZERO, Color
 from accumgl._accumulation.sizing import SizedBuffer
 from accumgl._errors import GLError
@@ -148,7 +148,7 @@ class Accumulation:
 
     def _region(
         self, buffer: SizedBuffer, bound: int, size: Size | None, *, whole: bool = False
-    ) -> tuple[Accumulator, Box] | None:
+    ) -> tuple[CopyingAccumulator, Box] | None:
         """The buffer and the box to work on, or None if the operation has no effect.
 
         With `whole`, the box may reach beyond the framebuffer, to the edges of a larger buffer.

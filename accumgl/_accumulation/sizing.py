@@ -4,7 +4,7 @@ import math
 from functools import cached_property
 from time import monotonic
 
-from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.plan import Color
 from accumgl._accumulation.engine.staging import StagedAccumulator
 from accumgl._host import enums as GL
@@ -20,15 +20,15 @@ _WINDOW = 0
 _SIZE_CACHE_SECONDS = 0.02
 
 
-def new_accumulator(context: Context, size: Size, *, for_window: bool) -> Accumulator:
-    kind = StagedAccumulator if for_window and context.features.software else Accumulator
+def new_accumulator(context: Context, size: Size, *, for_window: bool) -> CopyingAccumulator:
+    kind = StagedAccumulator if for_window and context.features.software else CopyingAccumulator
     return kind(context, size, settings.batch, settings.budget)
 
 
 class SizedBuffer:
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.accumulator: Accumulator | None = None
+        self.accumulator: CopyingAccumulator | None = None
         self.mid_picture = False
         """Whether samples have been taken since the last RETURN or clear."""
         self._owner = _WINDOW  # the framebuffer that the buffer took its size from
@@ -58,7 +58,7 @@ class SizedBuffer:
         """Whether `fit` would leave the buffer as it is."""
         return self._sizes.get(self._name(framebuffer)) == size
 
-    def fit(self, framebuffer: int, size: Size, clear_value: Color) -> Accumulator:
+    def fit(self, framebuffer: int, size: Size, clear_value: Color) -> CopyingAccumulator:
         """The buffer, made or resized to suit a framebuffer.
 
         It restarts from `clear_value` when the window or its owner is resized. It does so too

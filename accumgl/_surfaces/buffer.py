@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl import _checks as checks
-from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.plan import ZERO
 from accumgl._errors import ContextError, Error, GLError
 from accumgl._host import enums as GL
@@ -122,7 +122,7 @@ class AccumBuffer:
         self._context.collect()
         if self._context.features.software:
             checks.memory(self._size, framebuffer.RGBA32F.pixel_bytes)
-        self._accumulator = Accumulator(self._context, self._size, *batching(batch, budget))
+        self._accumulator = CopyingAccumulator(self._context, self._size, *batching(batch, budget))
         self._reader = self._context.names.generate("Framebuffers")
         self._released = False
         self._free = partial(_free, self._accumulator, self._reader)
@@ -284,6 +284,6 @@ def bind_for_reading(context: Context, image: Readable, reader: int) -> framebuf
     return source
 
 
-def _free(accumulator: Accumulator, reader: int) -> None:
+def _free(accumulator: CopyingAccumulator, reader: int) -> None:
     accumulator.release()
     delete("Framebuffers", reader)

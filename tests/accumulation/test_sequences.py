@@ -19,6 +19,7 @@ from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._accumulation.engine.passes import Encoding
 from accumgl._cli.selftest import sequences
 from accumgl._host import framebuffer, pixels
+from accumgl._host.box import Box
 from accumgl._host.context import current
 
 SIZE = 16, 8
@@ -91,14 +92,16 @@ def test_a_value_of_zero(request, monkeypatch, place, operation):
     assert list(sequences.wrong_sequences(current(), SIZE, whole)) == []
 
 
-def test_a_held_frame_counts_for_each_weight_that_it_is_given(surface):
+def test_a_layer_counts_for_each_weight_that_it_is_given(surface):
     context, image = current(), pixels.Image(current(), GL.GL_RGBA8, surface.size)
-    accumulator = Accumulator(context, surface.size, 4, 2**20)
+    accumulator = Accumulator(context, surface.size)
+    store = accumulator.allocate(framebuffer.read_source(context), 4)
+    box = Box(0, 0, *surface.size)
     for shade, weights in (1, [0.1, 0.1]), (0, [0.4]), (1, [0.4]):
         surface.framebuffer.clear(shade, shade, shade, 1)
-        accumulator.hold(framebuffer.read_source(context))
+        store.capture(box, layer := accumulator.next_layer(box))
         for weight in weights:
-            accumulator.add_held(weight)
+            accumulator.add_layer(box, layer, weight)
     accumulator.resolve_into(image, 1, Encoding.NONE, flip=False)
     GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, image.framebuffer)
     assert (read_pixels(surface.size) == (153, 153, 153, 255)).all()

@@ -1,7 +1,4 @@
-"""The five accumulation operations on the bound framebuffers.
-
-AccumBuffer and glAccum share them.
-"""
+"""The accumulation buffer, A, and the passes that bring it up to date."""
 
 from accumgl._accumulation.engine import snapshots
 from accumgl._accumulation.engine.passes import Decoding, Encoding, Passes
@@ -10,33 +7,28 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
-from accumgl._host.driver import gl
 from accumgl._host.framebuffer import Source
 
 _ALL_CHANNELS = True, True, True, True
-_QUICK_BYTES = 32 * 2**20
-_FEW_LAYERS = 4
 
 
 class Accumulator:
-    """The accumulation buffer, A, and the operations that are still to be applied to it.
+    """A, and the operations that are still to be applied to it.
+
+    A sample is taken in three steps: ask for the `next_layer` of the snapshots, copy or draw the
+    sample into it, and give it a weight with `add_layer`.
 
     The boxes given to it must not be empty, and must lie inside A and the framebuffer in use.
     """
 
-    def __init__(self, context: Context, size: Size, batch: int, budget: int) -> None:
+    def __init__(self, context: Context, size: Size) -> None:
         self.size = size
         self.decoding = Decoding.NONE
         """Of the pending snapshots."""
         self._context = context
-        self._batch = batch
-        self._budget = budget
         self._image = pixels.Image(context, GL.RGBA32F, size)
         self._passes = Passes(context)
         self._snapshots: snapshots.Snapshots | None = None
-        self._may_grow_to = 0  # layers of snapshots
-        self._sample_count = 0
-        self._held_layer = 0
         self._planner = Planner(self._apply)
         self.fill(Box(0, 0, *size), ZERO)
 
@@ -49,81 +41,29 @@ class Accumulator:
     def mult(self, box: Box, value: float) -> None:
         self._planner.mult(box, value)
 
-    def sample(self, box: Box, source: Source, weight: float, *, load: bool) -> None:
-        """ACCUM or LOAD from the read buffer, which `source` describes.
-
-        It is decoded from sRGB where GL would do so.
-        """
-        store = self._snapshots
-        if store is None or store.source != source:
-            # Start with one layer, which is all that a trail needs.
-            self._may_grow_to, rows = snapshots.fit(source, self.size, self._batch, self._budget)
-            store = self._allocate(source, 1, rows)
-        elif self._may_grow_to > 1 and not load and self._planner.run_for(box).is_collecting:
-            store = self._grow(store)
-        self._sample_count += 1
-        is_converted = source.srgb and gl.IsEnabled(GL.FRAMEBUFFER_SRGB)
-        decoding = Decoding.SRGB if is_converted else Decoding.NONE
-        if decoding != self.decoding:
+    def allocate(self, source: Source, layers: int, rows: int | None = None) -> snapshots.Snapshots:
+        """Replace the snapshots. Without `rows`, each layer holds the whole picture."""
+        if self._snapshots:
             self._planner.flush()
-            self.decoding = decoding
-        for band in box.bands(store.size[1]):
-            if load:
-                self._planner.fill(band, ZERO)
-            store.capture(band, self.next_layer(band)[1])
-            self.count_layer(band, weight)
-
-    def _grow(self, store: snapshots.Snapshots) -> snapshots.Snapshots:
-        """Touching much new memory takes longer than it saves in a program's first picture."""
-        layers = self._may_grow_to
-        layer_bytes = self.size[0] * self.size[1] * store.source.format.pixel_bytes
-        is_slow_to_make = layers * layer_bytes > _QUICK_BYTES
-        # A driver frees the smaller store only later, so both must fit.
-        has_room = layers > _FEW_LAYERS and (layers + _FEW_LAYERS + 3) * layer_bytes <= self._budget
-        if self._sample_count < layers and is_slow_to_make and has_room:
-            layers = _FEW_LAYERS
-        else:
-            self._may_grow_to = 0
-        if layers == store.layers:
-            return store
-        grown = self._allocate(store.source, layers, store.size[1])
-        if grown.layers < layers:  # the driver has no room for more
-            self._may_grow_to = 0
-        return grown
-
-    def hold(self, source: Source) -> None:
-        """Copy the whole read buffer, as sRGB, for `add_held` to add any number of times."""
-        if self._snapshots is None or self._snapshots.source != source:
-            self.make_layers(source)
-        assert self._snapshots
-        has_bytes = source.format.internal in (GL.RGBA8, GL.RGB8)
-        self.decoding = Decoding.SRGB_BYTES if has_bytes else Decoding.SRGB
-        whole = Box(0, 0, *self.size)
-        self._held_layer = self.next_layer(whole)[1]
-        self._snapshots.capture(whole, self._held_layer)
-
-    def add_held(self, weight: float) -> None:
-        weights = self._planner.run_for(Box(0, 0, *self.size)).weights
-        weights += [0.0] * (self._held_layer + 1 - len(weights))
-        weights[self._held_layer] += weight
-
-    def make_layers(self, source: Source) -> int:
-        """Allocate full-size snapshots for a caller that draws into them. Returns their texture."""
-        layers, _ = snapshots.fit(source, self.size, self._batch, self._budget)
-        store = self._allocate(source, layers, self.size[1])
-        if store.size != self.size:
+        self._release_snapshots()
+        width, height = self.size
+        self._snapshots = snapshots.allocate(self._context, source, width, layers, rows or height)
+        if not rows and self._snapshots.size != self.size:
             raise MemoryError(pixels.out_of_memory(self.size))
-        return store.texture
+        return self._snapshots
 
-    def next_layer(self, box: Box) -> tuple[int, int]:
-        """The texture and the layer of the next snapshot, which `count_layer` then adds."""
+    def next_layer(self, box: Box) -> int:
+        """A layer of the snapshots that is free for the next sample."""
         assert self._snapshots
         if len(self._planner.run_for(box).weights) == self._snapshots.layers:
             self._planner.flush()
-        return self._snapshots.texture, len(self._planner.run_for(box).weights)
+        return len(self._planner.run_for(box).weights)
 
-    def count_layer(self, box: Box, weight: float) -> None:
-        self._planner.run_for(box).weights.append(weight)
+    def add_layer(self, box: Box, layer: int, weight: float) -> None:
+        """A += weight * that layer. It may be added again until the next one is asked for."""
+        weights = self._planner.run_for(box).weights
+        weights += [0.0] * (layer + 1 - len(weights))
+        weights[layer] += weight
 
     def resolve(self, box: Box, value: float, outputs: int) -> None:
         """RETURN to the first `outputs` draw buffers, through their colour masks."""
@@ -205,13 +145,6 @@ class Accumulator:
     def release(self) -> None:
         self._release_snapshots()
         self._image.release()
-
-    def _allocate(self, source: Source, layers: int, rows: int) -> snapshots.Snapshots:
-        if self._snapshots:
-            self._planner.flush()
-        self._release_snapshots()
-        self._snapshots = snapshots.allocate(self._context, source, self.size[0], layers, rows)
-        return self._snapshots
 
     def _release_snapshots(self) -> None:
         store = self._snapshots

@@ -8,14 +8,14 @@ pass share their rows, so A is kept upside down too.
 
 from contextlib import suppress
 
-from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.plan import Run
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box
 
 
-class StagedAccumulator(Accumulator):
+class StagedAccumulator(CopyingAccumulator):
     _staging: pixels.Image | None = None
 
     def read(self) -> bytearray:

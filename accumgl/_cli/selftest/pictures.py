@@ -4,7 +4,7 @@ from contextlib import ExitStack
 
 import numpy as np
 
-from accumgl._accumulation.engine.accumulator import Accumulator
+from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.passes import Encoding
 from accumgl._accumulation.sizing import new_accumulator
 from accumgl._cli.selftest.case import EXACT, SIZE, STEP, Case, Floats, worst
@@ -16,14 +16,15 @@ from accumgl._effects.rendering.shots import Shot
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
+from accumgl._runner.inside.frames.exposure import FrameSum
 from accumgl._settings import MAX_BATCH
 from accumgl._surfaces.surface import Surface
 
 _AMPLE_BUDGET = 2**27
 
 
-def _accumulator(case: Case, size: Size, budget: int) -> Accumulator:
-    result = Accumulator(case.context, size, MAX_BATCH, budget)
+def _accumulator(case: Case, size: Size, budget: int) -> CopyingAccumulator:
+    result = CopyingAccumulator(case.context, size, MAX_BATCH, budget)
     case.context.state.on_exit(result.release)
     return result
 
@@ -47,7 +48,7 @@ def _source(case: Case) -> framebuffer.Source:
     return source
 
 
-def _contents(accumulator: Accumulator) -> Floats:
+def _contents(accumulator: CopyingAccumulator) -> Floats:
     return np.frombuffer(accumulator.read(), np.float32).reshape(*accumulator.size[::-1], 4)
 
 
@@ -101,18 +102,19 @@ def hand_over(case: Case) -> float:
 def recording(case: Case) -> float:
     """As `accumgl run --samples` sums a program's frames. A frame may count twice, or never."""
     image = _bind_image(case, SIZE)
-    accumulator = _accumulator(case, SIZE, _AMPLE_BUDGET)
+    frames = FrameSum(case.context)
+    case.context.state.on_exit(frames.release)
     expected = np.zeros((*SIZE[::-1], 4))
     for times in [1, 0, 2] * 9:
         light = srgb_to_linear(_write_noise(case, image))
-        accumulator.hold(_source(case))
+        frames.hold(SIZE)
         for _ in range(times):
-            accumulator.add_held(1 / 27)
+            frames.add(1)
             expected += light / 27
     case.context.state.enable(GL.DITHER)
     case.context.state.color_mask(0, (False,) * 4)
-    accumulator.resolve_into(image, 1, Encoding.SRGB, flip=False)
-    return float(abs(_bytes_of(case, image) - linear_to_srgb(expected)).max() / STEP)
+    shown = np.frombuffer(frames.finish().pixels, np.uint8).reshape(expected.shape) / 255
+    return float(abs(shown - linear_to_srgb(expected)).max() / STEP)
 
 
 def render(surface: Surface, colors: Colors, case: Case) -> float:

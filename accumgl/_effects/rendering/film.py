@@ -8,6 +8,7 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl._accumulation.engine import snapshots
 from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._accumulation.engine.passes import Decoding, Encoding
 from accumgl._accumulation.engine.plan import ZERO
@@ -57,21 +58,22 @@ class Film(ExitStack):
         with ExitStack() as parts:
             dtype = "f1" if colors == "srgb" else "f2"
             self.canvas = parts.enter_context(Canvas(ctx, context, size, dtype))
-            is_unbatched = colors == "srgb" and context.features.fails_on_srgb_layers
-            self._sum = Accumulator(context, size, 1 if is_unbatched else settings.batch, budget)
+            self._sum = Accumulator(context, size)
             parts.callback(self._sum.release)
             source = Source(_FORMATS[colors], srgb=False, multisampled=False, window=False)
-            layers = self._sum.make_layers(source)
+            is_unbatched = colors == "srgb" and context.features.fails_on_srgb_layers
+            layers, _ = snapshots.fit(source, size, 1 if is_unbatched else settings.batch, budget)
+            self._texture = self._sum.allocate(source, layers).texture
             self._sum.decoding = (
-                self._srgb_decoding(layers) if colors == "srgb" else Decoding.NAN_AS_BLACK
+                self._srgb_decoding() if colors == "srgb" else Decoding.NAN_AS_BLACK
             )
             parts.enter_context(framebuffer_zero.redirected(draw))
             self.push(parts.pop_all())
 
-    def _srgb_decoding(self, texture: int) -> Decoding:
+    def _srgb_decoding(self) -> Decoding:
         """A texture unit may only approximate the sRGB curve, so our shader decodes if it can."""
         with self._context.state as state:
-            state.bind(gl.BindTexture, GL.TEXTURE_2D_ARRAY, texture)
+            state.bind(gl.BindTexture, GL.TEXTURE_2D_ARRAY, self._texture)
             setting = GL.TEXTURE_2D_ARRAY, GL.TEXTURE_SRGB_DECODE, GL.SKIP_DECODE
             return (
                 Decoding.NONE if self._context.probe(gl.TexParameteri, *setting) else Decoding.SRGB
@@ -86,19 +88,20 @@ class Film(ExitStack):
         box = self._box
         with canvas.as_screen():
             for shot in shots:
-                canvas.begin_sample(*total.next_layer(box))
+                layer = total.next_layer(box)
+                canvas.begin_sample(self._texture, layer)
                 returned = self._draw(shot)
                 canvas.end_sample()
                 if not self._is_checked:
                     self._is_checked = True
                     canvas.warn_if_missed(returned)
                 self.after_sample()
-                total.count_layer(box, weight)
+                total.add_layer(box, layer, weight)
 
     def depth_of(self, shot: Shot) -> NDArray[np.float32]:
         """Draw a shot that does not count, and read its depth."""
         with self.canvas.as_screen():
-            self.canvas.begin_sample(*self._sum.next_layer(self._box))
+            self.canvas.begin_sample(self._texture, self._sum.next_layer(self._box))
             self._draw(shot)
             self.canvas.end_sample()
         return self.canvas.depth()

@@ -15,11 +15,10 @@ from soak import live_objects
 
 import accumgl
 from accumgl import AccumBuffer
-from accumgl._accumulation.engine.accumulator import Accumulator
 from accumgl._cli.selftest.sequences import linear_to_srgb
-from accumgl._host import framebuffer
 from accumgl._host.context import current
 from accumgl._host.pixels import Image
+from accumgl._runner.inside.frames.exposure import FrameSum
 
 
 def texture(ctx, pixels, dtype="f1", **options):
@@ -258,9 +257,10 @@ def test_a_recordings_curve_is_within_a_third_of_a_step(surface, internal):
     image = Image(context, int(internal), size)
     image.write(context, levels.astype("f4").tobytes())
     GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, image.framebuffer)
-    accumulator = Accumulator(context, size, 16, 2**20)
-    accumulator.hold(framebuffer.read_source(context))
-    accumulator.add_held(1)
-    light = np.frombuffer(accumulator.read(), "f4").reshape(levels.shape)
+    frames = FrameSum(context)
+    with context.state:
+        frames.hold(size)
+    frames.add(1)
+    light = np.frombuffer(frames._total.read(), "f4").reshape(levels.shape)
     error = 255 * abs(linear_to_srgb(light) - levels).max()
     assert 0.01 < error < 0.3 if internal == GL.GL_RGBA8 else error < 0.01

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from accumgl._accumulation.engine import snapshots
 from accumgl._accumulation.engine.accumulator import Accumulator
-from accumgl._accumulation.engine.passes import Encoding
+from accumgl._accumulation.engine.passes import Decoding, Encoding
 from accumgl._accumulation.engine.plan import ZERO
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
@@ -26,7 +27,7 @@ class Exposure:
         self._captures = captures
         self._sums = captures and schedule.samples > 1
         self._held = Capture()  # with one sample a picture, the frame itself
-        self._sum: _Sum | None = None  # with more, the sum of the context that holds the frame
+        self._sum: FrameSum | None = None  # with more, the sum of the context that holds the frame
         self._held_is_counted = False
         self._frames_in_picture = 0
 
@@ -49,7 +50,7 @@ class Exposure:
         self.next_sample = picture * self._schedule.samples
         self._frames_in_picture = 0
         if self._sums:
-            capture.without_errors(lambda context: context.part(_Sum).clear())
+            capture.without_errors(lambda context: context.part(FrameSum).clear())
 
     def _sample_before(self, end: int) -> list[Capture]:
         pictures = []
@@ -77,21 +78,21 @@ class Exposure:
     def _finish(self) -> Capture:
         picture = self._held
         if self._sums:
-            picture = capture.without_errors(lambda context: context.part(_Sum).finish())
+            picture = capture.without_errors(lambda context: context.part(FrameSum).finish())
         picture = picture._replace(samples=self._frames_in_picture)
         self._frames_in_picture = 0
         self._held_is_counted = False
         return picture
 
 
-def _hold(frame: Frame, context: Context) -> "_Sum":
+def _hold(frame: Frame, context: Context) -> "FrameSum":
     if context.features.old:
         raise ContextError(
             f"--samples needs desktop OpenGL 3.3, but the program uses {context.features.version}: "
             "record it without --samples"
         )
     size = _select_pixels(frame, context) if isinstance(frame, Capture) else frame(context)
-    total = context.part(_Sum)
+    total = context.part(FrameSum)
     total.hold(size)
     return total
 
@@ -106,37 +107,49 @@ def _select_pixels(picture: Capture, context: Context) -> Size:
     return picture.size
 
 
-class _Sum:
+class FrameSum:
     """A context's sum of frames, as light. It is apart from the program's accumulation buffer."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
         self._total: Accumulator | None = None
         self._result: pixels.Image | None = None
+        self._frames: snapshots.Snapshots | None = None
+        self._held_layer = 0
         self._weight = 0
 
     def hold(self, size: Size) -> None:
-        """Copy the frame from the read buffer."""
+        """Copy the frame from the read buffer. Its weight is known only once the next has come."""
         source = framebuffer.read_source(self._context)
         if 0 in size or source is None:  # a minimised window
             return
         if not self._total or self._total.size != size:
             self._total = self._allocate(size)
+        if not self._frames or self._frames.source != source:
+            layers, _ = snapshots.fit(source, size, settings.batch, settings.budget)
+            self._frames = self._total.allocate(source, layers)
+        has_bytes = source.format.internal in (GL.RGBA8, GL.RGB8)
+        self._total.decoding = Decoding.SRGB_BYTES if has_bytes else Decoding.SRGB
         self._context.state.disable(GL.FRAMEBUFFER_SRGB)
-        self._total.hold(source)
+        self._held_layer = self._total.next_layer(Box(0, 0, *size))
+        self._frames.capture(Box(0, 0, *size), self._held_layer)
 
-    def _allocate(self, size: Size) -> Accumulator:
+    def release(self) -> None:
         for old in self._total, self._result:
             if old:
                 old.release()
+        self._total = self._result = self._frames = None
         self._weight = 0
+
+    def _allocate(self, size: Size) -> Accumulator:
+        self.release()
         self._result = pixels.Image(self._context, GL.RGBA8, size)
-        return Accumulator(self._context, size, settings.batch, settings.budget)
+        return Accumulator(self._context, size)
 
     def add(self, weight: int) -> None:
         """This makes no call to OpenGL."""
         if self._total:
-            self._total.add_held(weight)
+            self._total.add_layer(Box(0, 0, *self._total.size), self._held_layer, weight)
             self._weight += weight
 
     def clear(self) -> None:
