@@ -27,7 +27,7 @@ from bench.__main__ import build_c_worker
 
 import accumgl
 from accumgl import gl
-from accumgl._host import enums, native
+from accumgl._host import enums, switching
 from accumgl._host.context import current
 from accumgl._host.driver import gl as driver
 from accumgl._runner.outside.display import xvfb
@@ -133,7 +133,7 @@ def surfaces(count: int) -> Result:
     # moderngl never frees some of each context. That is measured here and allowed for.
     with accumgl.headless(1, 1) as keeper:
         before = memory()
-        native.suspend_current()
+        switching.release()
         for _ in range(count):
             egl: Any = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
             moderngl.create_context(standalone=True, **egl).release()

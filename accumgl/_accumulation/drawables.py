@@ -73,10 +73,10 @@ def _move_contents(source: SizedBuffer, target: SizedBuffer) -> None:
     system = target.context.system
     if not other.alive or not system.has_context(other.handle):
         return
-    come_back = system.save_current()
+    place = system.place()
     contents = None
     try:
-        if not system.switch_context(other.handle):
+        if not system.make_current(place._replace(read=place.draw, context=other.handle)):
             print_once(
                 "a window's accumulation buffer is in a context that is in use on another thread, "
                 "or gone, so this context has its own: release that context before switching"
@@ -84,6 +84,6 @@ def _move_contents(source: SizedBuffer, target: SizedBuffer) -> None:
         elif gl.IsVertexArray(other.vertex_array):  # otherwise a new context has the old handle
             contents = source.take_contents()
     finally:
-        come_back()
+        system.make_current(place)
     if contents:
         target.put_contents(*contents)

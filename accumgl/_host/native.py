@@ -10,9 +10,18 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from ctypes import byref, c_char_p, c_double, c_int, c_long, c_void_p
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from accumgl._host import shim, x11
+
+
+class Place(NamedTuple):
+    """The handles of a context and of what it is current on. With no context, it is nowhere."""
+
+    display: int | None
+    draw: int | None = None
+    read: int | None = None
+    context: int | None = None
 
 
 class WindowSystem(ABC):
@@ -37,9 +46,21 @@ class WindowSystem(ABC):
         """Whether a context of the current display is known to exist still."""
         return False
 
-    def switch_context(self, handle: int) -> bool:
-        """Make another context current on the current drawable. False if that is refused."""
-        return False
+    def place(self) -> Place:
+        """What is current on this thread."""
+        return Place(self.display(), self.drawable(), self.drawable(), self.current())
+
+    def watch(self, place: Place) -> Callable[[], bool]:
+        """A function that tells whether it is still safe to pass `place` to `make_current`."""
+        return lambda: True
+
+    def release(self) -> None:
+        """Leave this thread with no current context."""
+        self.make_current(Place(self.display()))
+
+    @abstractmethod
+    def make_current(self, place: Place) -> bool:
+        """False if that is refused."""
 
     @abstractmethod
     def address(self, function: str) -> int | None:
@@ -48,18 +69,6 @@ class WindowSystem(ABC):
     @abstractmethod
     def window_size(self) -> tuple[int, int]:
         """The size in pixels of the current default framebuffer."""
-
-    @abstractmethod
-    def save_current(self) -> Callable[[], object]:
-        """A function that makes the context that is current now current again."""
-
-    def save_foreign(self) -> Callable[[], object]:
-        """`save_current`, for a context that the program may destroy. The function then fails."""
-        return self.save_current()
-
-    @abstractmethod
-    def release(self) -> None:
-        """Leave this thread with no current context."""
 
 
 def _function(library: ctypes.CDLL, name: str, result: Any, *arguments: Any) -> Any:
@@ -108,11 +117,26 @@ class _GLX(WindowSystem):
         display = display or self.display() or 0
         return x11.succeeds(display, partial(query, display, handle, attribute, byref(c_int())))
 
-    def switch_context(self, handle: int) -> bool:
-        display = self.display() or 0
-        drawable = self.drawable()
-        x11.succeeds(display, partial(self._make_current, display, drawable, drawable, handle))
-        return self.current() == handle
+    def place(self) -> Place:
+        return Place(self.display(), self.drawable(), self._read_drawable(), self.current())
+
+    def watch(self, place: Place) -> Callable[[], bool]:
+        display = place.display or 0
+        connection = x11.connection(display)
+
+        def exists() -> bool:
+            if not connection.is_open or not self.has_context(place.context or 0, display):
+                return False
+            return not place.draw or self._answers(self._query, place.draw, self._WIDTH, display)
+
+        return exists
+
+    def make_current(self, place: Place) -> bool:
+        x11.succeeds(place.display or 0, partial(self._make_current, *place))
+        return self.current() == place.context
+
+    def release(self) -> None:
+        self._make_current(*Place(self.display()))
 
     def address(self, function: str) -> int | None:
         return shim.driver_address(self._address, function)
@@ -123,28 +147,6 @@ class _GLX(WindowSystem):
             self._query(self.display(), drawable, self._WIDTH, byref(width))
             self._query(self.display(), drawable, self._HEIGHT, byref(height))
         return width.value, height.value
-
-    def save_current(self) -> Callable[[], object]:
-        place = self.display(), self.drawable(), self._read_drawable(), self.current()
-        return lambda: self._make_current(*place)
-
-    def save_foreign(self) -> Callable[[], object]:
-        display = self.display() or 0
-        connection = x11.connection(display)
-        handle = self.current() or 0
-        drawable = self.drawable()
-        make_current = self.save_current()
-
-        def resume() -> None:
-            if not connection.is_open or not self.has_context(handle, display):
-                return
-            if not drawable or self._answers(self._query, drawable, self._WIDTH, display):
-                x11.succeeds(display, make_current)
-
-        return resume
-
-    def release(self) -> None:
-        self._make_current(self.display(), None, None, None)
 
 
 class _EGL(WindowSystem):
@@ -178,8 +180,13 @@ class _EGL(WindowSystem):
     def has_context(self, handle: int) -> bool:
         return self._succeeds(self._query_context, handle, self._CONFIG_ID, byref(c_int()))
 
-    def switch_context(self, handle: int) -> bool:
-        return self._succeeds(self._make_current, self.drawable(), self.drawable(), handle)
+    def place(self) -> Place:
+        return Place(self.display(), self.drawable(), self._surface(self._READ), self.current())
+
+    def make_current(self, place: Place) -> bool:
+        result = self._make_current(*place)
+        self._take_error()  # or the program would find it
+        return bool(result)
 
     def _succeeds(self, function: Any, *arguments: Any) -> bool:
         result = function(self.display(), *arguments)
@@ -195,14 +202,6 @@ class _EGL(WindowSystem):
             self._query(self.display(), surface, self._WIDTH, byref(width))
             self._query(self.display(), surface, self._HEIGHT, byref(height))
         return width.value, height.value
-
-    def save_current(self) -> Callable[[], object]:
-        surfaces = self._surface(self._DRAW), self._surface(self._READ)
-        place = self.display(), *surfaces, self.current()
-        return lambda: self._make_current(*place) or self._take_error()
-
-    def release(self) -> None:
-        self._make_current(self.display(), None, None, None)
 
 
 class _WGL(WindowSystem):
@@ -228,8 +227,11 @@ class _WGL(WindowSystem):
     def has_context(self, handle: int) -> bool:
         return True  # WGL has no such query, but refuses a dead handle without harm
 
-    def switch_context(self, handle: int) -> bool:
-        return bool(self._make_current(self._device(), handle))
+    def place(self) -> Place:
+        return Place(None, self._device(), self._device(), self.current())
+
+    def make_current(self, place: Place) -> bool:
+        return bool(self._make_current(place.draw, place.context))
 
     def address(self, function: str) -> int | None:
         # wglGetProcAddress knows only what came after OpenGL 1.1.
@@ -239,13 +241,6 @@ class _WGL(WindowSystem):
         rect = (c_long * 4)()
         self._client_rect(self.drawable(), rect)
         return rect[2], rect[3]
-
-    def save_current(self) -> Callable[[], object]:
-        place = self._device(), self.current()
-        return lambda: self._make_current(*place)
-
-    def release(self) -> None:
-        self._make_current(None, None)
 
 
 class _Rect(ctypes.Structure):
@@ -282,15 +277,11 @@ class _CGL(WindowSystem):
         send = _function(self._objc, entry, result, c_void_p, c_void_p, *map(type, rects))
         return send(receiver, selector, *rects)
 
-    def save_current(self) -> Callable[[], object]:
-        handle = self.current()
-        return lambda: self._make_current(handle)
+    def watch(self, place: Place) -> Callable[[], bool]:
+        return lambda: False  # CGL cannot tell whether a context still exists
 
-    def save_foreign(self) -> Callable[[], object]:
-        return lambda: None  # CGL cannot tell whether a context still exists
-
-    def release(self) -> None:
-        self._make_current(None)
+    def make_current(self, place: Place) -> bool:
+        return not self._make_current(place.context)
 
 
 def _export(library: ctypes.CDLL, function: str) -> int | None:
@@ -334,58 +325,3 @@ def patch_pyopengl_context_query() -> None:
     ):
         for place in platform, platform.PLATFORM:
             place.GetCurrentContext = place.CurrentContextIsValid = current
-
-
-def save_current() -> Callable[[], object]:
-    """A function that makes the current context, if there is one, current again."""
-    system = active()
-    return system.save_current() if system else lambda: None
-
-
-def save_foreign() -> Callable[[], object]:
-    """The same for a context that the program may destroy in the meantime."""
-    system = active()
-    return system.save_foreign() if system else lambda: None
-
-
-glfw: Any = None
-"""The glfw module, while accumgl has a window open.
-
-glfw remembers which context it made current, so it must be told when we switch.
-"""
-
-
-def release() -> None:
-    """Leave this thread with no current context."""
-    if glfw and glfw.get_current_context():
-        glfw.make_context_current(None)
-    if system := active():
-        system.release()
-
-
-def remember_current() -> Callable[[], None]:
-    """A function that brings the current context back, whichever has replaced it.
-
-    GLX and EGL each refuse to make a context current while the other has one.
-    """
-    system = active()
-    handle = system and system.current()
-    window = glfw and glfw.get_current_context()
-    resume = save_current()
-
-    def resume_previous() -> None:
-        release()
-        if window and glfw and handle:
-            glfw.make_context_current(window)
-        if system and system.current() != handle:
-            release()
-            resume()
-
-    return resume_previous
-
-
-def suspend_current() -> Callable[[], None]:
-    """Release the current context, and return a function that brings it back."""
-    resume_previous = remember_current()
-    release()
-    return resume_previous

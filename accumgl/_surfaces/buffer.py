@@ -16,7 +16,7 @@ from accumgl._accumulation.engine.copying import CopyingAccumulator
 from accumgl._accumulation.engine.plan import ZERO
 from accumgl._errors import ContextError, Error, GLError
 from accumgl._host import enums as GL
-from accumgl._host import framebuffer, native
+from accumgl._host import framebuffer, native, switching
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, current
 from accumgl._host.driver import delete, gl
@@ -93,12 +93,9 @@ def _standalone_handle(ctx: moderngl.Context) -> int | None:
 
 @contextmanager
 def switched_to(standalone: moderngl.Context) -> Iterator[None]:
-    resume_previous = native.suspend_current()
-    try:
+    with switching.released():
         make_current(standalone)
         yield
-    finally:
-        resume_previous()
 
 
 class AccumBuffer:

@@ -9,7 +9,7 @@ from typing import Any
 import moderngl
 
 from accumgl._errors import ContextError
-from accumgl._host import loading, native
+from accumgl._host import loading, switching
 from accumgl._host.box import Size
 from accumgl._surfaces import lifetimes, moderngl_internals
 from accumgl._surfaces.surface import Surface, no_opengl
@@ -35,16 +35,15 @@ def _numbers() -> range:
 def devices() -> dict[int, str]:
     """The renderer of each device that can be opened."""
     found = {}
-    resume_previous = native.suspend_current()
-    for number in _numbers():
-        try:
-            ctx = _create(number)
-        except ContextError:
-            continue
-        found[number] = ctx.info["GL_RENDERER"]
-        native.release()
-        ctx.release()
-    resume_previous()
+    with switching.released():
+        for number in _numbers():
+            try:
+                ctx = _create(number)
+            except ContextError:
+                continue
+            found[number] = ctx.info["GL_RENDERER"]
+            switching.release()
+            ctx.release()
     return found
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import moderngl
 
-from accumgl._host import native
+from accumgl._host import switching
 from accumgl._host.context import Context
 from accumgl._surfaces import moderngl_internals
 
@@ -24,7 +24,7 @@ class _InUse:
     def __del__(self, main: int | None = threading.main_thread().ident) -> None:
         is_ending_worker = self._thread != main and self._thread == threading.get_ident()
         if self.surface and is_ending_worker and self._context.is_current():
-            native.release()
+            switching.release()
 
 
 _thread = threading.local()

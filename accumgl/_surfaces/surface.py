@@ -4,7 +4,7 @@ import sys
 import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from numbers import Integral
 from typing import Any, TypeVar
 
@@ -15,10 +15,11 @@ from numpy.typing import NDArray
 from accumgl import _checks as checks
 from accumgl._errors import ContextError, Error
 from accumgl._host import enums as GL
-from accumgl._host import framebuffer, native, pixels
+from accumgl._host import framebuffer, pixels, switching
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
+from accumgl._host.switching import SavedContext
 from accumgl._pictures.files import PathLike, as_array, as_png, save_picture, straight_bytes
 from accumgl._surfaces import lifetimes, moderngl_internals
 from accumgl._surfaces.buffer import context_records
@@ -79,8 +80,8 @@ class Surface(ABC):
     _closed: bool
     _outer: "weakref.ref[Surface] | None"
     """The surface that was current before this one."""
-    _resume_foreign: Callable[[], object]
-    """Brings back the program's own context that was current before them all."""
+    _foreign: SavedContext
+    """The program's own context that was current before them all."""
 
     def __init__(self, size: Size, *, accum: bool, samples: int) -> None:
         size = checks.size(size)
@@ -91,21 +92,22 @@ class Surface(ABC):
         self._samples = 1 << (int(samples) - 1).bit_length() if samples > 1 else 0
         self._closed = False
         self._objects: list[Any] = []
+        previous = SavedContext()
         outer = lifetimes.in_use()
         if outer and outer._context.is_current():
             self._outer = weakref.ref(outer)
-            self._resume_foreign = outer._resume_foreign
+            self._foreign = outer._foreign
             self._foreign_default: Any = outer._foreign_default
         else:
             self._outer = None
-            self._resume_foreign = native.save_foreign()
+            self._foreign = previous
             self._foreign_default = moderngl_internals.default_context()
-        resume_previous = native.suspend_current()
+        switching.release()
         try:
             lifetimes.free_dropped()
             self._ctx, granted = self._open(size)
         except BaseException:
-            resume_previous()
+            previous.restore()
             raise
         try:
             self._context = context_records[self._ctx] = current()
@@ -118,7 +120,7 @@ class Surface(ABC):
             lifetimes.use(self, self._context)
         except BaseException:
             self.close()
-            resume_previous()
+            previous.restore()
             raise
 
     @abstractmethod
@@ -164,7 +166,7 @@ class Surface(ABC):
     def detach(self) -> None:
         """Stop being current on this thread, so that another can call `make_current`."""
         if self._context.is_current():
-            native.release()
+            switching.release()
             lifetimes.use(None, self._context)
 
     def _switch(self) -> None:
@@ -172,11 +174,12 @@ class Surface(ABC):
             raise Error("this surface has been closed: open a new one")
         refuse_if_forked()
         if not self._context.is_current():
-            resume_previous = native.suspend_current()
+            previous = SavedContext()
+            switching.release()
             if not lifetimes.is_held_elsewhere(self):
                 self._activate()
             if not self._context.is_current():
-                resume_previous()
+                previous.restore()
                 raise ContextError(
                     "the surface is current on another thread: call detach() there first"
                 )
@@ -237,7 +240,8 @@ class Surface(ABC):
         was_current = context is None or context.is_current()
         if was_current:  # Destroying the context frees the GL buffers, but not moderngl's wrappers.
             self._release_objects()
-        resume_previous = native.suspend_current()
+        previous = SavedContext()
+        switching.release()
         self._closed = True
         if context:
             context.forget()
@@ -245,7 +249,7 @@ class Surface(ABC):
         if was_current:
             self._resume_outer()
         else:
-            resume_previous()
+            previous.restore()
 
     def _resume_outer(self) -> None:
         outer = self._outer and self._outer()
@@ -255,7 +259,7 @@ class Surface(ABC):
             with suppress(ContextError):  # it has gone to another thread
                 outer.make_current()
         else:
-            self._resume_foreign()
+            self._foreign.restore_if_free()
         if moderngl_internals.default_context() in (None, self._ctx):
             moderngl_internals.set_default_context(outer.ctx if outer else self._foreign_default)
 
@@ -268,13 +272,9 @@ class Surface(ABC):
     @contextmanager
     def _current(self) -> Iterator[None]:
         """Make this context current during a `with` block, and then restore the previous one."""
-        resume_previous = None if self._context.is_current() else native.suspend_current()
-        try:
+        with nullcontext() if self._context.is_current() else switching.released():
             self._switch()
             yield
-        finally:
-            if resume_previous:
-                resume_previous()
 
     def _run_in_context(self, action: Callable[[], Any]) -> Any:
         """Run `action` in this context, and leave its state as found."""

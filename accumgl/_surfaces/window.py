@@ -5,7 +5,6 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import moderngl
@@ -44,7 +43,6 @@ class _Loader:
 class Window(Surface):
     """A surface that is shown. `swap` also handles events and follows the window's size."""
 
-    _open_count = 0
     _alpha_bits = 8
 
     def __init__(self, size: Size, *, title: str, accum: bool, samples: int) -> None:
@@ -98,10 +96,6 @@ class Window(Surface):
             raise no_opengl(
                 cause, too_old=getattr(cause, "error_code", 0) == glfw.VERSION_UNAVAILABLE
             )
-        if previous := glfw.get_current_context():
-            self._resume_foreign = partial(_resume_window, self._resume_foreign, previous)
-        Window._open_count += 1
-        native.glfw = glfw
         self._activate()
         if b"Wayland" in glfw.get_version_string() and os.environ.get("WAYLAND_DISPLAY"):
             self._learn_scale()
@@ -140,18 +134,6 @@ class Window(Surface):
     def _destroy(self) -> None:
         self._ctx.release()
         self._glfw.destroy_window(self._handle)
-        Window._open_count -= 1
-        if not Window._open_count:  # the program may now end glfw
-            native.glfw = None
-
-
-def _resume_window(resume_context: Callable[[], object], handle: Any) -> None:
-    """glfw keeps its own note of which window is current."""
-    import glfw
-
-    resume_context()
-    if native.active():  # or else the window has been destroyed
-        glfw.make_context_current(handle)
 
 
 def window(

@@ -3,11 +3,11 @@
 import ctypes
 from ctypes import byref, c_int, c_void_p
 
-from accumgl._host import native
+from accumgl._host import switching
 
 SURFACE_TYPE, PBUFFER, NONE, OPENGL = 0x3033, 1, 0x3038, 0x30A2
 
-native.release()
+switching.release()
 egl = ctypes.CDLL("libEGL.so.1")
 for name in "GetDisplay", "CreatePbufferSurface", "CreateContext":
     getattr(egl, "egl" + name).restype = c_void_p

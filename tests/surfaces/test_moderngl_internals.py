@@ -7,7 +7,7 @@ import weakref
 import moderngl
 from helpers import ROOT
 
-from accumgl._host import native
+from accumgl._host import native, switching
 from accumgl._surfaces import headless
 from accumgl._surfaces import moderngl_internals as internals
 
@@ -28,10 +28,10 @@ def test_only_moderngls_own_context_is_standalone(surface, host):
 
 
 def test_a_standalone_context_is_made_current_and_destroyed():
-    native.release()
+    switching.release()
     ctx = headless._create_any(prefers_software=True)
     handle = native.active().current()
-    native.release()
+    switching.release()
     internals.set_default_context(None)
     internals.make_current(ctx)
     assert (native.active().current(), internals.default_context()) == (handle, None)
@@ -39,7 +39,7 @@ def test_a_standalone_context_is_made_current_and_destroyed():
     del ctx
     gc.collect()
     assert dropped() is None
-    native.release()
+    switching.release()
     destroy()
 
 

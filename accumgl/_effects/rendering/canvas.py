@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 
 from accumgl._errors import Error, print_once
 from accumgl._host import enums as GL
-from accumgl._host import native, pixels
+from accumgl._host import pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen
 from accumgl._host.driver import gl
 from accumgl._host.state import HostState
+from accumgl._host.switching import SavedContext
 from accumgl._surfaces.moderngl_internals import is_released, set_screen
 from accumgl._surfaces.surface import new_framebuffer
 
@@ -80,7 +81,7 @@ class Canvas(ExitStack):
         self._was_ever_written = False
         self._holds_light = dtype != "f1"
         self._thread = threading.get_ident()  # that draws the present sample
-        self._resume = native.remember_current()
+        self._own_context = SavedContext()
         self._stencil_masks: list[tuple[int, int]] = []
         with context.state as state:
             state.on_exit(
@@ -128,7 +129,7 @@ class Canvas(ExitStack):
         """Returns whether the scene had left another context current, or none."""
         is_lost = self._context.system.current() != self._context.handle
         if is_lost:
-            self._resume()
+            self._own_context.restore()
         return is_lost
 
     def write(self, image: Any) -> None:
