@@ -16,7 +16,8 @@
 
 flat in vec4 bias;
 flat in vec4 weights[4];
-flat in vec4 extras;  // x: the factor for A; y: RETURN's value; zw: the size of a buffer's layers
+flat in vec2 factors;
+flat in vec2 layer_size;  // in a buffer
 noperspective in vec2 coordinate;  // from 0 to 1 in a texture, and in pixels in a buffer
 
 #if ALSO_RETURN
@@ -46,7 +47,7 @@ vec4 fetch(int layer) {
 uniform samplerBuffer inputs;
 
 vec4 fetch(int layer) {
-    ivec2 at = ivec2(coordinate), size = ivec2(extras.zw);
+    ivec2 at = ivec2(coordinate), size = ivec2(layer_size);
     vec4 texel = texelFetch(inputs, at.x + at.y * size.x + layer * (size.x * size.y));
     return LAYOUT == BUFFER_BGRA ? texel.bgra : vec4(texel.rgb, 1.0);  // RGBA is for no alpha
 }
@@ -72,17 +73,18 @@ vec4 decode(vec4 color) {
 vec3 tone_map(vec3 light, vec2 pixel);  // in tone_map.frag
 
 void main() {
+    float keep = factors.x, return_value = factors.y;
     vec4 sum = bias;
     for (int i = 0; i < INPUTS; i++) sum += weights[i / 4][i % 4] * decode(fetch(i));
 #if ENCODING
     sum.rgb = tone_map(sum.rgb, gl_FragCoord.xy);
 #endif
 #if ALSO_RETURN
-    accumulated = sum + extras.x * accumulated;
-    returned = extras.y * accumulated;
+    accumulated = sum + keep * accumulated;
+    returned = return_value * accumulated;
 #elif DUAL_SOURCE
     added = sum;
-    kept = extras.xxxx;
+    kept = vec4(keep);
 #else
     for (int i = 0; i < OUTPUTS; i++) result[i] = sum;
 #endif

@@ -2,13 +2,14 @@
 // The radius in pixels over which gaps are filled, from the depth. It goes into the mean's alpha.
 
 noperspective in vec2 coordinate;
-flat in vec4 bias;  // the signed radius is x + y * depth; zw: one pixel
 
+uniform vec2 pixel_size;
+uniform float near_radius, radius_per_depth;  // signed, so that it is linear in the depth
 uniform sampler2D depth;
 layout(location = 0) out vec4 result;
 
 float radius(vec2 offset) {
-    return abs(bias.x + bias.y * texture(depth, coordinate + offset * bias.zw).r);
+    return abs(near_radius + radius_per_depth * texture(depth, coordinate + offset * pixel_size).r);
 }
 
 void main() {

@@ -6,8 +6,8 @@
 #define GOLDEN_ANGLE 2.3999632
 
 noperspective in vec2 coordinate;
-flat in vec4 bias;  // zw: one pixel
 
+uniform vec2 pixel_size;
 uniform sampler2D mean;
 layout(location = 0) out vec4 result;
 
@@ -17,9 +17,9 @@ void main() {
     vec4 centre = texture(mean, coordinate), sum = vec4(centre.rgb, 1.0);
     for (int i = 0; i < TAPS; i++) {
         float reach = centre.a * sqrt((i + 0.5) / TAPS), angle = GOLDEN_ANGLE * i;
-        vec4 tap = texture(mean, coordinate + reach * vec2(cos(angle), sin(angle)) * bias.zw);
+        vec4 tap = texture(mean, coordinate + reach * vec2(cos(angle), sin(angle)) * pixel_size);
         // A pixel spreads no further than its own radius, so what is sharp does not bleed.
         sum += step(0.7 * reach, tap.a) * vec4(tap.rgb, 1.0);
     }
-    result = vec4(tone_map(sum.rgb / sum.a, coordinate / bias.zw), 1.0);
+    result = vec4(tone_map(sum.rgb / sum.a, coordinate / pixel_size), 1.0);
 }

@@ -64,8 +64,10 @@ class Program:
             raise _rejected(" + ".join(stages), gl.GetProgramInfoLog, self.name)
 
     def set(self, uniform: str, values: Sequence[float]) -> None:
-        """Fill a vec4, or an array of them, in the program that is in use."""
-        gl.Uniform4fv(self.locations[uniform], len(values) // 4, _as_floats(values))
+        """Fill a float, a vec2, a vec4 or an array of vec4 in the program that is in use."""
+        count = len(values)
+        setter = gl.Uniform4fv if count > 2 else gl.Uniform2fv if count == 2 else gl.Uniform1fv
+        setter(self.locations[uniform], count // 4 or 1, _as_floats(values))
 
     def set_matrix(self, uniform: str, values: Sequence[float]) -> None:
         """The same for a mat4."""
@@ -123,10 +125,11 @@ def prepare_corners(context: Context) -> int:
     return buffer
 
 
-def fill_viewport(context: Context, program: Program, parameters: Sequence[float]) -> None:
-    """Draw with a program whose first stage is `accumulate.vert`."""
+def fill_viewport(context: Context, program: Program, **uniforms: Sequence[float]) -> None:
+    """Draw with a program whose first stage takes the viewport's corners."""
     context.part(prepare_corners)
     with context.state as state:
         state.use(program.name, context.vertex_array)
-        program.set("parameters", parameters)
+        for name, values in uniforms.items():
+            program.set(name, values)
         gl.DrawArrays(GL.TRIANGLE_STRIP, 0, 4)

@@ -108,8 +108,8 @@ def _nearest(colors: Colors, palette: Colors) -> NDArray[np.intp]:
     distinct, positions = np.unique(colors, return_inverse=True)
     choices = _channels(palette).astype(np.float32)
     halves = (choices**2).sum(axis=1) / 2
-    batches = np.array_split(_channels(distinct), 1 + len(distinct) // 4096)
-    indices = [(batch @ choices.T - halves).argmax(axis=1) for batch in batches]
+    chunks = np.array_split(_channels(distinct), 1 + len(distinct) // 4096)
+    indices = [(chunk @ choices.T - halves).argmax(axis=1) for chunk in chunks]
     return np.asarray(np.concatenate(indices)[positions])
 
 

@@ -11,7 +11,7 @@ from OpenGL import GL
 from render_scenes import sliding, square
 
 import accumgl
-from accumgl._effects.viewing.frame_budget import FrameBudget
+from accumgl._effects.viewing.pacing import Pacer
 
 SIZE = 64, 48
 CAMERA = accumgl.Camera((1, 1, 5), focus=3, aperture=0.5)
@@ -91,7 +91,7 @@ def test_it_draws_into_the_bound_framebuffer_and_leaves_it_bound(ctx):
 
 
 def test_a_small_moving_view_stays_until_the_full_one_is_as_good(ctx, monkeypatch):
-    monkeypatch.setattr(FrameBudget, "scale", 0.5)
+    monkeypatch.setattr(Pacer, "scale", 0.5)
     renderer = accumgl.ProgressiveRenderer(ctx, square, samples=12)
     renderer.step(CAMERA, SIZE, time=1)
     renderer.step(CAMERA, SIZE)

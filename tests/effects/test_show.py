@@ -20,8 +20,8 @@ import accumgl
 from accumgl import gl
 from accumgl._effects.viewing import progressive, viewer
 from accumgl._effects.viewing.controls import Adjustments
-from accumgl._effects.viewing.frame_budget import FrameBudget
 from accumgl._effects.viewing.gap_filler import GapFiller
+from accumgl._effects.viewing.pacing import Pacer
 
 
 def xdotool(*args):
@@ -154,7 +154,7 @@ def test_a_moving_view_has_eight_samples_or_more(display):
     [(1e-4, (1, 64)), (7e-4, (1, 16)), (6e-3, (0.5, 8)), (1, (0.35, 8))],
 )
 def test_the_frame_budget_fits_the_machine(seconds_a_sample, settles_at):
-    budget = FrameBudget(1 / 60)
+    budget = Pacer(1 / 60)
     for _ in range(30):
         budget.add_frame_time(seconds_a_sample * budget.samples * budget.scale**2)
     assert (budget.scale, budget.samples) == settles_at
@@ -162,8 +162,8 @@ def test_the_frame_budget_fits_the_machine(seconds_a_sample, settles_at):
 
 def play_slowly(monkeypatch, window, draw):
     """A few moving frames, as on a machine that needs the lowest resolution. Returns the sizes."""
-    add_time, sizes = FrameBudget.add_frame_time, set()
-    monkeypatch.setattr(FrameBudget, "add_frame_time", lambda budget, _: add_time(budget, 9))
+    add_time, sizes = Pacer.add_frame_time, set()
+    monkeypatch.setattr(Pacer, "add_frame_time", lambda budget, _: add_time(budget, 9))
     camera = accumgl.Camera((0, 0, 9))
     accumgl.show(window, lambda s: (sizes.add(s.size), draw(s)), camera, play=True, frames=9)
     return sizes
@@ -242,7 +242,7 @@ def test_s_saves_the_finished_picture_while_the_view_moves(display, tmp_path, mo
 
 def moving_view(monkeypatch, window, draw, camera, fill=True):
     with monkeypatch.context() as patch:
-        patch.setattr(FrameBudget, "add_frame_time", lambda *_: None)  # 8 samples at full size
+        patch.setattr(Pacer, "add_frame_time", lambda *_: None)  # 8 samples at full size
         if not fill:
             patch.setattr(GapFiller, "fill", lambda filler, mean, *_: mean)
         accumgl.show(window, draw, camera, play=True, frames=2)

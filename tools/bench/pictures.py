@@ -14,7 +14,7 @@ import numpy as np
 
 import accumgl
 from accumgl._cli.demo import load
-from accumgl._effects.viewing.frame_budget import FrameBudget
+from accumgl._effects.viewing.pacing import Pacer
 from bench import release
 from bench.table import row, table, timing, undisturbed_rounds
 
@@ -69,10 +69,10 @@ def steps(folder: Path) -> None:
 def moving_view_error() -> None:
     """The dof demo at the lowest resolution, which is where a slow machine ends up."""
     demo = load("dof")
-    with accumgl.window(960, 540) as window, patch.object(FrameBudget, "scale", 0.35):
+    with accumgl.window(960, 540) as window, patch.object(Pacer, "scale", 0.35):
         scene = window, demo.scene(window.ctx), demo.camera(0)
         finished = accumgl.render(*scene, **demo.OPTIONS).pixels[..., :3].astype(float)
-        with redirect_stdout(None), patch.object(FrameBudget, "samples", 8):
+        with redirect_stdout(None), patch.object(Pacer, "samples", 8):
             accumgl.show(*scene, play=True, frames=3, **demo.OPTIONS)
         error = np.sqrt(np.mean((window.read()[..., :3] - finished) ** 2))
     print(f"\nThe slowest setting of `dof` is {error:.1f} steps (RMS) from the finished picture.")

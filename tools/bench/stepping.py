@@ -31,10 +31,12 @@ def camera(time: float) -> accumgl.Camera:
 
 def main(scale: str) -> None:
     has_renderer = hasattr(accumgl, "ProgressiveRenderer")
-    room = "_effects.viewing" if has_renderer else "_rendering"
-    budget = import_module(f"accumgl.{room}.frame_budget").FrameBudget
+    if has_renderer:
+        pacer = import_module("accumgl._effects.viewing.pacing").Pacer
+    else:
+        pacer = import_module("accumgl._rendering.frame_budget").FrameBudget
     ends = []
-    with accumgl.window(960, 540) as window, patch.multiple(budget, scale=float(scale), samples=8):
+    with accumgl.window(960, 540) as window, patch.multiple(pacer, scale=float(scale), samples=8):
         swap = window.swap
 
         def timed() -> None:

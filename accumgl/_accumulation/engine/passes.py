@@ -75,7 +75,8 @@ class Passes:
             region = source.x / width, source.y / height, source[2] / width, source[3] / height
         unused = [0.0] * (MAX_BATCH - len(weights))
         terms = [scale * term for term in (*run.bias, *weights, *unused)]
-        extras = run.keep, also_return or 0, run.box.width, run.box.height
+        # One array, because each uniform costs a call. `accumulate.vert` gives the parts names.
+        parameters = *region, *terms, run.keep, also_return or 0, run.box.width, run.box.height
         program = self._program(
             layout, len(weights), decoding, encoding, outputs, also_return is not None, dual_source
         )
@@ -84,7 +85,7 @@ class Passes:
             state.viewport(*target)
             if inputs:
                 state.sample(inputs.target, inputs.texture)
-            fill_viewport(self._context, program, (*region, *terms, *extras))
+            fill_viewport(self._context, program, parameters=parameters)
 
     def _program(self, *key: int) -> Program:
         if key not in self._programs:

@@ -16,7 +16,7 @@ from accumgl._effects.rendering.shots import Shot
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
-from accumgl._runner.inside.frames.exposure import FrameSum
+from accumgl._runner.inside.frames.averaging import FrameSum
 from accumgl._settings import MAX_BATCH
 from accumgl._surfaces.surface import Surface
 

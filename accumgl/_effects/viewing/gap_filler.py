@@ -33,8 +33,8 @@ class GapFiller(ExitStack):
         self.callback(self._depth.release)
         self.result = pixels.Image(context, GL.RGBA8, size)
         self.callback(self.result.release)
-        self._defocus = shared_program(context, ("accumulate.vert", "defocus.frag"), {})
-        stages = "accumulate.vert", "fill_gaps.frag", "tone_map.frag"
+        self._defocus = shared_program(context, ("viewport.vert", "defocus.frag"), {})
+        stages = "viewport.vert", "fill_gaps.frag", "tone_map.frag"
         self._fill = shared_program(context, stages, {"ENCODING": encoding})
 
     def fill(
@@ -48,8 +48,12 @@ class GapFiller(ExitStack):
         box = self._canvas.box
         share = _RADIUS / math.sqrt(count)
         near = share * _blur_radius(last, depth_range.to_clip(0))
-        far = share * _blur_radius(last, depth_range.to_clip(0.5))
-        parameters = 0, 0, 1, 1, near, 2 * (far - near), 1 / box.width, 1 / box.height
+        halfway = share * _blur_radius(last, depth_range.to_clip(0.5))  # 1 may be at infinity
+        uniforms = {
+            "near_radius": [near],
+            "radius_per_depth": [2 * (halfway - near)],
+            "pixel_size": [1 / box.width, 1 / box.height],
+        }
         with context.state as state:
             state.plain_fragments()
             state.switch_indexed(GL.BLEND, 0, False)
@@ -65,7 +69,7 @@ class GapFiller(ExitStack):
                 state.draw_to(target.framebuffer)
                 state.color_mask(0, (writes_rgb, writes_rgb, writes_rgb, True))
                 state.sample(GL.TEXTURE_2D, source.texture)
-                fill_viewport(context, program, parameters)
+                fill_viewport(context, program, **uniforms)
         return self.result
 
 

@@ -22,7 +22,8 @@ from accumgl._host.driver import gl
 from accumgl._host.program import fill_viewport, shared_program
 
 _THUMBNAIL_SIZE = 8, 8
-_STAGES = "accumulate.vert", "preview.frag", "tone_map.frag"
+_ROUNDING = 1e-4  # so that two pictures of one colour look alike
+_STAGES = "viewport.vert", "preview.frag", "tone_map.frag"
 
 
 class Preview(Film):
@@ -81,13 +82,15 @@ class Preview(Film):
         """Whether the two sums show the same, whatever their sizes."""
         expected = self._thumbnail()
         contrast = abs(expected - np.median(expected, axis=(0, 1))).mean()
-        return not abs(other._thumbnail() - expected).mean() > contrast / 2 + 1e-4
+        error = abs(other._thumbnail() - expected).mean()
+        allowed = contrast / 2 + _ROUNDING
+        return bool(error <= allowed)
 
     def _thumbnail(self) -> NDArray[Any]:
         """The sum, reduced so far that the resolution at which it was drawn does not show."""
         from PIL import Image
 
-        channels = np.moveaxis(self.read()[..., :3].clip(0, 1), 2, 0)
+        channels = np.moveaxis(np.nan_to_num(self.read()[..., :3]).clip(0, 1), 2, 0)
         images = (Image.fromarray(np.ascontiguousarray(channel)) for channel in channels)
         small = (image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images)
         return np.dstack([np.asarray(image) for image in small])
@@ -110,8 +113,8 @@ class Preview(Film):
     def display(self, box: Box) -> None:
         """Draw the image into that box of the bound framebuffer."""
         encoding = self._encoding if self._image is self._mean else Encoding.NONE
-        program = shared_program(self._context, _STAGES, {"ENCODING": encoding})
-        region = (0, 1, 1, -1) if self._image_is_flipped else (0, 0, 1, 1)
+        defines = {"ENCODING": encoding, "TOP_ROW_FIRST": self._image_is_flipped}
+        program = shared_program(self._context, _STAGES, defines)
         with self._context.state as state:
             state.color_mask(0, (True,) * 4)
             state.switch_indexed(GL.BLEND, 0, False)
@@ -122,4 +125,4 @@ class Preview(Film):
             if self.size != (box.width, box.height):
                 set_filter = partial(gl.TexParameteri, GL.TEXTURE_2D, GL.TEXTURE_MAG_FILTER)
                 state.change(set_filter, (GL.NEAREST,), (GL.LINEAR,))
-            fill_viewport(self._context, program, (*region, box.width, box.height, 0, 0))
+            fill_viewport(self._context, program, size_on_screen=(box.width, box.height))

@@ -16,7 +16,7 @@ from accumgl._effects.rendering.film import Colors, check_colors
 from accumgl._effects.rendering.renderer import check_surface, picture_size
 from accumgl._effects.rendering.shots import Draw, Filter, Light, Shot, check_scene, pattern, shots
 from accumgl._effects.viewing import depth
-from accumgl._effects.viewing.frame_budget import LEAST_SAMPLES, FrameBudget
+from accumgl._effects.viewing.pacing import LEAST_SAMPLES, Pacer
 from accumgl._effects.viewing.preview import Preview
 from accumgl._errors import Error, print_once
 from accumgl._host import enums as GL
@@ -72,11 +72,11 @@ class ProgressiveRenderer:
         self._colors = colors
         self._is_released = False
         self._previews: dict[float, Preview] = {}  # by their share of the size
-        self._budget = FrameBudget(_DISPLAY_FRAME)
+        self._pacer = Pacer(_DISPLAY_FRAME)
         self._view: _View | None = None
         self._is_stale = False
         self._is_refining = False  # the full-size preview holds a start of the final samples
-        self._batch = LEAST_SAMPLES
+        self._samples_per_step = LEAST_SAMPLES
         self._shown: Preview | None = None
         self._shown_count = 0
         self._follows_size: bool | None = None  # whether the scene fits a smaller canvas
@@ -252,20 +252,20 @@ class ProgressiveRenderer:
 
     def _draw_moving_view(self) -> None:
         """A whole picture of a few samples, which may be smaller."""
-        if self._budget.scale < 1 and self._follows_size is None:
+        if self._pacer.scale < 1 and self._follows_size is None:
             self._follows_size = self._scene_follows_size()
             if not self._follows_size:
-                self._budget.keep_full_size()
-        preview = self._preview(self._budget.scale)
-        count = min(self._budget.samples, self._samples)
-        self._is_refining = self._budget.scale == 1 and count == self._samples
+                self._pacer.keep_full_size()
+        preview = self._preview(self._pacer.scale)
+        count = min(self._pacer.samples, self._samples)
+        self._is_refining = self._pacer.scale == 1 and count == self._samples
         start = _when_drawn()
         preview.begin(self._shots(preview, count))
         preview.add_samples(count)
         self._show(preview)
-        self._budget.add_frame_time(_when_drawn() - start)
+        self._pacer.add_frame_time(_when_drawn() - start)
         if preview.viewport_overflows:
-            self._budget.keep_full_size()
+            self._pacer.keep_full_size()
             self._draw_moving_view()
 
     def _refine(self) -> None:
@@ -273,7 +273,7 @@ class ProgressiveRenderer:
         if not self._is_refining:
             self._is_refining = True
             preview.begin(self._shots(preview, self._samples))
-        count = min(self._batch, self._samples - preview.sample_count)
+        count = min(self._samples_per_step, self._samples - preview.sample_count)
         start = _when_drawn()
         preview.add_samples(count)
         sampled = _when_drawn()
@@ -282,14 +282,16 @@ class ProgressiveRenderer:
         # Where showing a picture is slow, most of a step must still go into samples.
         allowed = max(_DISPLAY_FRAME, 2 * (_when_drawn() - sampled))
         seconds = max(sampled - start, 1e-6)  # a repeatable clock stands still
-        self._batch = max(1, min(2 * self._batch, int(count * allowed / seconds)))
+        self._samples_per_step = max(
+            1, min(2 * self._samples_per_step, int(count * allowed / seconds))
+        )
 
     def _scene_follows_size(self) -> bool:
         """Whether one sample looks the same on a smaller canvas.
 
         It does not if the scene uses the window's size, for a viewport, a blit or in a shader.
         """
-        small = self._preview(self._budget.scale)
+        small = self._preview(self._pacer.scale)
         full = self._preview(1)
         try:
             for preview in full, small:

@@ -33,7 +33,7 @@ def check_program(state: State, program: int) -> None:
         (GL.ACTIVE_UNIFORMS, gl.GetActiveUniform),
         (GL.ACTIVE_ATTRIBUTES, gl.GetActiveAttrib),
     ):
-        for index in range(state.context.state.query(gl.GetProgramiv, program, count)):
+        for index in range(state.host.query(gl.GetProgramiv, program, count)):
             describe(program, index, len(text), None, unused, unused, text)
             if found := _OLD_BUILT_IN.match(text.value.decode(errors="replace")):
                 name = found[0].removesuffix("Transpose")  # Mesa's name for the same matrix
@@ -65,13 +65,13 @@ def check_shader_draw(state: State, mode: int) -> None:
 
 def draws_from_attributes(state: State) -> bool:
     """Whether attribute 0 is on. A vertex array that another library left bound does not count."""
-    host = state.context.state
+    host = state.host
     is_programs = state.vertex_array and state.vertex_array == host.integer(GL.VERTEX_ARRAY_BINDING)
     return bool(is_programs and host.query(gl.GetVertexAttribiv, 0, GL.VERTEX_ATTRIB_ARRAY_ENABLED))
 
 
 def check_vertex_array(state: State) -> None:
-    host = state.context.state
+    host = state.host
     if not host.features.compatibility and not host.integer(GL.VERTEX_ARRAY_BINDING):
         raise unsupported(
             "using attributes or a shader with no vertex array object",
@@ -80,7 +80,7 @@ def check_vertex_array(state: State) -> None:
 
 
 def check_attribute_pointer(state: State, pointer: Any) -> None:
-    host = state.context.state
+    host = state.host
     is_null = pointer is None or (isinstance(pointer, int | ctypes.c_void_p) and not pointer)
     if not (host.features.compatibility or is_null or host.integer(GL.ARRAY_BUFFER_BINDING)):
         raise unsupported("an attribute in client memory", "put it in a buffer object")

@@ -129,6 +129,8 @@ class ClientArray(NamedTuple):
 class State:
     def __init__(self, context: Context) -> None:
         self.context = context
+        self.host = context.state
+        """What the driver holds, as against the fixed-function state that is kept here."""
         self.accumulation = context.part(Accumulation)
         self.primitive: Primitive | None = None
         self.open_list: OpenList | None = None

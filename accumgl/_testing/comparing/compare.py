@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,16 +34,28 @@ def warn_of_outliers(outliers: float) -> None:
         )
 
 
+class Form(NamedTuple):
+    """The picture as its reference holds pictures, so that a new one is of the same kind."""
+
+    pixels: Pixels
+    has_alpha: bool
+    is_straight: bool = False
+    """Its colours have been divided by alpha."""
+
+
 @dataclass
 class Mismatch:
     message: str
-    actual: Bytes
-    has_alpha: bool
+    form: Form
     expected: Bytes | None = None
     distance: NDArray[Any] | None = None
     """For each pixel, in steps of 255. It is 0 where they are within the tolerance."""
     ignored: NDArray[np.bool_] | None = None
     is_replaceable: bool = True
+
+    @property
+    def actual(self) -> Bytes:
+        return _as_bytes(self.form.pixels)
 
     def with_advice(self, evidence: str, how_to_update: str) -> str:
         if not self.is_replaceable:
@@ -73,86 +85,77 @@ class Comparison:
         self._tolerance = tolerance
         self._outliers = outliers
         self._alpha = alpha
-        # These three follow the reference, so that a new one is of the same kind.
-        self._form = actual.pixels if isinstance(actual, Picture) else actual[0]
-        self._has_alpha = bool(alpha)
-        self._is_straight = False
-        self._ignored = _mask(ignore, self._form)
+        self._pixels = actual.pixels if isinstance(actual, Picture) else actual[0]
+        self._ignored = _mask(ignore, self._pixels)
         channels = 3 if alpha is False else 4
-        self._is_beyond_white = _is_beyond_white(self._form[..., :channels])
+        self._is_beyond_white = _is_beyond_white(self._pixels[..., :channels])
 
     def against(self, path: Path, may_be_replaced: bool) -> Mismatch | None:
         if self._is_beyond_white and not formats.of(path).holds_floats:
-            raise _cannot_hold(self._form, path)
+            raise _cannot_hold(self._pixels, path)
         stored = self._load(path)
         if isinstance(stored, Mismatch):
             return stored
         expected = stored.pixels
-        if self._alpha is None:
-            self._has_alpha = _is_translucent(expected)
+        has_alpha = _is_translucent(expected) if self._alpha is None else self._alpha
         if self._is_beyond_white and expected.dtype.kind != "f" and not may_be_replaced:
-            raise _cannot_hold(self._form, path)
-        if expected.shape != self._form.shape:
-            message = f"the picture is {_size(self._form)}, but {path} is {_size(expected)}"
-            return self._mismatch(message, expected=_as_bytes(expected))
-        return self._compare_pixels(stored, path)
-
-    def _mismatch(self, message: str, **details: Any) -> Mismatch:
-        return Mismatch(message, _as_bytes(self._form), self._has_alpha, **details)
+            raise _cannot_hold(self._pixels, path)
+        if expected.shape != self._pixels.shape:
+            message = f"the picture is {_size(self._pixels)}, but {path} is {_size(expected)}"
+            return Mismatch(message, Form(self._pixels, has_alpha), _as_bytes(expected))
+        return self._compare_pixels(stored, path, has_alpha)
 
     def _load(self, path: Path) -> Stored | Mismatch:
+        form = Form(self._pixels, bool(self._alpha))
         if not path.exists():
-            return self._mismatch(f"the reference {path} does not exist")
+            return Mismatch(f"the reference {path} does not exist", form)
         try:
             if damage := references.damage_by_git(path):
                 message = f"cannot read the reference {path}, which {damage}"
-                return self._mismatch(message, is_replaceable=False)
+                return Mismatch(message, form, is_replaceable=False)
             return references.load(path)
         except Error:  # a missing extra
             raise
         except references.UNREADABLE as error:
-            return self._mismatch(f"cannot read the reference {path} ({error})")
+            return Mismatch(f"cannot read the reference {path} ({error})", form)
 
-    def _compare_pixels(self, stored: Stored, path: Path) -> Mismatch | None:
+    def _compare_pixels(self, stored: Stored, path: Path, has_alpha: bool) -> Mismatch | None:
         forms, expected = _comparable(self._actual, stored.pixels)
-        if not self._has_alpha:
+        if not has_alpha:
             forms = forms[:1]
-        channels = 4 if self._has_alpha else 3
+        channels = 4 if has_alpha else 3
         distances = [_distance(form, expected, channels, self._tolerance) for form in forms]
         for each in distances:
             each[self._ignored] = 0
         best = int(np.argmin([distance.sum() for distance in distances]))
-        self._form = forms[best]
-        self._is_straight = best > 0
+        form = Form(forms[best], has_alpha, is_straight=best > 0)
         distance = np.where(distances[best] > self._tolerance, distances[best], 0)
         wrong = distance[distance > 0]
         compared = np.count_nonzero(~self._ignored)
         if wrong.size <= self._outliers * compared:
             return None
-        if _encodes_to(self._form, expected, path, self._has_alpha):
+        if _encodes_to(form.pixels, expected, path, has_alpha):
             return None
         message = (
             f"{wrong.size} of {compared} pixels ({wrong.size / compared:.2%}) differ "
             f"from {path} by more than {self._tolerance} steps: by {wrong.mean():.1f} on average, "
-            f"and {wrong.max():.4g} at most{_remark_on_loss(self._form, stored, path)}"
+            f"and {wrong.max():.4g} at most{_remark_on_loss(form.pixels, stored, path)}"
         )
-        return self._mismatch(
-            message, expected=_as_bytes(expected), distance=distance, ignored=self._ignored
-        )
+        return Mismatch(message, form, _as_bytes(expected), distance, self._ignored)
 
     def write_reference(
-        self, path: Path, keeps_alpha: bool = False, to: Path | None = None
+        self, form: Form, path: Path, keeps_alpha: bool = False, to: Path | None = None
     ) -> None:
         """In the old one's format and depth. `to` takes the file in its place.
 
         With `keeps_alpha`, it does so even where the old reference had none.
         """
         kind = formats.of(path)
-        has_alpha = (self._has_alpha or keeps_alpha) and _is_translucent(self._form)
-        if has_alpha and not self._has_alpha and not kind.holds_alpha:
+        has_alpha = (form.has_alpha or keeps_alpha) and _is_translucent(form.pixels)
+        if has_alpha and not form.has_alpha and not kind.holds_alpha:
             print_once(f"{path} cannot hold alpha, so that is not checked: use .png")
             has_alpha = False
-        pixels = self._in_depth(self._depth_for(path))
+        pixels = self._in_depth(form, self._depth_for(path))
         target = to or path
         target.parent.mkdir(parents=True, exist_ok=True)
         files.save_picture(pixels, target, alpha=has_alpha, lossless=references.is_lossless(path))
@@ -170,14 +173,14 @@ class Comparison:
             return np.dtype(np.uint8)
         if kind is formats.EXR or isinstance(self._actual, Picture):
             return np.dtype(np.float32)
-        return self._form.dtype
+        return self._pixels.dtype
 
-    def _in_depth(self, dtype: np.dtype[Any]) -> Pixels:
+    def _in_depth(self, form: Form, dtype: np.dtype[Any]) -> Pixels:
         if not isinstance(self._actual, Picture):
-            return _converted(self._form, dtype)
+            return _converted(form.pixels, dtype)
         if dtype.kind == "f":
             return self._actual.linear.astype(dtype)
-        return self._actual._encoded(dtype, straight=self._is_straight)
+        return self._actual._encoded(dtype, straight=form.is_straight)
 
 
 def _mask(regions: Regions, pixels: Pixels) -> NDArray[np.bool_]:

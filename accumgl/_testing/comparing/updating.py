@@ -63,7 +63,7 @@ def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str =
         evidence = " and ".join(map(str, _save_evidence(mismatch, path)))
         raise AssertionError(mismatch.with_advice(evidence, f"set {VARIABLE}=1"))
     if mismatch:
-        comparison.write_reference(path, keeps_alpha)
+        comparison.write_reference(mismatch.form, path, keeps_alpha)
         print_once(f"wrote the reference {path}")
     if os.access(path.parent, os.W_OK):
         for kind in "actual", "diff":  # of an earlier failure
@@ -74,7 +74,7 @@ def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
     # Imported here, because a run that passes needs none of Pillow's drawing.
     from accumgl._testing.comparing import difference
 
-    saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.has_alpha)]
+    saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.form.has_alpha)]
     if mismatch.distance is not None:
         saved.append(_save_beside(difference.side_by_side(mismatch), reference, "diff"))
     return saved

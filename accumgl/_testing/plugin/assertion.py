@@ -1,7 +1,6 @@
 """What `assert_picture` gives to a test."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,6 +10,17 @@ from accumgl._testing.plugin import report
 from accumgl._testing.plugin.names import Naming
 from accumgl._testing.plugin.options import PluginOptions
 from accumgl._testing.plugin.summary import Usage
+
+
+class _Picture(NamedTuple):
+    """What one call is to check."""
+
+    comparison: compare.Comparison
+    renderer: str
+    found: Path
+    """The reference to read. An earlier release may have given it another name."""
+    reference: Path
+    """The one to write."""
 
 
 class _Finding(NamedTuple):
@@ -65,24 +75,43 @@ class PictureAssertion:
         alpha = taken.keeps_alpha if alpha is None else alpha
         comparison = compare.Comparison(taken.actual, tolerance, outliers, alpha, ignore)
         compare.warn_of_outliers(outliers)
+        picture = _Picture(comparison, taken.renderer, found, reference)
 
-        is_xfail = self._test.is_expected_to_fail()
-        with nullcontext("") if is_xfail else self._test.claim(reference) as first:
-            is_ours = first == self._test.name and not is_repeated
-            may_write = is_ours and (self._options.updates or updating.is_requested())
-            mismatch = comparison.against(found, may_write)
-            if not mismatch:
-                return
-            is_written = may_write and mismatch.is_replaceable
-            if is_written:
-                comparison.write_reference(reference)
-                self._used.add(reference)
+        if self._test.is_expected_to_fail():
+            self._check(picture, is_ours=False, refusal=claims.XFAIL_REFUSAL)
+            return
+        with self._test.claim(reference) as first:
+            is_first = first == self._test.name
+            refusal = "" if is_first or self._naming.is_repeat else claims.refusal(first)
+            self._check(picture, is_ours=is_first and not is_repeated, refusal=refusal)
+
+    def _check(self, picture: _Picture, *, is_ours: bool, refusal: str) -> None:
+        """`is_ours` means that this call may write the reference. `refusal` says why not."""
+        __tracebackhide__ = True
+        may_write = is_ours and (self._options.updates or updating.is_requested())
+        mismatch = picture.comparison.against(picture.found, may_write)
+        if not mismatch:
+            return
         is_acceptable = is_ours and mismatch.is_replaceable
+        is_written = may_write and is_acceptable
+        if is_written:
+            picture.comparison.write_reference(mismatch.form, picture.reference)
+            self._used.add(picture.reference)
         self._findings.append(
-            _Finding(reference, comparison, mismatch, taken.renderer, is_written, is_acceptable)
+            _Finding(
+                picture.reference,
+                picture.comparison,
+                mismatch,
+                picture.renderer,
+                is_written,
+                is_acceptable,
+            )
         )
+        if refusal:
+            raise AssertionError(f"{mismatch.message}; {refusal}")
         if not is_written:
-            raise AssertionError(self._advice(mismatch, first))
+            page = f"{report.FOLDER}/{report.PAGE}"
+            raise AssertionError(mismatch.with_advice(page, "run pytest --accumgl-update"))
 
     def _paths(self, name: str | None) -> tuple[Path, Path]:
         """The reference to read, and the one to write."""
@@ -94,13 +123,6 @@ class PictureAssertion:
         if name in (None, "", ".png", ".npy"):
             self._unnamed += 1
         return self._naming.to_read(name, self._unnamed), self._naming.to_write(name, self._unnamed)
-
-    def _advice(self, mismatch: compare.Mismatch, first: str) -> str:
-        if not first:
-            return f"{mismatch.message}; {claims.XFAIL_REFUSAL}"
-        if first != self._test.name and not self._naming.is_repeat:
-            return f"{mismatch.message}; {claims.refusal(first)}"
-        return mismatch.with_advice(f"{report.FOLDER}/{report.PAGE}", "run pytest --accumgl-update")
 
     def hand_over(self, usage: Usage, root: Path, has_failed: bool) -> None:
         """Add what has happened since the last call. A mismatch that the test caught is dropped."""
@@ -133,7 +155,7 @@ def _save(finding: _Finding, test: str, root: Path) -> report.Entry:
             if pixels is not None:
                 file = report.picture_name(test, finding.reference, role)
                 save_picture(
-                    pixels, folder / file, alpha=mismatch.has_alpha and role != "difference"
+                    pixels, folder / file, alpha=mismatch.form.has_alpha and role != "difference"
                 )
                 entry["files"][role] = file
         if finding.is_acceptable and not finding.is_written:
@@ -149,5 +171,7 @@ def _offer(finding: _Finding, entry: report.Entry, root: Path) -> None:
         entry["message"] += report.OUTSIDE_ROOT
         return
     file = Path(report.NEW, finding.reference.relative_to(root))
-    finding.comparison.write_reference(finding.reference, to=root / report.FOLDER / file)
+    finding.comparison.write_reference(
+        finding.mismatch.form, finding.reference, to=root / report.FOLDER / file
+    )
     entry["files"]["new"] = file.as_posix()

@@ -18,7 +18,7 @@ from accumgl import AccumBuffer
 from accumgl._cli.selftest.sequences import linear_to_srgb
 from accumgl._host.context import current
 from accumgl._host.pixels import Image
-from accumgl._runner.inside.frames.exposure import FrameSum
+from accumgl._runner.inside.frames.averaging import FrameSum
 
 
 def texture(ctx, pixels, dtype="f1", **options):

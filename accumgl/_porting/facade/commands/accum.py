@@ -8,7 +8,7 @@ from accumgl._porting.facade.table import command
 
 
 def _refuse_driver_list(state: State, name: str) -> None:
-    if state.context.features.compatibility and state.context.state.integer(GL.LIST_INDEX):
+    if state.context.features.compatibility and state.host.integer(GL.LIST_INDEX):
         raise UnsupportedError(
             f"accumgl.gl.{name} cannot go into a display list of the driver's: import glNewList "
             "from accumgl.gl too, or keep PyOpenGL's names and call accumgl.install()"

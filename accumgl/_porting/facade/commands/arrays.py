@@ -54,7 +54,7 @@ def bind_vertex_array(state: State, array: int) -> None:
     """Bind a vertex array object, with the client arrays that were set while it was bound."""
     forward(state.context, "glBindVertexArray", array)
     state.vertex_arrays[state.vertex_array] = state.client_enabled, state.client_arrays
-    state.vertex_array = state.context.state.integer(GL.VERTEX_ARRAY_BINDING)
+    state.vertex_array = state.host.integer(GL.VERTEX_ARRAY_BINDING)
     saved = state.vertex_arrays.pop(state.vertex_array, None)
     state.client_enabled, state.client_arrays = saved or (frozenset(), {})
 
@@ -77,7 +77,7 @@ def _point(
         raise GLError(
             GL.INVALID_VALUE, f"the size must be in {ARRAYS[array]}, the stride 0 or more"
         )
-    buffer = state.context.state.integer(GL.ARRAY_BUFFER_BINDING)
+    buffer = state.host.integer(GL.ARRAY_BUFFER_BINDING)
     if buffer:  # PyOpenGL's VBO objects stand for their own start
         offset += data.offset if hasattr(data, "offset") else 0
         offset += (
@@ -198,7 +198,7 @@ def _drawing(
 
 def _has_shader(state: State) -> bool:
     """Whoever bound it, as a program or as a pipeline, which older drivers do not know."""
-    host = state.context.state
+    host = state.host
     if host.integer(GL.CURRENT_PROGRAM):
         return True
     pipeline = GL.PROGRAM_PIPELINE_BINDING
@@ -247,7 +247,7 @@ def draw_elements(state: State, mode: int, count: int, type: int, indices: Any) 
     if count <= 0:
         return _drawing(state, mode, 0, count)
     dtype = np.dtype(arguments.TYPES[type])
-    if buffer := state.context.state.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING):
+    if buffer := state.host.integer(GL.ELEMENT_ARRAY_BUFFER_BINDING):
         offset = 0 if hasattr(indices, "bind") else arguments.unwrap(indices) or 0
         indices = images.buffer_bytes(state.context, buffer, offset, count * dtype.itemsize)
     order = arguments.array(indices, dtype, count)[:count].astype(np.int64)

@@ -84,7 +84,7 @@ _DRIVER_VALUES = (
 
 
 def _driver_arguments(state: State, parameters: str) -> Iterator[float]:
-    host = state.context.state
+    host = state.host
     for word in parameters.split():
         name, _, form = word.lstrip("=").partition(":")
         if word.startswith("="):
@@ -122,7 +122,7 @@ def _save(state: State, mask: int) -> Iterator[Restore]:
 
 def _save_buffers(state: State, mask: int) -> Iterator[Restore]:
     """A choice of buffers belongs to its framebuffer, so it returns only while that is bound."""
-    get = state.context.state.integer
+    get = state.host.integer
 
     def while_bound(binding: int, restore: Restore) -> Restore:
         bound = get(binding)
@@ -137,7 +137,7 @@ def _save_buffers(state: State, mask: int) -> Iterator[Restore]:
 
 
 def _save_texture(state: State) -> Restore:
-    host = state.context.state
+    host = state.host
     textures = state.context.part(Textures)
     unit = host.integer(GL.ACTIVE_TEXTURE)
     texture = host.integer(GL.TEXTURE_BINDING_2D)
@@ -169,7 +169,7 @@ def _save_texture(state: State) -> Restore:
 
 
 def _save_client(state: State, mask: int) -> Iterator[Restore]:
-    get = state.context.state.integer
+    get = state.host.integer
     if mask & GL.CLIENT_VERTEX_ARRAY_BIT:
         array = state.vertex_array
 

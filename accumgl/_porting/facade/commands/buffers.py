@@ -26,7 +26,7 @@ _ATTACHMENTS = {
 
 def on_screen(state: State, binding: int) -> bool:
     screen = state.context.screen
-    return screen is not None and state.context.state.integer(binding) == screen.framebuffer
+    return screen is not None and state.host.integer(binding) == screen.framebuffer
 
 
 def screen_buffer(attachments: list[int]) -> int:
@@ -116,7 +116,7 @@ def _register_read_pixels(name: str) -> None:
         """Read a rectangle of the read buffer."""
         if format in (GL.LUMINANCE, GL.LUMINANCE_ALPHA):
             raise unsupported("glReadPixels with a luminance format")
-        with state.context.state:
+        with state.host:
             box = readable(state, x, y, width, height)
             return forward(state.context, name, *box, format, *args, **kwargs)
 

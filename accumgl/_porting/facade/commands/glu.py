@@ -81,7 +81,7 @@ def _camera(model: Any, proj: Any, view: Any) -> tuple[NDArray[Any], NDArray[Any
         state = current().part(State)
         model = state.modelview[-1] if model is None else model
         proj = state.projection[-1] if proj is None else proj
-        view = state.context.state.integers(GL.VIEWPORT, 4) if view is None else view
+        view = state.host.integers(GL.VIEWPORT, 4) if view is None else view
     combined = matrix.multiply(arguments.numbers(proj, 16), arguments.numbers(model, 16))
     x, y, width, height = arguments.numbers(view, 4, "i")
     return matrix.to_rows(combined), np.array([x, y, 0]), np.array([width, height, 1])

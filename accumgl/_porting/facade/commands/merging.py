@@ -17,7 +17,7 @@ _POSITION = Command("glVertex", immediate.set_position, in_primitive=True)
 _DRAW = Command("glBegin", draw)
 
 
-class _Batch:
+class _Group:
     """Primitives of one kind, with only attribute changes between them."""
 
     def __init__(self, kind: int) -> None:
@@ -65,22 +65,22 @@ def _primitive_at(steps: Sequence[Step], index: int) -> tuple[int, Sequence[Step
 def merge_geometry(context: Context, steps: Sequence[Step]) -> tuple[Step, ...]:
     """Any other primitive, one with glMaterial inside for example, is replayed call by call."""
     result: list[Step] = []
-    batch: _Batch | None = None
+    group: _Group | None = None
     index = 0
     while index < len(steps):
         step = steps[index]
         primitive = _primitive_at(steps, index)
-        joins = batch and (
-            KINDS[primitive[0]] == batch.kind if primitive else step[0].run in _SETTERS
+        joins = group and (
+            KINDS[primitive[0]] == group.kind if primitive else step[0].run in _SETTERS
         )
-        if batch and not joins:
-            result += batch.steps(context)
-            batch = None
+        if group and not joins:
+            result += group.steps(context)
+            group = None
         if primitive:
             mode, body, index = primitive
-            batch = batch or _Batch(KINDS[mode])
-            batch.add(mode, body)
+            group = group or _Group(KINDS[mode])
+            group.add(mode, body)
         else:
             index += 1
-            (batch.take if batch else result.append)(step)
-    return (*result, *(batch.steps(context) if batch else ()))
+            (group.take if group else result.append)(step)
+    return (*result, *(group.steps(context) if group else ()))

@@ -119,7 +119,7 @@ _QUERIES: dict[int, Query] = {
     GL.MAX_CLIP_PLANES: lambda s: (CLIP_PLANES,),
     GL.AUX_BUFFERS: lambda s: (0,),
     GL.TEXTURE_BINDING_2D: lambda s: (
-        s.context.part(Textures).public(s.context.state.integer(GL.TEXTURE_BINDING_2D)),
+        s.context.part(Textures).public(s.host.integer(GL.TEXTURE_BINDING_2D)),
     ),
     **{
         constant(f"{part}_BITS"): partial(
@@ -139,7 +139,7 @@ _QUERIES: dict[int, Query] = {
         _on_screen(_DRAW, lambda s: buffers.screen_buffer(framebuffer.draw_buffers(s.context))),
     ),
     GL.READ_BUFFER: _on_screen(
-        _READ, lambda s: buffers.screen_buffer([s.context.state.integer(GL.READ_BUFFER)])
+        _READ, lambda s: buffers.screen_buffer([s.host.integer(GL.READ_BUFFER)])
     ),
 }
 
@@ -185,5 +185,5 @@ def get_string(state: State, name: int) -> Any:
     """A description of the driver."""
     if name != GL.EXTENSIONS:
         return forward(state.context, "glGetString", name)
-    count = state.context.state.integer(GL.NUM_EXTENSIONS)
+    count = state.host.integer(GL.NUM_EXTENSIONS)
     return b" ".join(gl.GetStringi(GL.EXTENSIONS, index) for index in range(count))

@@ -22,7 +22,7 @@ from accumgl._porting.facade.table import command, deferred, invalid_enum, unsup
 
 def _place(state: State, window: Values, distance: float, color: Values, texcoord: Values) -> None:
     x, y, depth, w = window
-    near, far = state.context.state.floats(GL.DEPTH_RANGE, 2)
+    near, far = state.host.floats(GL.DEPTH_RANGE, 2)
     state.set(GL.CURRENT_RASTER_POSITION, x, y, near + depth * (far - near), w)
     state.set(GL.CURRENT_RASTER_POSITION_VALID, 1)
     state.set(GL.CURRENT_RASTER_DISTANCE, distance)
@@ -40,7 +40,7 @@ def raster_position(state: State, position: bytes) -> None:
         state.set(GL.CURRENT_RASTER_POSITION_VALID, 0)
         return
     x, y, depth = (c / w / 2 + 0.5 for c in clip)
-    left, bottom, width, height = state.context.state.integers(GL.VIEWPORT, 4)
+    left, bottom, width, height = state.host.integers(GL.VIEWPORT, 4)
     window = left + x * width, bottom + y * height, depth, w
     _place(state, window, math.hypot(*eye[:3]), *rectangles.shaded(state, position))
 
@@ -94,7 +94,7 @@ def draw_pixels(state: State, width: int, height: int, format: int, type: int, d
 
     def show(state: State) -> None:
         if rgba.size:
-            with state.context.state:
+            with state.host:
                 on_second_unit(state, rgba)
                 rectangles.draw_image(state, (rgba.shape[1], rgba.shape[0]))
 

@@ -44,9 +44,7 @@ def polygon_stipple(state: State, mask: Any) -> Action:
 def get_polygon_stipple(state: State, out: Any = None) -> Any:
     """The polygon stipple, in tight rows."""
     bits = np.unpackbits(np.frombuffer(state.stipple, "u1"), bitorder="little")
-    rows = np.packbits(
-        bits, bitorder="little" if state.context.state.integer(GL.PACK_LSB_FIRST) else "big"
-    )
+    rows = np.packbits(bits, bitorder="little" if state.host.integer(GL.PACK_LSB_FIRST) else "big")
     return rows.tobytes() if out is None else query_result(rows.tolist(), "uint8", out)
 
 
@@ -75,5 +73,5 @@ def polygon_mode(state: State, face: int, mode: int) -> None:
 def set_polygon_modes(state: State, front: float, back: float) -> None:
     state.set(GL.POLYGON_MODE, front, back)
     # For the program's own shaders. Core GL has one mode for both faces.
-    both = state.context.state.assumed_polygon_mode = int(front) if front == back else GL.FILL
+    both = state.host.assumed_polygon_mode = int(front) if front == back else GL.FILL
     gl.PolygonMode(GL.FRONT_AND_BACK, both)

@@ -62,10 +62,7 @@ def switch(state: State, capability: int, on: bool) -> None:
         (arrays.enable if on else arrays.disable)(state, capability)
     elif capability not in SWITCHES:
         driver_call(state, gl.Enable if on else gl.Disable, int(capability))
-    elif (
-        capability == GL.TEXTURE_2D
-        and state.context.state.integer(GL.ACTIVE_TEXTURE) != GL.TEXTURE0
-    ):
+    elif capability == GL.TEXTURE_2D and state.host.integer(GL.ACTIVE_TEXTURE) != GL.TEXTURE0:
         if on:
             raise unsupported(
                 "glEnable(GL_TEXTURE_2D) on a second unit (if moderngl left that one active, "
@@ -106,7 +103,7 @@ def hint(state: State, target: int, mode: int) -> None:
 def use_program(state: State, program: int) -> None:
     """Draw with a shader program, or with the fixed functions if it is 0."""
     forward(state.context, "glUseProgram", program)
-    in_use = state.context.state.integer(GL.CURRENT_PROGRAM)
+    in_use = state.host.integer(GL.CURRENT_PROGRAM)
     state.own_program = bool(in_use)
     if in_use:
         mixing.check_program(state, in_use)

@@ -228,7 +228,7 @@ def define(
 
 
 def _base(state: State) -> int:
-    return state.context.state.query(gl.GetTexParameteriv, GL.TEXTURE_2D, GL.TEXTURE_BASE_LEVEL)
+    return state.host.query(gl.GetTexParameteriv, GL.TEXTURE_2D, GL.TEXTURE_BASE_LEVEL)
 
 
 def _changed(state: State, target: int, level: int) -> None:
@@ -250,7 +250,7 @@ def _transfer(
     state: State, name: str, size: tuple[int, int], layout: int, kind: int, data: Any
 ) -> Callable[..., None]:
     """A function that makes the call `name`, given its arguments up to the pixels' format."""
-    has_data = data is not None or state.context.state.integer(GL.PIXEL_UNPACK_BUFFER_BINDING)
+    has_data = data is not None or state.host.integer(GL.PIXEL_UNPACK_BUFFER_BINDING)
     if has_data and images.is_plain(layout, kind):
         image = images.unpack(state.context, *size, layout, kind, data)
         return lambda *args: upload(state, getattr(gl, name[2:]), *args, image=image)
@@ -328,7 +328,7 @@ def copy_image(state: State, target: int, level: int, internal: int, *args: int)
     """Load a rectangle of the read buffer into the bound texture."""
     *region, border = args
     _refuse_border("glCopyTexImage2D", border)
-    with state.context.state:
+    with state.host:
         box = readable(state, *region)
 
         def copy(storage: int) -> None:
@@ -342,7 +342,7 @@ def copy_sub_image(
     state: State, target: int, level: int, xoffset: int, yoffset: int, *region: int
 ) -> None:
     """Replace a rectangle of the bound texture with one of the read buffer."""
-    with state.context.state:
+    with state.host:
         box = readable(state, *region)
         driver_call(state, gl.CopyTexSubImage2D, *map(int, (target, level, xoffset, yoffset)), *box)
     _changed(state, target, level)

@@ -17,7 +17,7 @@ def bind_starts(state: State, mesh: Mesh, scale: float) -> None:
         matrix.multiply(state.projection[-1], state.modelview[-1]), scale
     )
     with np.errstate(all="ignore"):
-        window = clip[..., :2] / clip[..., 3:] * state.context.state.floats(GL.VIEWPORT, 4)[2:] / 2
+        window = clip[..., :2] / clip[..., 3:] * state.host.floats(GL.VIEWPORT, 4)[2:] / 2
         lengths = np.nan_to_num(np.ceil(abs(window[:, 1] - window[:, 0]).max(axis=1)), posinf=0)
     period = 16 * state.get(GL.LINE_STIPPLE_REPEAT)
     before = np.cumsum(lengths % period) - lengths % period

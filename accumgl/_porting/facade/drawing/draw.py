@@ -62,7 +62,7 @@ def draw(state: State, mesh: Mesh, scale: float = 1.0) -> None:
     """Draw a mesh. `scale` multiplies the positions of a ready-made shape, but not its normals."""
     if state.own_program:
         raise unsupported("fixed-function geometry with a shader", "call glUseProgram(0) first")
-    with state.context.state:
+    with state.host:
         texturing = textures.texturing(state) if GL.TEXTURE_2D in state.enabled else None
         if mesh.kind == GL.TRIANGLES and state.parameters[GL.POLYGON_MODE] == _FILLED:
             prepare(state, mesh, _drawing(mesh.source, mesh.kind, texturing), scale)
@@ -89,7 +89,7 @@ def _draw_call(
     state: State, mesh: Mesh, drawing: Drawing, scale: float, part: range | None = None
 ) -> None:
     """One draw call, with the state that points and outlines need."""
-    host = state.context.state
+    host = state.host
     outline = drawing.outline
     variant = prepare(state, mesh, drawing, scale)
     if mesh.kind == GL.POINTS or (outline and outline.mode == GL.POINT):
@@ -118,7 +118,7 @@ def _wide(state: State) -> bool:
 
 def _draw_unfilled(state: State, mesh: Mesh, texturing: Texturing | None, scale: float) -> None:
     """A pass for each polygon mode in use, showing the faces that have that mode."""
-    host = state.context.state
+    host = state.host
     culled = host.integer(GL.CULL_FACE_MODE) if gl.IsEnabled(GL.CULL_FACE) else None
     clockwise = host.integer(GL.FRONT_FACE) == GL.CW
     front, back = (

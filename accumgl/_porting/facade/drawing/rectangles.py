@@ -34,7 +34,7 @@ def shaded(state: State, position: bytes) -> tuple[Values, Values]:
     mesh = stream(state, GL.POINTS, 1, position + state.color + state.normal + state.texcoord)
     result = (c_float * 8)()
     target = GL.TRANSFORM_FEEDBACK_BUFFER
-    with state.context.state as host:
+    with state.host as host:
         host.on_exit(delete, "Buffers", buffer := generate("Buffers"))
         host.bind(gl.BindBuffer, target, buffer)
         first = host.query(gl.GetIntegeri_v, GL.TRANSFORM_FEEDBACK_BUFFER_BINDING, 0)
@@ -60,7 +60,7 @@ def draw_bitmap(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
     """Draw the set bits in the raster colour, with (x0, y0) of them at the raster position."""
     x, y, *_ = state.parameters[GL.CURRENT_RASTER_POSITION]
     if bits.any():
-        with state.context.state:
+        with state.host:
             textures.on_second_unit(state, np.repeat(bits[..., None].astype("u1") * 255, 4, axis=2))
             corner = math.floor(x - x0 + 1e-4), math.floor(y - y0 + 1e-4)
             _draw(state, BITMAP, corner, (bits.shape[1], bits.shape[0]), (1, 1))
@@ -69,7 +69,7 @@ def draw_bitmap(state: State, bits: NDArray[Any], x0: float, y0: float) -> None:
 def _draw(state: State, kind: int, corner: Size, size: Size, zoom: tuple[float, float]) -> None:
     if state.own_program:
         raise unsupported("drawing pixels or text with a shader", "call glUseProgram(0) first")
-    host = state.context.state
+    host = state.host
     values = state.parameters
     xs, ys = (
         (start, start + length * step)

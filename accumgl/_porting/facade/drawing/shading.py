@@ -148,7 +148,7 @@ class Variant(Program):
                 gl.Uniform4fv(self.locations["current"], 4, current)
                 self._current = current
         if self._reads_place:
-            self.set("target", (0, 0, state.context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING), 0))
+            self.set("target", (0, 0, state.host.integer(GL.DRAW_FRAMEBUFFER_BINDING), 0))
         if (modelview := state.modelview[-1]) is not self._modelview:
             both = modelview + for_normals(modelview) if self._normals else modelview
             self.set_matrix("modelview", both)

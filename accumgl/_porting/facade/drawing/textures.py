@@ -48,7 +48,7 @@ class Textures:
 
 def texturing(state: State) -> Texturing | None:
     """How unit 0's texture applies. An incomplete one turns texturing off, as it always did."""
-    host = state.context.state
+    host = state.host
     host.texture_unit(0)
 
     def parameter(name: int) -> int:
@@ -87,7 +87,7 @@ def texturing(state: State) -> Texturing | None:
 def upload(state: State, function: Callable[..., object], *args: int, image: NDArray[Any]) -> None:
     """Call glTexImage2D or glTexSubImage2D, whose last three arguments come from `image`."""
     kind = next(kind for kind, dtype in TYPES.items() if dtype == image.dtype)
-    with state.context.state as host:
+    with state.host as host:
         host.plain_unpack()
         if code := state.context.attempt(function, *map(int, args), GL.RGBA, kind, image.ctypes):
             raise GLError(code, "the driver refused the image")

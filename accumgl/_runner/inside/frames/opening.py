@@ -2,7 +2,7 @@
 
 The X server tells a window that it is visible, and then that it is exposed. freeglut paints for
 either, and only once if it reads both together. Whether it does is a race, which a busy machine
-sometimes loses. The first frame covers the whole window, so we drop an exposure that is late.
+sometimes loses. The first frame covers the whole window, so we drop a late Expose event.
 """
 
 import contextlib
@@ -22,7 +22,7 @@ def _uses_glut() -> bool:
     return False
 
 
-def drop_late_exposures() -> None:
+def drop_late_expose_events() -> None:
     system = native.active()
     if not system or system.name != "GLX" or not _uses_glut():
         return

@@ -10,7 +10,7 @@ from enum import Enum, auto
 from accumgl._log import log
 from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames import capture
-from accumgl._runner.inside.frames.exposure import Exposure
+from accumgl._runner.inside.frames.averaging import Averager
 from accumgl._runner.inside.frames.probe import Probe, Stage, Verdict
 from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import MICROSECOND, REFRESH, Schedule
@@ -55,7 +55,7 @@ class Recording:
         self._clock = clock
         self._start = start
         self._captures = captures
-        self._exposure = Exposure(schedule, captures)
+        self._averager = Averager(schedule, captures)
         self._origin: int | None = None  # the time on the clock at which the video starts
         self._shown = -REFRESH  # when a display would have shown the last frame
         self._frames_without_wait = _FRAMES_UNTIL_FREE_RUNNING
@@ -81,8 +81,8 @@ class Recording:
             elif self._captures:
                 self._spare = capture.read(select)
         if self._pace is Pace.DISPLAY:
-            return self._deliver(self._exposure.add(select, self._shown - self._origin - _SLACK))
-        self._withheld += self._exposure.add(select, now - self._origin)
+            return self._deliver(self._averager.add(select, self._shown - self._origin - _SLACK))
+        self._withheld += self._averager.add(select, now - self._origin)
         if not self._probe and self._needs_probe():
             self._probe = Probe()
         if self._probe:
@@ -131,7 +131,7 @@ class Recording:
             return now
         if self._frames_without_wait < _FRAMES_UNTIL_FREE_RUNNING:
             return now  # a jump over the closed shutter would swallow some of its timer's ticks
-        sample = self._origin + self._exposure.next_time
+        sample = self._origin + self._averager.next_time
         # Some programs show each moment one frame late. A frame that no sample uses keeps them
         # from carrying the last picture's moment into the next.
         step = self._schedule.step
@@ -156,9 +156,9 @@ class Recording:
         if verdict is Verdict.COUNTS_FRAMES:
             self._use_at_own_pace(probe, now)
         elif self._first_picture_must_restart(verdict, probe, now):
-            self._restart_exposure()
+            self._restart_picture()
             self._origin = now
-            self._withheld = self._exposure.add(frame, 0)
+            self._withheld = self._averager.add(frame, 0)
 
     def _first_picture_must_restart(self, verdict: Verdict, probe: Probe, now: int) -> bool:
         if self._delivered or probe.timer_period:
@@ -168,18 +168,18 @@ class Recording:
         # The first frame of a program that shows each moment late is from before the start.
         return self._start > 0 and self._schedule.samples > 1 and now == self._origin
 
-    def _restart_exposure(self) -> None:
+    def _restart_picture(self) -> None:
         self._withheld = []
-        self._exposure.restart_at(self._delivered)
+        self._averager.restart_at(self._delivered)
 
     def _use_at_own_pace(self, probe: Probe, now: int) -> None:
         """The probe's frames are the program's next ones, whatever the clock said."""
-        self._restart_exposure()
+        self._restart_picture()
         period = REFRESH if probe.timer_period else max(probe.last_step, REFRESH)
-        first = self._exposure.next_time
+        first = self._averager.next_time
         times = range(first, first + period * len(probe.frames), period)
         for frame, time in zip(probe.frames, times, strict=True):
-            self._withheld += self._exposure.add(frame, time - _SLACK)
+            self._withheld += self._averager.add(frame, time - _SLACK)
         self._shown = now
         self._origin = now - times[-1]
 

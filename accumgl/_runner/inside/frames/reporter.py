@@ -63,7 +63,7 @@ class FrameReporter:
             self._sources.add(source)
             log.info("frames: from %s; context: %s", source, capture.describe_context())
         if self._clock and self.count == 1:
-            opening.drop_late_exposures()
+            opening.drop_late_expose_events()
         if self._recording:
             self._record(self._recording, select, in_callback)
             return

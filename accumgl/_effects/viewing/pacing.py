@@ -10,7 +10,7 @@ _LEVELS = (1, 64), (1, 32), (1, 16), (1, 8), (0.7, 8), (0.5, 8), (0.35, 8)
 _TOO_SLOW = 1 / 15
 
 
-class FrameBudget:
+class Pacer:
     """Aims at one frame in each `period` of seconds."""
 
     def __init__(self, period: float) -> None:

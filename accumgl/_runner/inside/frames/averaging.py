@@ -20,7 +20,7 @@ Frame = capture.Selector | Capture
 """One that is being presented, or one that was read earlier."""
 
 
-class Exposure:
+class Averager:
     def __init__(self, schedule: Schedule, captures: bool) -> None:
         self.next_sample = 0
         self._schedule = schedule
