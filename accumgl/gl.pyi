@@ -1,13 +1,17 @@
 # Written by `make stubs`.
 
 from collections.abc import Callable
-from typing import Any
+from ctypes import c_double, c_float, c_int, c_uint
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
+
+_Integer: TypeAlias = SupportsIndex | c_int | c_uint
+_Real: TypeAlias = SupportsFloat | c_float | c_double
 
 _constant: int
 _function: Callable[..., Any]
 _other: Any
 
-def glAccum(op: Any, value: Any) -> Any: "Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."
+def glAccum(op: _Integer, value: _Real) -> None: "Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."
 def glAlphaFunc(func: Any, ref: Any) -> Any: "Set the comparison of the alpha test."
 def glArrayElement(index: Any) -> Any: "Give one vertex from the enabled arrays."
 def glBegin(mode: Any) -> Any: "Start a primitive."
@@ -17,8 +21,8 @@ def glBindVertexArray(array: Any) -> Any: "Bind a vertex array object, with the 
 def glBitmap(width: Any, height: Any, x0: Any, y0: Any, dx: Any, dy: Any, data: Any) -> Any: "Draw the set bits in the raster colour, and move the raster position."
 def glCallList(name: Any) -> Any: "Run a display list."
 def glCallLists(*args: Any) -> Any: "Run display lists: (lists) or (count, type, lists)."
-def glClear(mask: Any) -> Any: "Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."
-def glClearAccum(red: Any, green: Any, blue: Any, alpha: Any) -> Any: "Set the colour that clears the accumulation buffer."
+def glClear(mask: _Integer) -> None: "Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."
+def glClearAccum(red: _Real, green: _Real, blue: _Real, alpha: _Real) -> None: "Set the colour that clears the accumulation buffer."
 def glClipPlane(plane: Any, equation: Any) -> Any: "Set a plane, in object coordinates, behind which nothing is drawn."
 def glColor(*args: Any) -> Any: "Set the current colour."
 def glColor3b(red: Any, green: Any, blue: Any) -> Any: "Set the current colour."
@@ -117,7 +121,7 @@ def glGetBooleanv(pname: Any, *out: Any) -> Any: "The value of some state, retur
 def glGetClipPlane(plane: Any, out: Any = ...) -> Any: "A clip plane, in eye coordinates."
 def glGetDouble(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetDoublev(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
-def glGetError() -> Any: "The first error since the last call, the facade's or the driver's."
+def glGetError() -> int: "The first error since the last call, the facade's or the driver's."
 def glGetFloat(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetFloatv(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."
 def glGetInteger(pname: Any, *out: Any) -> Any: "The value of some state, returned and also stored in `out` if that is given."

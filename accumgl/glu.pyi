@@ -1,7 +1,11 @@
 # Written by `make stubs`.
 
 from collections.abc import Callable
-from typing import Any
+from ctypes import c_double, c_float, c_int, c_uint
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
+
+_Integer: TypeAlias = SupportsIndex | c_int | c_uint
+_Real: TypeAlias = SupportsFloat | c_float | c_double
 
 _constant: int
 _function: Callable[..., Any]

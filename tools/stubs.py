@@ -19,12 +19,23 @@ HEAD = """\
 # Written by `make stubs`.
 
 from collections.abc import Callable
-from typing import Any
+from ctypes import c_double, c_float, c_int, c_uint
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
+
+_Integer: TypeAlias = SupportsIndex | c_int | c_uint
+_Real: TypeAlias = SupportsFloat | c_float | c_double
 
 _constant: int
 _function: Callable[..., Any]
 _other: Any
 """
+# The other commands also take PyOpenGL's many forms of arrays and pointers, so they take `Any`.
+TYPED = {
+    "glAccum": "(op: _Integer, value: _Real) -> None",
+    "glClear": "(mask: _Integer) -> None",
+    "glClearAccum": "(red: _Real, green: _Real, blue: _Real, alpha: _Real) -> None",
+    "glGetError": "() -> int",
+}
 
 
 def definition(name: str) -> str | None:
@@ -40,7 +51,8 @@ def definition(name: str) -> str | None:
         + " = ..." * (p.default is not p.empty)
         for p in inspect.signature(FUNCTIONS[name]).parameters.values()
     ]
-    return f'def {name}({", ".join(parameters)}) -> Any: "{FUNCTIONS[name].__doc__}"'
+    signature = TYPED.get(name, f"({', '.join(parameters)}) -> Any")
+    return f'def {name}{signature}: "{FUNCTIONS[name].__doc__}"'
 
 
 def lines(module: ModuleType) -> Iterator[str]:

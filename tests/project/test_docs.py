@@ -120,12 +120,14 @@ def test_examples_and_every_old_name_pass_mypy_and_typos_do_not(tmp_path):
     (tmp_path / "typos.py").write_text(
         "import accumgl\nfrom accumgl import gl, glu\n"
         "gl.glAcum\nglu.gluLookat\naccumgl.headles\ngl.glAccum(gl.GL_LOAD)\n"
+        "gl.glAccum(0.5, gl.GL_LOAD)\ngl.glClear('all')\ngl.glClearAccum(0, 0, 0, None)\n"
+        "import ctypes, numpy\ngl.glAccum(ctypes.c_uint(gl.GL_ADD), numpy.float32(1))\n"
     )
     options = "--config-file=", "--follow-imports=silent", "--check-untyped-defs"
     cache = "--cache-dir", ROOT / ".mypy_cache/examples"
     report = python("-m", "mypy", *options, *cache, tmp_path, cwd=ROOT, check=False).stdout
     errors = re.findall(r"(\w+\.py:\d+): error", report)
-    assert errors == [f"typos.py:{line}" for line in (3, 4, 5, 6)], report
+    assert errors == [f"typos.py:{line}" for line in range(3, 10)], report
 
 
 def test_the_stubs_have_todays_signatures():
