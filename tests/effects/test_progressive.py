@@ -1,7 +1,7 @@
 """`ProgressiveRenderer`, in a window and a loop that are the program's own."""
 
 import dataclasses
-import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import moderngl
 import numpy as np
@@ -132,12 +132,8 @@ def test_a_size_of_zero_a_failing_scene_and_misuse(ctx):
 
 
 def write_from_a_thread(shot):
-    def write():
-        with pytest.raises(accumgl.Error):
-            shot.write(np.zeros((6, 8, 3)))
-
-    (thread := threading.Thread(target=write)).start()
-    thread.join()
+    with ThreadPoolExecutor(1) as thread, pytest.raises(accumgl.Error):
+        thread.submit(shot.write, np.zeros((6, 8, 3))).result()
 
 
 @pytest.mark.parametrize(

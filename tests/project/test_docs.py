@@ -39,7 +39,8 @@ def test_examples_run(display, tmp_path, name):
     else:
         assert "assert" in code or ".save(" in code
         python(script, cwd=tmp_path)
-        assert all(picture(path).std() > 10 for path in tmp_path.glob("*.png"))
+        for name in re.findall(r'\.save\("(\w+\.png)"', code):
+            assert picture(tmp_path / name).std() > 10
 
 
 COMMANDS = {

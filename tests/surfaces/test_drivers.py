@@ -130,7 +130,7 @@ def test_the_frame_after_a_resize_is_whole(host):
 
 def test_closing_windows_prints_nothing(display):
     script = "import accumgl\nwith accumgl.window(8, 8), accumgl.window(8, 8) as w: w.swap()"
-    assert "Error" not in python("-c", script).stderr
+    assert python("-c", script).stderr == ""
 
 
 def test_devices_are_listed_and_chosen():

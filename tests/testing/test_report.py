@@ -47,7 +47,9 @@ def test_it_tells_of_tests_that_did_not_run(run, report):
 def test_an_update_shows_what_it_replaced(run, report):
     assert "look at what was written" in run("--accumgl-update", env={"A": "0"})
     page = Page(report / "index.html")
-    assert "1 reference was written" in page.text and "differ<" not in page.text
+    assert "1 reference was written" in page.text and not re.search(
+        r"\d pictures? differ", page.text
+    )
     assert [picture(report / source)[0, 0, 0] for source in page.sources[:2]] == [10, 0]
     assert not (report / "new").exists()
 
