@@ -86,10 +86,27 @@ def test_the_headers_names_keep_their_types(tmp_path):
     subprocess.run(["cc", "-fsyntax-only", "-I", accumgl.get_include(), source], check=True)
 
 
-def test_the_fixtures_stay(request):
-    for name in RELEASES["7cb0ad7"]["fixtures"].split():
+def words(topic):
+    return [word for release in RELEASES.values() for word in release.get(topic, "").split()]
+
+
+def test_the_fixtures_and_settings_stay(request):
+    for name in words("fixtures"):
         find = request.config.getoption if name.startswith("--") else request.getfixturevalue
         assert find(name) is not None
+    for name in words("settings"):
+        assert request.config.getini(name) is not None
+
+
+@pytest.mark.slow
+def test_the_cmake_targets_stay(tmp_path):
+    (tmp_path / "main.c").write_text("int main(void) { return 0; }")
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.15)\nproject(old C)\nadd_executable(old main.c)\n"
+        f'add_subdirectory("{accumgl.get_include()}" accumgl)\n'
+        f"target_link_libraries(old {' '.join(words('cmake'))})\n"
+    )
+    subprocess.run(["cmake", "-S", tmp_path, "-B", tmp_path / "build"], check=True)
 
 
 def test_the_demos_stay():
