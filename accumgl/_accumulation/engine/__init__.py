@@ -1,1 +1,1 @@
-"""The accumulation buffer: record operations, plan passes, run them."""
+"""Folds operations into passes, and draws them. It knows nothing of glAccum's rules."""
