@@ -65,6 +65,15 @@ def test_programs_agree_with_the_float64_model(surface, options):
         check()
 
 
+@pytest.mark.parametrize("factor", [-2, -1, 0, 0.5, 1, 2, 3])
+def test_mult_scales_what_a_pass_has_written_already(acc, factor):
+    """The blend function depends on the factor, and 0 and 1 have their own."""
+    acc.add(0.25)
+    acc.read()
+    acc.mult(factor)
+    assert (acc.read() == 0.25 * factor).all()
+
+
 @pytest.mark.parametrize("batch", [1, 16])
 def test_every_grey_level_survives_4096_samples(batch):
     ramp = np.arange(256, dtype=np.uint8).reshape(16, 16, 1).repeat(4, axis=2)
