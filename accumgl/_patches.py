@@ -163,7 +163,7 @@ class _NotifyingLoader(Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         if module.__spec__ and module.__spec__.loader is self:
-            module.__loader__ = module.__spec__.loader = self._loader
+            module.__spec__.loader = vars(module)["__loader__"] = self._loader
         self._watcher.thread.busy = True
         try:
             self._loader.exec_module(module)

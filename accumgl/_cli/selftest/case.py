@@ -1,6 +1,6 @@
 """One case of the self-test: it does each operation twice, on the driver and on an array."""
 
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -139,6 +139,6 @@ class Case:
             return float(abs(self.screen() - self.model).max() / max(1, abs(self.model).max()))
 
 
-def worst(*errors: float) -> float:
+def worst(*errors: SupportsFloat) -> float:
     """Python's `max` would overlook a NaN."""
-    return float(np.max(errors))
+    return float(np.max([float(error) for error in errors]))
