@@ -17,7 +17,7 @@ from accumgl._log import log
 from accumgl._patches import Patches
 from accumgl._porting.hooks import toolkit
 from accumgl._porting.hooks.install import install
-from accumgl._runner.inside import children, failures
+from accumgl._runner.inside import failures
 from accumgl._runner.inside.channel import Channel
 from accumgl._runner.inside.clock import preloaded, seeds
 from accumgl._runner.inside.clock.fallback import standard_library
@@ -25,8 +25,9 @@ from accumgl._runner.inside.clock.fallback.simulated import SimulatedTime
 from accumgl._runner.inside.clock.timers import Clock
 from accumgl._runner.inside.frames.reporter import FrameReporter
 from accumgl._runner.preload import bridge
+from accumgl._runner.protocol import children
 from accumgl._runner.protocol.messages import FAILURE, SCRIPT
-from accumgl._runner.protocol.settings import Settings
+from accumgl._runner.protocol.settings import VARIABLE, Settings
 
 
 def run(argv: list[str], settings: Settings) -> int:
@@ -34,7 +35,8 @@ def run(argv: list[str], settings: Settings) -> int:
     if settings.verbose:
         _log.show("program")
     install(core=settings.core)
-    children.include(core=settings.core)
+    children.include(os.environ, core=settings.core, repeatable=settings.repeatable)
+    os.environ[children.UNDER_SCRIPT] = "1"
     if settings.runner:
         return _run_supervised(argv, settings, Channel(settings.runner))
     if shim.is_preloaded():
@@ -42,6 +44,16 @@ def run(argv: list[str], settings: Settings) -> int:
     if settings.core:
         failures.make_fatal(Patches(), UnsupportedError, _tell_nobody)
     return _execute(argv, _tell_nobody)
+
+
+def join_as_child() -> None:
+    """Give a launched script the clock and the hooks that it would have by itself."""
+    settings = Settings.from_json(os.environ[VARIABLE])
+    assert settings.runner
+    install(core=settings.core)
+    channel = Channel(settings.runner)
+    channel.open()
+    _report_frames(channel, settings)
 
 
 def _tell_nobody() -> None:
@@ -53,16 +65,20 @@ def _run_supervised(argv: list[str], settings: Settings, channel: Channel) -> in
     report_failure = partial(channel.ask, FAILURE)
     failures.make_fatal(Patches(outermost=True), BaseException, report_failure)
     channel.before_exit = partial(failures.check_tasks, report_failure)
+    _report_frames(channel, settings)
+    try:
+        return _execute(argv, report_failure)
+    finally:
+        channel.before_exit()
+
+
+def _report_frames(channel: Channel, settings: Settings) -> None:
     clock = _start_clock(channel) if settings.repeatable else None
     frames = FrameReporter(channel, clock, settings)
     _hook_frames(frames)
     if clock:
         clock.report_waiting = frames.waiting
         _hook_timers(clock)
-    try:
-        return _execute(argv, report_failure)
-    finally:
-        channel.before_exit()
 
 
 def _start_clock(channel: Channel) -> Clock:

@@ -13,7 +13,7 @@ from accumgl._errors import Error
 from accumgl._log import log
 from accumgl._runner.outside.options import Options
 from accumgl._runner.preload import environment as preload
-from accumgl._runner.protocol import settings
+from accumgl._runner.protocol import children, settings
 
 _EXECUTABLES = b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"
 _START = str(Path(__file__).parent.parent / "inside/start.py")
@@ -38,8 +38,11 @@ class Program:
         """`runner` is where the runner listens, if it supervises the program."""
         environment = _inherited_environment()
         environment[settings.VARIABLE] = _settings(options, runner).to_json()
-        if options.repeatable and not self.executable:
+        is_wrapper = bool(self.executable and _first_line(self.executable).startswith(b"#!"))
+        if options.repeatable and (is_wrapper or not self.executable):
             environment.setdefault("PYTHONHASHSEED", "0")  # for the order of sets
+        if options.repeatable and is_wrapper:  # it may launch a Python game
+            children.include(environment, core=False, repeatable=True)
         if self.is_preloaded:
             return preload.environment(environment, _START, runner, with_clock=options.repeatable)
         return environment
@@ -65,12 +68,16 @@ def check_executable(path: str) -> None:
     log.info("route: the executable %s, with the C library preloaded", path)
 
 
+def _first_line(path: str) -> bytes:
+    with open(path, "rb") as file:
+        return file.readline(256)
+
+
 def _is_executable(path: str) -> bool:
     """Whether it is a compiled program or a wrapper script, and nothing for Python."""
     if not os.path.isfile(path) or path.endswith((".py", ".pyw", ".pyc", ".pyz")):
         return False
-    with open(path, "rb") as file:
-        head = file.readline(256)
+    head = _first_line(path)
     if head.startswith(b"#!"):
         return b"python" not in head and not _is_python(path)
     return head.startswith(_EXECUTABLES)
@@ -103,7 +110,8 @@ def _can_preload_python() -> bool:
 
 def _inherited_environment() -> dict[str, str]:
     environment = dict(os.environ)
-    environment.pop(settings.CHILDREN_VARIABLE, None)  # we may be such a child ourselves
+    for name in children.HOOKS, children.CLOCK, children.UNDER_SCRIPT:
+        environment.pop(name, None)  # we may be such a child ourselves
     # Python sets this in its own environment when the locale is C.
     original = Path("/proc/self/environ")
     if original.exists() and b"\0LC_CTYPE=" not in b"\0" + original.read_bytes():

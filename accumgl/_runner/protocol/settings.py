@@ -6,9 +6,6 @@ from dataclasses import asdict, dataclass, field
 from accumgl._runner.protocol.schedule import Schedule
 
 VARIABLE = "ACCUMGL_SETTINGS"
-CHILDREN_VARIABLE = "ACCUMGL_CHILDREN"
-"""Set by a script for the Pythons that it starts: the mode, and then the packages that draw.
-The C clock knows a script's children by it too."""
 
 
 @dataclass

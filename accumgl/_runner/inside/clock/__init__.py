@@ -13,7 +13,7 @@ sees does not depend on the speed of the real machine. Times are in nanoseconds.
     real_time.py   the machine's own clock, for accumgl's code
 """
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from accumgl._runner.protocol.schedule import MILLISECOND, SECOND
 
@@ -31,8 +31,20 @@ READINGS = 20_000
 READINGS_ONCE_SEEN = 200
 
 
+class Starts(NamedTuple):
+    """What each kind of clock shows at first. Programs take 0 for "not yet", so none shows that.
+
+    A process that has seen the real time before it got our clock goes on from that instead.
+    """
+
+    calendar: int = EPOCH
+    monotonic: int = SECOND
+    processor: int = SECOND
+
+
 class Time(Protocol):
     reaches_c_code: bool
+    starts: Starts
 
     def now(self) -> int:
         """Since the start."""

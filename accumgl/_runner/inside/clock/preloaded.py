@@ -4,12 +4,13 @@ import ctypes
 import math
 import subprocess
 import sys
+import time
 from ctypes import c_bool, c_char_p, c_int, c_int64
 from functools import partial
 from typing import Any
 
 from accumgl._patches import Function, Patches, around
-from accumgl._runner.inside.clock import time_module
+from accumgl._runner.inside.clock import Starts, time_module
 
 
 def is_available() -> bool:
@@ -26,6 +27,8 @@ class PreloadedTime:
     reaches_c_code = True
 
     def __init__(self) -> None:
+        clocks = time.CLOCK_REALTIME, time.CLOCK_MONOTONIC, time.CLOCK_PROCESS_CPUTIME_ID
+        self.starts = Starts(*map(_function("start_of", c_int64, c_int), clocks))
         self.now = _function("now", c_int64)
         self.read = _function("read", c_int64)
         self.end_frame = _function("end_frame", None, c_int64, c_bool)
@@ -52,10 +55,10 @@ def keep_real_time_in(library: str) -> None:
     _function("keep_real_time_in", None, c_char_p)(library.encode())
 
 
-def serve_script(patches: Patches, time: PreloadedTime, listening_thread: int) -> None:
+def serve_script(patches: Patches, clock: PreloadedTime, listening_thread: int) -> None:
     """The standard library reads the C clock by itself, and needs only these few changes."""
     _function("serve_script", None, c_int)(listening_thread)
-    time_module.patch(patches, time)
+    time_module.patch(patches, clock)
     set_files_internal = _function("set_files_internal", None, c_bool)
     use_real_time = _function("use_real_time", c_bool, c_bool)
 

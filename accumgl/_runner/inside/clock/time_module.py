@@ -14,17 +14,8 @@ from functools import partial, update_wrapper
 from typing import Any
 
 from accumgl._patches import Function, Patches
-from accumgl._runner.inside.clock import EPOCH, Time, real_time
+from accumgl._runner.inside.clock import Time, real_time
 from accumgl._runner.protocol.schedule import SECOND
-
-# Programs take 0 for "not yet", so no clock starts there.
-_STARTS = {
-    "time": EPOCH,
-    "monotonic": SECOND,
-    "perf_counter": SECOND,
-    "process_time": SECOND,
-    "thread_time": SECOND,
-}
 
 # These wait for other processes, which do not follow our clock.
 _KEEP_REAL_TIME = (
@@ -69,18 +60,24 @@ def _refuse_to_set_clock(*args: Any) -> None:
 def _patch_readings(patches: Patches, clock: Time, real: Any) -> None:
     """Also on the preloaded clock: a thread that spins on these must wait without Python's lock."""
 
+    starts = {
+        "time": clock.starts.calendar,
+        **dict.fromkeys(("monotonic", "perf_counter"), clock.starts.monotonic),
+        **dict.fromkeys(("process_time", "thread_time"), clock.starts.processor),
+    }
+
     def read(start: int) -> int:
         return start + clock.read()
 
     def read_by_id(which: int) -> int:
         with real_time.our_code():
             is_calendar = real.clock_gettime(which) > real.time() - 3600
-        return read(EPOCH if is_calendar else SECOND)
+        return read(starts["time" if is_calendar else "monotonic"])
 
     def in_seconds(nanoseconds: Function, *args: int) -> float:
         return float(nanoseconds(*args) / SECOND)
 
-    readers: dict[str, Function] = {name: partial(read, start) for name, start in _STARTS.items()}
+    readers: dict[str, Function] = {name: partial(read, start) for name, start in starts.items()}
     readers["clock_gettime"] = read_by_id
     for name, reader in readers.items():
         replace(patches, name + "_ns", reader)

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
-from accumgl._runner.inside.clock import EPOCH, Time, real_time
+from accumgl._runner.inside.clock import Starts, Time, real_time
 from accumgl._runner.protocol.schedule import MILLISECOND, SECOND
 
 _SECONDS_FOR_A_WINDOW = 2.0  # of real time, to be drawn after the toolkit has asked for that
@@ -21,9 +21,9 @@ class _Timer(NamedTuple):
 class Clock:
     """`_porting/hooks/toolkit.py` describes the methods."""
 
-    epoch = EPOCH // SECOND
-
     def __init__(self, time: Time) -> None:
+        self.epoch = time.starts.calendar // SECOND
+        self.has_seen_real_time = time.starts != Starts()
         self.skips_limiters = False
         self.report_waiting: Callable[[], object] = lambda: None
         self._time = time

@@ -64,6 +64,11 @@ class FrameReporter:
             log.info("frames: from %s; context: %s", source, capture.describe_context())
         if self._clock and self.count == 1:
             opening.drop_late_expose_events()
+            if self._clock.has_seen_real_time:
+                print_once(
+                    "a process read the real time before it loaded OpenGL, so its clock goes on "
+                    "from that, and its frames may vary: give it to `accumgl run` directly"
+                )
         if self._recording:
             self._record(self._recording, select, in_callback)
             return

@@ -4,7 +4,7 @@ import math
 import threading
 from collections.abc import Callable
 
-from accumgl._runner.inside.clock import LONGEST_LIMITER, READINGS, READINGS_ONCE_SEEN
+from accumgl._runner.inside.clock import LONGEST_LIMITER, READINGS, READINGS_ONCE_SEEN, Starts
 from accumgl._runner.inside.clock.fallback.scheduler import Scheduler, Wait
 from accumgl._runner.protocol.schedule import MICROSECOND, MILLISECOND, SECOND
 
@@ -18,6 +18,7 @@ class SimulatedTime:
     """A `Time`. `keep_alive` is called while the frame thread is held up by others."""
 
     reaches_c_code = False
+    starts = Starts()
 
     def __init__(self, keep_alive: Callable[[], object]) -> None:
         self._scheduler = Scheduler(keep_alive)

@@ -72,7 +72,8 @@ enum caller caller_at(void *address) {
     if (known->address != address || known->real_time_count != real_time_count)
         *known = (struct known_caller){address, real_time_count, identify(address)};
     if (is_real(known->caller)) return known->caller;
-    if (runs_our_code || process_keeps_real_time()) return REAL_TIME;
+    if (runs_our_code) return REAL_TIME;
+    if (process_keeps_real_time()) return WAITING_FOR_OPENGL;
     if (accumgl_in_python && accumgl_in_python(known->caller == INTERPRETER)) return REAL_TIME;
     return known->caller;
 }

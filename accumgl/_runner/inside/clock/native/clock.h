@@ -17,7 +17,7 @@
  *   waits.c      the beginning and the end of a wait
  *   helper.c     decides when the clock moves
  *   callers.c    which libraries keep the real time
- *   children.c   which processes do
+ *   children.c   which processes do, and where the clock starts
  *   system.c     the real clock, and what the kernel says about our threads
  */
 #pragma once
@@ -91,6 +91,9 @@ pid_t find_other_thread(bool (*matches)(pid_t));
 /* children.c */
 
 bool process_keeps_real_time(void);
+void start_clock(bool nothing_was_read);
+void note_real_reading(clockid_t clock, Time time);
+Time start_of(clockid_t clock);
 
 /* callers.c */
 
@@ -98,6 +101,7 @@ enum caller {
     PROGRAM,
     INTERPRETER, /* the program's own Python */
     REAL_TIME,   /* a library that keeps the real time, or accumgl's own code */
+    WAITING_FOR_OPENGL, /* the program, in a process that keeps the real time so far */
     DRIVER,      /* keeps the real time too, and its waits are work */
 };
 enum caller caller_at(void *address);

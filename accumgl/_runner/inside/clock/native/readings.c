@@ -8,13 +8,6 @@
 _Atomic bool was_read;
 __thread int readings;
 
-/* Programs take 0 for "not yet", so no clock starts there. */
-static Time start_of(clockid_t clock) {
-    bool is_calendar = clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ||
-                       clock == CLOCK_REALTIME_ALARM || clock == CLOCK_TAI;
-    return is_calendar ? EPOCH : SECOND;
-}
-
 /* One step of a thread that waits by reading the clock in a loop. After a real sleep no other
  * thread works, so the frame thread can take the next few steps without the helper. */
 static void spin(unsigned step) {
@@ -69,9 +62,15 @@ struct timespec real_deadline(const struct timespec *time) {
     return to_timespec(real_time(clock_of(time)) + from_timespec(&left));
 }
 
+/* What a caller is told when the machine's clock shows `real`. */
+static Time reading_for(enum caller caller, clockid_t clock, Time real) {
+    if (caller == WAITING_FOR_OPENGL) note_real_reading(clock, real);
+    return is_real(caller) ? real : start_of(clock) + read_clock();
+}
+
 int clock_gettime(clockid_t clock, struct timespec *result) {
     int error = read_real_clock(clock, result);
-    if (!error && !is_real(CALLER)) *result = to_timespec(start_of(clock) + read_clock());
+    if (!error) *result = to_timespec(reading_for(CALLER, clock, from_timespec(result)));
     return error;
 }
 
@@ -79,8 +78,9 @@ int clock_gettime(clockid_t clock, struct timespec *result) {
 EXPORT int get_time_of_day(struct timeval *result, void *zone) __asm__("gettimeofday");
 int get_time_of_day(struct timeval *result, void *zone) {
     int error = system_call(SYS_gettimeofday, (long)result, (long)zone, 0, 0, 0, 0);
-    if (error || !result || is_real(CALLER)) return error;
-    Time time = EPOCH + read_clock();
+    if (error || !result) return error;
+    Time real = result->tv_sec * SECOND + result->tv_usec * MICROSECOND;
+    Time time = reading_for(CALLER, CLOCK_REALTIME, real);
     *result = (struct timeval){time / SECOND, time % SECOND / MICROSECOND};
     return 0;
 }
@@ -88,21 +88,21 @@ int get_time_of_day(struct timeval *result, void *zone) {
 time_t time(time_t *result) {
     enum caller caller = CALLER;
     /* A Python may have OpenSSL built in. For its own dates, time_module.py takes another way. */
-    bool may_be_openssl = serves_script && caller == INTERPRETER;
-    Time time = is_real(caller) || may_be_openssl ? real_time(CLOCK_REALTIME) : EPOCH + read_clock();
+    if (serves_script && caller == INTERPRETER) caller = REAL_TIME;
+    Time time = reading_for(caller, CLOCK_REALTIME, real_time(CLOCK_REALTIME));
     if (result) *result = time / SECOND;
     return time / SECOND;
 }
 
 int timespec_get(struct timespec *result, int base) {
-    if (is_real(CALLER) || base != TIME_UTC) return REAL(timespec_get)(result, base);
-    *result = to_timespec(EPOCH + read_clock());
+    if (base != TIME_UTC) return REAL(timespec_get)(result, base);
+    *result = to_timespec(reading_for(CALLER, CLOCK_REALTIME, real_time(CLOCK_REALTIME)));
     return base;
 }
 
 clock_t clock(void) {
-    if (is_real(CALLER)) return REAL(clock)();
-    return (start_of(CLOCK_MONOTONIC) + read_clock()) / (SECOND / CLOCKS_PER_SEC);
+    Time real = real_time(CLOCK_PROCESS_CPUTIME_ID);
+    return reading_for(CALLER, CLOCK_PROCESS_CPUTIME_ID, real) / (SECOND / CLOCKS_PER_SEC);
 }
 
 /* A time that comes from this clock would put the whole machine back to its starting date. */

@@ -5,6 +5,14 @@ EXPORT Time accumgl_clock_now(void) {
     return now;
 }
 
+EXPORT void accumgl_clock_start(bool nothing_was_read) {
+    start_clock(nothing_was_read);
+}
+
+EXPORT Time accumgl_clock_start_of(clockid_t clock) {
+    return start_of(clock);
+}
+
 EXPORT Time accumgl_clock_read(void) {
     return read_clock();
 }
