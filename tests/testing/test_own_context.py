@@ -128,3 +128,16 @@ def test_a_path_and_a_files_bytes(reference, tmp_path):
     np.save(tmp_path / "b.npy", PIXELS[::-1])
     with pytest.raises(AssertionError):
         assert_matches(tmp_path / "b.npy", reference)
+
+
+@pytest.mark.slow
+def test_a_failure_between_glbegin_and_glend_fails_no_other_test(run):
+    code = """
+import pytest
+from accumgl.gl import *
+@pytest.fixture(scope="module")
+def shared(accumgl_surface_factory): return accumgl_surface_factory(2, 2)
+def test_first(shared): glBegin(GL_POINTS), {}[0]
+def test_second(shared): glRectf(-1, -1, 1, 1); assert shared.read().all()
+"""
+    assert "1 failed, 1 passed" in run(code=code)

@@ -10,7 +10,7 @@ from typing import Any
 from accumgl._errors import GLError
 from accumgl._host.context import Context, DriverBeginError, Reporter, current, current_unchecked
 from accumgl._host.driver import gl
-from accumgl._porting.facade.commands.immediate import last_begin, set_position
+from accumgl._porting.facade.commands.immediate import set_position
 from accumgl._porting.facade.conventions.arguments import SCALAR, unwrap_number
 from accumgl._porting.facade.conventions.binding import GL_NAMES, GLU_NAMES
 from accumgl._porting.facade.state import State
@@ -129,20 +129,20 @@ def with_fast_path(name: str, function: Callable[..., Any]) -> Callable[..., Any
     pack, store = halves
 
     def vertex(*args: Any, **kwargs: Any) -> Any:
-        state = last_begin.state  # a vertex has a meaning only in the context of its glBegin
-        if state is None or state.primitive is None or state.open_list or kwargs:
+        context = current_unchecked()
+        state = context and context.parts.get(State)
+        if not state or not state.primitive or state.open_list or kwargs:
             return function(*args, **kwargs)
         return set_position(state, pack(args))
 
     def attribute(*args: Any, **kwargs: Any) -> Any:
         context = current_unchecked()
         state = context and context.parts.get(State)
-        if not context or not state or state.open_list or kwargs:
+        if not context or not state or not state.in_use or state.open_list or kwargs:
             return function(*args, **kwargs)
-        # Outside a primitive, the record may be that of a dead context with the same handle.
-        if state.primitive or (state.in_use and gl.IsVertexArray(context.vertex_array)):
-            return store(state, pack(args))
-        return function(*args, **kwargs)
+        if not gl.IsVertexArray(context.vertex_array):  # a dead context had this handle
+            return function(*args, **kwargs)
+        return store(state, pack(args))
 
     return wraps(function)(vertex if store is set_position else attribute)
 

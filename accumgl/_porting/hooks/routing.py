@@ -6,7 +6,7 @@ from typing import Any
 
 from accumgl._accumulation import driver_lists
 from accumgl._errors import ContextError
-from accumgl._host.context import current
+from accumgl._host.context import current, current_unchecked
 from accumgl._host.features import OldContextError
 from accumgl._patches import Function
 from accumgl._porting.facade.commands.quadrics import Quadric
@@ -32,11 +32,19 @@ def _core_window_will_come() -> bool:
     return context_requests.asks_for_core and not any(name in sys.modules for name in keepers)
 
 
+def _is_in_drivers_primitive() -> bool:
+    """An exception may have left another context's glBegin open. A core profile has none."""
+    if not driver_lists.primitive.open:
+        return False
+    context = current_unchecked()
+    return not context or context.features.compatibility
+
+
 def _facade_draws(args: tuple[Any, ...]) -> bool:
     """It does on a core profile, where it has drawn before, and for code that imported it."""
     if args and isinstance(args[0], Quadric):
         return True
-    if driver_lists.primitive.open:  # no query is allowed inside the driver's glBegin
+    if _is_in_drivers_primitive():  # where no query is allowed
         return False
     try:
         context = current()

@@ -149,6 +149,8 @@ def pytest_runtest_protocol(item: pytest.Item) -> Generator[None, Any, None]:
     yield
     if _uses_factory(item):
         settings.strict = was_strict
+        if _SURFACES in item.config.stash:
+            item.config.stash[_SURFACES].cancel_drawing()
     claims.running = outer
 
 

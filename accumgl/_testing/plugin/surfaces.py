@@ -1,7 +1,8 @@
 """What `accumgl_surface` and `accumgl_surface_factory` give to a test."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
+from accumgl._errors import ContextError
 from accumgl._surfaces.headless import Headless
 from accumgl._surfaces.surface import Surface
 from accumgl._testing.comparing.sources import raise_pending_error
@@ -27,6 +28,13 @@ class Surfaces(ExitStack):
         surface = Headless(size, device, accum=accum, samples=samples, prefers_software=True)
         self._surfaces.append(self.enter_context(surface))
         return surface
+
+    def cancel_drawing(self) -> None:
+        """Discard the glBegin or the display list that a failed test has left open."""
+        for surface in self._surfaces:
+            if not surface._closed:
+                with suppress(ContextError), surface._current():  # another thread may have it
+                    surface._context.cancel_drawing()
 
     def raise_pending_error(self) -> None:
         __tracebackhide__ = True

@@ -1,7 +1,6 @@
 """glBegin, glEnd and what goes between them."""
 
 import struct
-import threading
 from collections.abc import Callable, Sequence
 from ctypes import c_float
 from dataclasses import replace
@@ -22,21 +21,11 @@ from accumgl._porting.facade.table import COMMANDS, Command, Step, command, inva
 Packer = Callable[[Sequence[Any]], bytes]
 
 
-class _LastBegin(threading.local):
-    state: State | None = None
-
-
-last_begin = _LastBegin()
-"""The state in which this thread last called glBegin, unless another was inside one too."""
-
-
 @command("glBegin")
 def begin(state: State, mode: int) -> None:
     """Start a primitive."""
     if mode not in KINDS:
         raise invalid_enum(mode, "a primitive")
-    last = last_begin.state
-    last_begin.state = None if last is not None and last.primitive else state
     state.primitive = Primitive(mode, [], [])
 
 
