@@ -1,5 +1,6 @@
 """Leaving the current context, and coming back to it."""
 
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -36,11 +37,22 @@ class SavedContext:
     """The context that is current on this thread now, or that there is none."""
 
     def __init__(self) -> None:
+        self._thread = threading.current_thread()
         self._system = native.active()
         if self._system:
             self._place = self._system.place()
             self._exists = self._system.watch(self._place)
             self._window = _glfw_window()
+
+    @property
+    def is_of_this_thread(self) -> bool:
+        return threading.current_thread() is self._thread
+
+    @property
+    def blocks_windows(self) -> bool:
+        """Whether it is an offscreen context of EGL's, beside which X11 opens no GLX window."""
+        is_offscreen = self._system and self._system.name == "EGL" and not self._place.draw
+        return bool(is_offscreen and os.environ.get("DISPLAY"))
 
     def restore(self) -> None:
         """For a context that cannot have gone in the meantime."""
@@ -55,7 +67,13 @@ class SavedContext:
     def restore_if_free(self) -> None:
         """For one that the program may since have destroyed, or given to another thread."""
         release()
-        if self._system and self._exists() and self._system.make_current(self._place):
+        system = self._system
+        if (
+            system
+            and self.is_of_this_thread
+            and self._exists()
+            and system.make_current(self._place)
+        ):
             self.restore()
 
 

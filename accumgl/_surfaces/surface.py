@@ -80,6 +80,9 @@ class Surface(ABC):
     _closed: bool
     _outer: "weakref.ref[Surface] | None"
     """The surface that was current before this one."""
+    _is_among_tests = False
+    """The next test expects the context that its own fixture has made, whatever that is."""
+    _before: SavedContext
     _foreign: SavedContext
     """The program's own context that was current before them all."""
 
@@ -94,14 +97,14 @@ class Surface(ABC):
         self._objects: list[Any] = []
         previous = SavedContext()
         outer = lifetimes.in_use()
+        self._before = previous
+        self._outer = None
+        self._foreign = previous
+        self._foreign_default: Any = moderngl_internals.default_context()
         if outer and outer._context.is_current():
             self._outer = weakref.ref(outer)
             self._foreign = outer._foreign
-            self._foreign_default: Any = outer._foreign_default
-        else:
-            self._outer = None
-            self._foreign = previous
-            self._foreign_default = moderngl_internals.default_context()
+            self._foreign_default = outer._foreign_default
         switching.release()
         try:
             lifetimes.free_dropped()
@@ -246,19 +249,26 @@ class Surface(ABC):
         if context:
             context.forget()
         self._destroy()
-        if was_current:
-            self._resume_outer()
-        else:
+        if not was_current:
             previous.restore()
+        else:
+            self._resume_outer()
+
+    def _open_outer(self) -> "Surface | None":
+        """The latest surface that is still open, of those that this thread had before this one."""
+        inner = self
+        while inner._before.is_of_this_thread and (outer := inner._outer and inner._outer()):
+            if not outer._closed:
+                return outer
+            inner = outer
+        return None
 
     def _resume_outer(self) -> None:
-        outer = self._outer and self._outer()
-        while outer and outer._closed:
-            outer = outer._outer and outer._outer()
+        outer = self._open_outer()
         if outer:
             with suppress(ContextError):  # it has gone to another thread
                 outer.make_current()
-        else:
+        elif self._is_among_tests or not self._foreign.blocks_windows:
             self._foreign.restore_if_free()
         if moderngl_internals.default_context() in (None, self._ctx):
             moderngl_internals.set_default_context(outer.ctx if outer else self._foreign_default)

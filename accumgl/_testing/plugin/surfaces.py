@@ -8,6 +8,10 @@ from accumgl._surfaces.surface import Surface
 from accumgl._testing.comparing.sources import raise_pending_error
 
 
+class _TestSurface(Headless):
+    _is_among_tests = True
+
+
 class Surfaces(ExitStack):
     """Those that one fixture has opened, and will close."""
 
@@ -25,7 +29,7 @@ class Surfaces(ExitStack):
         device: int | str | None = None,
     ) -> Surface:
         size = width, height
-        surface = Headless(size, device, accum=accum, samples=samples, prefers_software=True)
+        surface = _TestSurface(size, device, accum=accum, samples=samples, prefers_software=True)
         self._surfaces.append(self.enter_context(surface))
         return surface
 
