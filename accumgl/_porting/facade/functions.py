@@ -13,6 +13,7 @@ from accumgl._host.driver import gl
 from accumgl._porting.facade.commands.immediate import set_position
 from accumgl._porting.facade.conventions.arguments import SCALAR, unwrap_number
 from accumgl._porting.facade.conventions.binding import GL_NAMES, GLU_NAMES
+from accumgl._porting.facade.leftovers import Leftovers
 from accumgl._porting.facade.state import State
 from accumgl._porting.facade.table import COMMANDS, PLAIN_FUNCTIONS, Command, Step
 from accumgl._settings import settings
@@ -90,8 +91,9 @@ def _function(entry: Command, report: Reporter) -> Callable[..., Any]:
                 raise
             return entry.error_result
         state = context.parts[State]
-        if entry.fixed_function:
+        if entry.fixed_function and not state.in_use:
             state.in_use = True
+            context.part(Leftovers).facade_has_begun()
         outside = state.primitive is None
         try:
             if kwargs:

@@ -10,7 +10,7 @@ from functools import partial
 
 from accumgl._patches import Function, Patches, namespaces
 from accumgl._porting.facade.functions import FUNCTIONS
-from accumgl._porting.hooks import aliases, routing, toolkit
+from accumgl._porting.hooks import aliases, routing, toolkit, watching
 
 _Replaced = dict[str, list[tuple[Function, Function]]]
 """By name, each function that was replaced and what stands for it."""
@@ -55,6 +55,7 @@ def route() -> dict[str, Function]:
     patches = Patches()
     replaced: _Replaced = {}
     toolkit.after_imports(patches, lambda each: each.drop_accum_bits(patches, _caller_is_ported))
+    watching.watch(patches)
     patches.after_import("OpenGL", partial(_route_pyopengl, patches, replaced))
     _replace_imported_names(replaced)
     glut = sys.modules["OpenGL.GLUT"]
