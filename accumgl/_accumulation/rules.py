@@ -28,8 +28,9 @@ class Accumulation:
         self._context = context
         self._buffers = context.part(DrawableBuffers)
         self._clear_value = ZERO
-        self.has_sampled = False
-        self.has_returned = False
+        self.clear_count = 0
+        self.sample_count = 0
+        self.return_count = 0
 
     @property
     def _exists(self) -> bool:
@@ -64,6 +65,7 @@ class Accumulation:
             if region := self._region(buffer, bound, size, whole=True):
                 accumulator, box = region
                 accumulator.fill(box, self.clear_value)
+                self.clear_count += 1
         if mask & _DRIVER_BITS:
             gl.Clear(mask & _DRIVER_BITS)
 
@@ -101,7 +103,7 @@ class Accumulation:
             accumulator, box = region
             accumulator.sample(box, source, value, load=load)
             buffer.mid_picture = True
-            self.has_sampled = True
+            self.sample_count += 1
 
     def _return(self, value: float) -> None:
         context = self._context
@@ -119,7 +121,7 @@ class Accumulation:
         if region := self._region(buffer, bound, self._draw_size(buffer, bound, fresh=True)):
             accumulator, box = region
             accumulator.resolve(box, value, len(outputs))
-            self.has_returned = True
+            self.return_count += 1
         buffer.mid_picture = False
 
     def _bound(self, binding: int) -> tuple[int, SizedBuffer]:

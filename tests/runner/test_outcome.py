@@ -67,6 +67,13 @@ CASES = {
     ),
     "it presents no frame": (CHECK, "sys.exit()", 1, False, "no frame was seen"),
     "it exits with an error": (CHECK, after_two_frames("sys.exit(3)"), 3, True, ""),
+    "it is stopped between two passes of a picture, with `--expect`": (
+        "--idle 1 --expect ref.png --screenshot a.png",
+        "glAccum(GL_LOAD, 1)",
+        1,
+        False,
+        "raise --idle",
+    ),
     "it presents fewer than `--frames`, with `--expect`": (
         IMPATIENT + CHECK,
         after_two_frames(HANG),

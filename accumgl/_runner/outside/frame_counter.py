@@ -9,7 +9,7 @@ from accumgl._runner.outside import outcome, threads
 from accumgl._runner.outside.options import Options
 from accumgl._runner.outside.orphans import descendants
 from accumgl._runner.outside.outcome import Stop
-from accumgl._runner.protocol.messages import Capture
+from accumgl._runner.protocol.messages import Capture, Stage
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
 
 _STILL_SECONDS = 0.3  # for which a wait must last, or it may be a part of some work
@@ -28,6 +28,8 @@ class FrameCounter:
         self.failed = False
         self.stop: Stop | None = None
         """Why the runner stops the program, once it does."""
+        self.is_mid_picture = False
+        """Whether a limit of --idle has stopped it between two passes of a picture."""
         self.script = 0
         """Its process id, if the program is a script."""
         self.source = 0
@@ -119,6 +121,7 @@ class FrameCounter:
             self.stop = Stop.ENOUGH if self._options.frames else Stop.ANIMATES
         elif not self.limit and self._options.stops and monotonic() - self._first_picture > longest:
             self.stop = Stop.ANIMATES
+        self.is_mid_picture = self.stop is Stop.ANIMATES and picture.stage == Stage.UNFINISHED
 
     def keep(self, picture: Capture) -> None:
         self.count += 1
@@ -131,6 +134,9 @@ class FrameCounter:
         if not self._options.stops:
             return False
         reason = self._reason_to_stop(uses_vulkan)
+        if self.last and self.last.stage != Stage.FINISHED and not self.stop:
+            is_working = not self._waits_for_input()  # this takes several looks
+            self.is_mid_picture = is_working and reason is Stop.IDLE
         self.stop = self.stop or reason
         return reason is not None
 

@@ -46,6 +46,7 @@ class Result:
     needs_frames: bool = True
     compares: bool = False
     starts_late: bool = False
+    is_mid_picture: bool = False
 
     @property
     def is_short(self) -> bool:
@@ -122,6 +123,14 @@ RULES = (
         _NO_FRAME,
     ),
     Rule("it exits with an error", lambda r: r.status, lambda r: r.status, Files.SAVED),
+    Rule(
+        "it is stopped between two passes of a picture, with `--expect`",
+        lambda r: r.is_mid_picture and r.compares,
+        lambda r: 1,
+        Files.NONE,
+        "we stopped the program before it had finished its picture with glAccum(GL_RETURN), so "
+        "nothing was compared or written: raise --idle",
+    ),
     Rule(
         "it presents fewer than `--frames`, with `--expect`",
         lambda r: r.is_short and r.compares,

@@ -16,7 +16,7 @@ from accumgl._runner.outside.programs import Program
 from accumgl._runner.outside.summary import RecordingSummary
 from accumgl._runner.outside.supervisor import Supervisor
 from accumgl._runner.outside.video_recorder import VideoRecorder
-from accumgl._runner.protocol.messages import Capture
+from accumgl._runner.protocol.messages import Capture, Stage
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
 from accumgl._testing.comparing import compare, updating
 
@@ -108,6 +108,7 @@ class _SupervisedRun:
             wanted=options.frames,
             needs_frames=options.stops,
             compares=bool(options.expect),
+            is_mid_picture=counter.is_mid_picture,
             starts_late=bool(options.start),
         )
 
@@ -169,13 +170,18 @@ class _SupervisedRun:
         elif self._summary.has_remarks:
             print_once(self._summary.line(self._counter.count, last.size, is_video=False))
 
-    def _save_and_compare(self, last: Capture, files: Files) -> None:
-        if last.is_before_return and (self._screenshot or self._reference):
+    def _warn_of_single_pass(self, last: Capture) -> None:
+        is_cut_short = self._counter.stop is Stop.ENOUGH or self._counter.is_mid_picture
+        if last.stage == Stage.UNFINISHED or is_cut_short:
             advice = "leave --frames out" if self._options.frames else "raise --idle"
             print_once(
-                "the picture was taken after the program had begun to accumulate, but before any "
-                f"glAccum(GL_RETURN), so it shows a single pass: {advice} to get the finished one"
+                "the picture was taken after the program had begun to accumulate, but before its "
+                f"glAccum(GL_RETURN), so it may show a single pass: {advice} to get the finished one"
             )
+
+    def _save_and_compare(self, last: Capture, files: Files) -> None:
+        if last.stage != Stage.FINISHED and (self._screenshot or self._reference):
+            self._warn_of_single_pass(last)
         pixels = as_array(last.pixels, last.size, "u1")
         if self._screenshot:
             save_picture(pixels, self._screenshot)

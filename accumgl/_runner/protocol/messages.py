@@ -1,6 +1,7 @@
 """The program's messages to the runner, and their answers. The first byte gives the kind."""
 
 import struct
+from enum import IntEnum
 from typing import NamedTuple
 
 from accumgl._host.box import Size
@@ -23,7 +24,17 @@ LISTENING = b"w"
 GO = b"go"
 STOP = b"stop"
 
-_HEADER = struct.Struct("iii?ii?")
+_HEADER = struct.Struct("iii?iii")
+
+
+class Stage(IntEnum):
+    """How far the program had come with accumulating the picture that a frame shows."""
+
+    FINISHED = 0
+    """Or it does not accumulate."""
+    CLEARED = 1
+    """It has cleared the buffer, but never used it. That may be a first pass, or only a habit."""
+    UNFINISHED = 2
 
 
 class Capture(NamedTuple):
@@ -39,8 +50,7 @@ class Capture(NamedTuple):
     thread: int = 0
     """The system's id of the thread that presented it."""
     process: int = 0
-    is_before_return: bool = False
-    """Whether the program had begun to accumulate, but had never shown the result."""
+    stage: int = Stage.FINISHED
 
     def pack(self, kind: bytes) -> bytes:
         header = _HEADER.pack(*self.size, *self[2:])

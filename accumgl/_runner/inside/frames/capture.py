@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from accumgl._accumulation.rules import Accumulation
 from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Size
-from accumgl._host.context import Context, current_of_any_version, current_unchecked
+from accumgl._host.context import Context, current_of_any_version
 from accumgl._runner.protocol.messages import Capture
 
 T = TypeVar("T")
@@ -80,13 +79,6 @@ def read(select: Selector) -> Capture:
         return Capture(size, pixels.read(context, size))
 
     return without_errors(read_selected)
-
-
-def is_before_return() -> bool:
-    """Whether the current context has begun to accumulate, but has never shown the result."""
-    context = current_unchecked()
-    accumulation = context.parts.get(Accumulation) if context else None
-    return bool(accumulation and accumulation.has_sampled and not accumulation.has_returned)
 
 
 def describe_context() -> str:

@@ -19,10 +19,10 @@ from accumgl._patches import Function
 from accumgl._runner.inside.channel import Channel
 from accumgl._runner.inside.clock import real_time
 from accumgl._runner.inside.clock.timers import Clock
-from accumgl._runner.inside.frames import capture, opening
+from accumgl._runner.inside.frames import capture, opening, stages
 from accumgl._runner.inside.frames.recording import Recording
 from accumgl._runner.protocol import messages
-from accumgl._runner.protocol.messages import Capture
+from accumgl._runner.protocol.messages import Capture, Stage
 from accumgl._runner.protocol.schedule import SECOND, next_refresh
 from accumgl._runner.protocol.settings import Settings
 
@@ -44,6 +44,7 @@ class FrameReporter:
             self._recording = Recording(
                 settings.schedule, clock, self._start, settings.captures, settings.pace
             )
+        self._stage = Stage.FINISHED
         self._has_raised = False
         self._only_hooks_count = False
         self._flushed_since_swap = False
@@ -59,6 +60,7 @@ class FrameReporter:
         self.count += 1
         self._front_was_selected = False
         self._drew_since_poll = True
+        self._stage = stages.of_frame(is_flush=select is capture.front_buffer)
         if source not in self._sources:
             self._sources.add(source)
             log.info("frames: from %s; context: %s", source, capture.describe_context())
@@ -95,7 +97,7 @@ class FrameReporter:
         recording.end_frame()
 
     def _report(self, picture: Capture, in_callback: bool) -> None:
-        picture = picture._replace(is_before_return=capture.is_before_return())
+        picture = picture._replace(stage=self._stage)
         if self._channel.send_picture(messages.PICTURE, picture):
             return
         is_main = threading.get_ident() == threading.main_thread().ident
