@@ -7,6 +7,10 @@ import sys
 
 _DRIVERS = "libgallium*.so", "dri/swrast_dri.so"
 _FOLDERS = "/usr/lib/*-linux-gnu", "/usr/lib64", "/usr/lib"
+_CHOOSING_VARIABLES = (
+    *("__EGL_VENDOR_LIBRARY_FILENAMES", "__EGL_VENDOR_LIBRARY_DIRS", "__GLX_VENDOR_LIBRARY_NAME"),
+    *("LIBGL_DRIVERS_PATH", "MESA_LOADER_DRIVER_OVERRIDE", "GALLIUM_DRIVER"),
+)
 
 
 def driver_failure() -> str:
@@ -32,4 +36,15 @@ def _fix(reason: str, driver: str) -> str:
     return (
         "this Python's libstdc++ is too old for it. With conda, run `conda install -c conda-forge "
         f"libstdcxx-ng`; or set LD_PRELOAD={folder}/libstdc++.so.6"
+    )
+
+
+def choice_of_driver() -> str:
+    """What to do about the variables that choose a driver, or "" if none is set."""
+    given = [f"{name}={os.environ[name]}" for name in _CHOOSING_VARIABLES if name in os.environ]
+    if not given:
+        return ""
+    return (
+        f"the environment chooses the driver with {' and '.join(given)}. If that driver or its GPU "
+        "is not on this machine, unset it to get Mesa's software renderer"
     )

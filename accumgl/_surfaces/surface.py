@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from accumgl import _checks as checks
 from accumgl._errors import ContextError, Error
 from accumgl._host import enums as GL
-from accumgl._host import framebuffer, pixels, switching
+from accumgl._host import framebuffer, loading, pixels, switching
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context, Screen, current, refuse_if_forked
 from accumgl._host.driver import gl
@@ -35,7 +35,7 @@ def no_opengl(cause: object, *, too_old: bool = False) -> ContextError:
             "the driver has OpenGL, but not version 3.3: update it, or choose Mesa's software "
             "renderer with LIBGL_ALWAYS_SOFTWARE=1, and unset MESA_GL_VERSION_OVERRIDE"
         )
-    remedy = (
+    remedy = loading.choice_of_driver() or (
         "install Mesa with `apt-get install libegl1 libgl1 libgl1-mesa-dri` (Debian, Ubuntu) or "
         "`dnf install mesa-libEGL mesa-libGL mesa-dri-drivers` (Fedora)"
         if sys.platform.startswith("linux")

@@ -58,6 +58,18 @@ def test_info_on_an_old_driver_names_the_version():
     assert "apt-get" not in done.stderr
 
 
+@pytest.mark.skipif(not LINUX, reason="they are the variables of Linux's loaders")
+@pytest.mark.parametrize(
+    "name", ["__EGL_VENDOR_LIBRARY_FILENAMES", "__EGL_VENDOR_LIBRARY_DIRS", "LIBGL_DRIVERS_PATH"]
+)
+@pytest.mark.quick("__EGL_VENDOR_LIBRARY_FILENAMES")
+def test_a_variable_that_chooses_an_absent_driver_is_named(name):
+    done = cli("info", env=NO_DISPLAY | {name: "/absent"}, check=False)
+    if name == "LIBGL_DRIVERS_PATH" and not done.returncode:
+        pytest.skip("this Mesa has its drivers built in")
+    assert f"{name}=/absent" in done.stderr and "apt-get" not in done.stderr
+
+
 def test_opengl_es_is_not_said_to_have_a_buffer(display):
     script = """if True:
         import accumgl, glfw
