@@ -5,6 +5,7 @@ import pytest
 from helpers import (
     NO_DISPLAY,
     ROOT,
+    assert_alike,
     bindings,
     cli,
     mesa_screenshot,
@@ -164,3 +165,19 @@ def test_core_leaves_a_pyglet_programs_glut_shapes_where_they_are(tmp_path):
     ours = picture(tmp_path / "a.png")
     assert ours[40:48, 6:14].min() == 255
     assert ours.any(axis=2).sum() == 64
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["tk", "glfw", "glut", "pygame"])
+def test_core_ignores_a_call_before_the_window_as_the_driver_does(display, tmp_path, name):
+    programs = ROOT / "tests/programs"
+    (script := tmp_path / "early.py").write_text(
+        "import runpy, sys, tkinter\nfrom OpenGL import GL\nGL.glClearColor(1, 0, 0, 1)\n"
+        f"GL.glColor3f(1, 0, 0); sys.path.insert(0, {str(programs)!r})\n"
+        f"runpy.run_path({str(programs / f'with_{name}.py')!r})"
+    )
+    frames = []
+    for options in [], ["--core"]:
+        cli("run", *options, "--frames", 3, "--screenshot", tmp_path / "a.png", script)
+        frames.append(picture(tmp_path / "a.png"))
+    assert_alike(*frames)

@@ -13,6 +13,7 @@ from accumgl._porting.facade.commands.quadrics import Quadric
 from accumgl._porting.facade.conventions.binding import forwarding
 from accumgl._porting.facade.functions import FUNCTIONS
 from accumgl._porting.facade.state import State
+from accumgl._porting.facade.table import PLAIN_FUNCTIONS
 from accumgl._porting.hooks import context_requests
 from accumgl._porting.hooks.toolkit import all_toolkits
 
@@ -25,6 +26,10 @@ def calling_module() -> Mapping[str, Any]:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in OURS:
         frame = frame.f_back
     return frame.f_globals
+
+
+def _caller_has_facade() -> bool:
+    return calling_module().get("glMatrixMode") is FUNCTIONS["glMatrixMode"]
 
 
 def _core_window_will_come() -> bool:
@@ -40,7 +45,7 @@ def _is_in_drivers_primitive() -> bool:
     return not context or context.features.compatibility
 
 
-def _facade_draws(args: tuple[Any, ...]) -> bool:
+def _facade_draws(args: tuple[Any, ...], needs_context: bool) -> bool:
     """It does on a core profile, where it has drawn before, and for code that imported it."""
     if args and isinstance(args[0], Quadric):
         return True
@@ -53,10 +58,12 @@ def _facade_draws(args: tuple[Any, ...]) -> bool:
             return True
     except OldContextError:
         pass
-    except ContextError:  # such as for a quadric that is made before the window
-        if _core_window_will_come():
+    except ContextError:
+        if needs_context:  # the driver ignores such a call, and programs count on that
+            return _caller_has_facade()
+        if _core_window_will_come():  # such as for a quadric that is made before the window
             return True
-    if calling_module().get("glMatrixMode") is FUNCTIONS["glMatrixMode"]:
+    if _caller_has_facade():
         return True
     if context_requests.asks_for_core:
         context_requests.say_core_does_not_apply()
@@ -65,11 +72,12 @@ def _facade_draws(args: tuple[Any, ...]) -> bool:
 
 def routed(ours: Function, theirs: Function) -> Function:
     """The facade's function where the facade draws, and the binding's elsewhere."""
+    needs_context = ours not in PLAIN_FUNCTIONS.values()
 
     def choose(*args: Any, **kwargs: Any) -> Any:
         if forwarding.active:  # the facade itself is calling the binding
             return theirs(*args, **kwargs)
-        if context_requests.core_window_made or _facade_draws(args):
+        if context_requests.core_window_made or _facade_draws(args, needs_context):
             return ours(*args, **kwargs)
         return theirs(*args, **kwargs)
 

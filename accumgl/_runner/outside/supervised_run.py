@@ -176,7 +176,7 @@ class _SupervisedRun:
             advice = "leave --frames out" if self._options.frames else "raise --idle"
             print_once(
                 "the picture was taken after the program had begun to accumulate, but before its "
-                f"glAccum(GL_RETURN), so it may show a single pass: {advice} to get the finished one"
+                f"glAccum(GL_RETURN), so it may show a single pass: {advice} for the finished one"
             )
 
     def _save_and_compare(self, last: Capture, files: Files) -> None:
