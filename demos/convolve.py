@@ -1,4 +1,4 @@
-"""Convolution: add up shifted copies of a picture. From the left: plain, blur, sharpen, edges."""
+"""Convolution: add up shifted copies of a picture."""
 
 import math
 from collections.abc import Callable
@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import moderngl
 import numpy as np
+from PIL import Image, ImageDraw, ImageFont
 
 import accumgl
 
@@ -15,11 +16,13 @@ from ._shaders import program
 
 OPTIONS = {"samples": 48, "filter": "tent", "light": "disc", "filmic": True}
 LOOP = 4
+GL_SRGB8_ALPHA8 = 0x8C43
 
 IDENTITY = np.array([[0, 0, 0], [0, 1, 0], [0, 0, 0]])
 BLUR = np.outer([1, 2, 1], [1, 2, 1]) / 16
 LAPLACIAN = np.array([[0, -1, 0], [-1, 4, -1], [0, -1, 0]])
 
+NAMES = "plain", "blur", "sharpen", "edges"
 # Each with the distance between its taps, in pixels of a picture 720 high.
 KERNELS = (IDENTITY, 0), (BLUR, 4), (IDENTITY + 0.5 * LAPLACIAN, 2), (3 * LAPLACIAN, 2)
 
@@ -29,6 +32,19 @@ def camera(time: float) -> accumgl.Camera:
     return accumgl.Camera(
         eye=(4.76 + sway, 2.10, 5.95), target=(0.5, 1.0, 0.5), fov=24, focus=7, aperture=0.02
     )
+
+
+def labels(width: int, height: int) -> Image.Image:
+    """A strip with each panel's name, for the bottom of a picture of that size."""
+    letters = max(min(height // 24, width // 28), 1)
+    strip = Image.new("RGBA", (width, 3 * letters))
+    pen = ImageDraw.Draw(strip)
+    for index, name in enumerate(NAMES):
+        x, y = width * (index + 0.5) / len(NAMES), 1.4 * letters
+        plate = x - 2.6 * letters, y - 0.85 * letters, x + 2.6 * letters, y + 0.85 * letters
+        pen.rounded_rectangle(plate, letters // 2, (0, 0, 0, 225))
+        pen.text((x, y), name, "white", ImageFont.load_default(letters), "mm")
+    return strip
 
 
 def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
@@ -45,6 +61,13 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
         picture.repeat_x = picture.repeat_y = False
         plain = ctx.framebuffer(picture, ctx.depth_renderbuffer(size))
         return picture, plain, accumgl.AccumBuffer(ctx, size, batch=1)
+
+    captions = ctx.vertex_array(program(ctx, "screen.vert", "labels.frag"), [])
+
+    @lru_cache(maxsize=4)
+    def label_texture(size: tuple[int, int]) -> moderngl.Texture:
+        strip = labels(*size)
+        return ctx.texture(strip.size, 4, strip.tobytes(), internal_format=GL_SRGB8_ALPHA8)
 
     def draw(shot: accumgl.Shot) -> None:
         if not shot.camera.aperture:  # the effect is off
@@ -68,5 +91,16 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
                 screenful.render(vertices=3)
                 buffer.accum(canvas, kernel[row, column], scissor=panel)
         buffer.resolve(canvas)
+        strip = label_texture(canvas.size)
+        canvas.viewport = canvas.scissor = 0, 0, *strip.size
+        strip.use()
+        ctx.enable_only(moderngl.BLEND)
+        ctx.blend_func = (
+            moderngl.SRC_ALPHA,
+            moderngl.ONE_MINUS_SRC_ALPHA,
+            moderngl.ZERO,
+            moderngl.ONE,
+        )
+        captions.render(vertices=3)
 
     return draw
