@@ -2,7 +2,6 @@
 // Blurs each pixel over a disc, whose radius defocus.frag has put into its alpha.
 // The result is in display colours: enlarged as linear light, every highlight would grow.
 
-#define TAPS 8
 #define GOLDEN_ANGLE 2.3999632
 
 noperspective in vec2 coordinate;

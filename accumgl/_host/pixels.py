@@ -71,14 +71,20 @@ def out_of_memory(size: Size) -> str:
     )
 
 
-def blit(context: Context, source: Box, framebuffer: int, target: Box | None = None) -> None:
+def blit(
+    context: Context,
+    source: Box,
+    framebuffer: int,
+    target: Box | None = None,
+    filter: int = GL.NEAREST,
+) -> None:
     """Copy a box of the read buffer to a box of a framebuffer, or else to its corner."""
     target = target or Box(0, 0, source.width, source.height)
     with context.state as state:
         state.draw_to(framebuffer)
         state.no_scissor()
         state.disable(GL.RASTERIZER_DISCARD)
-        gl.BlitFramebuffer(*source.corners, *target.corners, GL.COLOR_BUFFER_BIT, GL.NEAREST)
+        gl.BlitFramebuffer(*source.corners, *target.corners, GL.COLOR_BUFFER_BIT, filter)
 
 
 def resolve_image(context: Context, source: Source, size: Size) -> Image:

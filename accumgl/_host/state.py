@@ -117,6 +117,13 @@ class HostState:
     def draw_to(self, framebuffer: int) -> None:
         self.bind(gl.BindFramebuffer, GL.DRAW_FRAMEBUFFER, framebuffer)
 
+    def draw_plainly_to(self, framebuffer: int) -> None:
+        """Replace the pixels of a framebuffer of ours, which has one colour buffer."""
+        self.draw_to(framebuffer)
+        self.color_mask(0, (True,) * 4)
+        self.switch_indexed(GL.BLEND, 0, False)
+        self.disable(GL.DITHER)
+
     def read_from(self, framebuffer: int) -> None:
         self.bind(gl.BindFramebuffer, GL.READ_FRAMEBUFFER, framebuffer)
 

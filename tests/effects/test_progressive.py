@@ -6,12 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 import moderngl
 import numpy as np
 import pytest
-from helpers import bind_new_framebuffer, read_pixels, steps
+from helpers import ROOT, bind_new_framebuffer, python, read_pixels, steps
 from OpenGL import GL
 from render_scenes import sliding, square
 
 import accumgl
-from accumgl._effects.viewing.pacing import Pacer
+from accumgl._effects.viewing.pacing import Level, Pacer
 
 SIZE = 64, 48
 CAMERA = accumgl.Camera((1, 1, 5), focus=3, aperture=0.5)
@@ -91,12 +91,80 @@ def test_it_draws_into_the_bound_framebuffer_and_leaves_it_bound(ctx):
 
 
 def test_a_small_moving_view_stays_until_the_full_one_is_as_good(ctx, monkeypatch):
-    monkeypatch.setattr(Pacer, "scale", 0.5)
+    monkeypatch.setattr(Pacer, "choose", lambda *_: Level(0.5, 8))
     renderer = accumgl.ProgressiveRenderer(ctx, square, samples=12)
     renderer.step(CAMERA, SIZE, time=1)
     renderer.step(CAMERA, SIZE)
     assert renderer.sample_count == 8 and renderer.picture().size == SIZE
     assert min(finish(renderer)) >= 8
+
+
+def test_exposure_and_filmic_change_the_picture_and_draw_no_scene(ctx):
+    renderer = accumgl.ProgressiveRenderer(ctx, draw := counting(square), samples=20)
+    finish(renderer)
+    calls = draw.calls
+    for options in {"exposure": -2}, {"exposure": 1, "filmic": True}:
+        for name, value in options.items():
+            setattr(renderer, name, value)
+        renderer.step(CAMERA, SIZE)
+        assert renderer.done and draw.calls == calls
+        shown = read_pixels(SIZE)[..., :3]
+        expected = accumgl.render(ctx, square, CAMERA, size=SIZE, samples=20, **options).pixels
+        assert steps(shown, expected[..., :3]).max() <= 1
+        assert steps(renderer.picture().pixels, expected).max() <= 1
+
+
+@pytest.mark.parametrize("samples", [1, 5, 40])
+def test_samples_can_be_set(ctx, samples):
+    finish(renderer := accumgl.ProgressiveRenderer(ctx, square, samples=8))
+    renderer.samples = samples
+    assert not renderer.done and finish(renderer)[-1] == samples
+    expected = accumgl.render(ctx, square, CAMERA, size=SIZE, samples=samples)
+    assert abs(renderer.picture().linear - expected.linear).max() < 1e-5
+
+
+BAD_SETTINGS = {
+    "samples": [0, 1.5, None],
+    "exposure": [float("nan"), "1", 99],
+    "filmic": ["no", None, [True]],
+    "fps": [0, -1, float("inf"), None],
+    "moving_samples": [0, 2.5, "8"],
+    "min_scale": [0, 1.1, None],
+}
+
+
+@pytest.mark.parametrize("name", BAD_SETTINGS)
+def test_a_bad_setting_raises_and_changes_nothing(surface, name):
+    finish(renderer := accumgl.ProgressiveRenderer(surface, square, samples=4))
+    before = getattr(renderer, name)
+    for value in BAD_SETTINGS[name]:
+        with pytest.raises(ValueError, match=name):
+            setattr(renderer, name, value)
+        if name != "filmic":
+            with pytest.raises(ValueError, match=name):
+                accumgl.ProgressiveRenderer(surface, square, **{name: value})
+    assert getattr(renderer, name) == before and renderer.done
+    with pytest.raises(AttributeError, match="make a new"):
+        renderer.colors = "srgb"
+
+
+@pytest.mark.parametrize("call", ["step", "release", "picture", "distance_at"])
+def test_it_cannot_be_used_inside_draw(surface, call):
+    def draw(shot):
+        with pytest.raises(accumgl.Error, match=f"{call} cannot be called inside draw"):
+            getattr(renderer, call)(*{"step": [CAMERA], "distance_at": [1, 1]}.get(call, []))
+        square(shot)
+
+    finish(renderer := accumgl.ProgressiveRenderer(surface, draw, samples=12))
+    expected = accumgl.render(surface, square, CAMERA, size=SIZE, samples=12)
+    assert abs(renderer.picture().linear - expected.linear).max() < 1e-5
+
+
+@pytest.mark.parametrize("binding", ["PySide6", "PyQt5"])
+@pytest.mark.quick("PySide6")
+def test_a_qt_widget_is_resized(display, binding):
+    done = python(ROOT / "tests/programs/qt_renderer.py", binding)
+    assert done.stdout.split() == ["64", "0", "True", "90", "0", "True", "40", "0", "True"]
 
 
 def test_distances_count_from_the_top_left_and_leave_the_picture_alone(ctx):

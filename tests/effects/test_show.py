@@ -18,10 +18,10 @@ from render_scenes import look, square
 
 import accumgl
 from accumgl import gl
-from accumgl._effects.viewing import progressive, viewer
+from accumgl._effects.viewing import costs, moving, viewer
 from accumgl._effects.viewing.controls import Adjustments
 from accumgl._effects.viewing.gap_filler import GapFiller
-from accumgl._effects.viewing.pacing import Pacer
+from accumgl._effects.viewing.pacing import Level, Pacer
 
 
 def xdotool(*args):
@@ -135,37 +135,29 @@ def test_a_click_focuses_and_a_drag_stays_above_the_floor(display):
     assert 0 < far.of(dragged).eye[1] < 0.5
 
 
-def test_a_moving_view_has_eight_samples_or_more(display):
-    counts, moments = [], []
+def test_a_drag_is_blurred_evenly_while_a_moving_camera_plays(display, monkeypatch):
+    def frame(self):
+        self._change(pan=(self._time, 0, 0))
+        self._step()
+        self._time += 1 / 30
 
-    def draw(shot):
-        moments.append(shot.time)
+    def camera(time):
+        return accumgl.Camera((0, 0, 5), shutter=0.1)
 
-    with accumgl.window(64, 48) as window:
-        swap = window.swap
-        window.swap = lambda: (counts.append(len(set(moments))), moments.clear(), swap())
-        accumgl.show(window, draw, accumgl.Camera((0, 0, 5), shutter=0.1), play=True, frames=9)
-    assert len(counts) == 9
-    assert min(counts) >= 8
-
-
-@pytest.mark.parametrize(
-    ("seconds_a_sample", "settles_at"),
-    [(1e-4, (1, 64)), (7e-4, (1, 16)), (6e-3, (0.5, 8)), (1, (0.35, 8))],
-)
-def test_the_frame_budget_fits_the_machine(seconds_a_sample, settles_at):
-    budget = Pacer(1 / 60)
-    for _ in range(30):
-        budget.add_frame_time(seconds_a_sample * budget.samples * budget.scale**2)
-    assert (budget.scale, budget.samples) == settles_at
+    monkeypatch.setattr(viewer._Viewer, "frame", frame)
+    monkeypatch.setattr(Pacer, "choose", lambda *_: Level(1, 12))
+    shots = []
+    with accumgl.window(16, 16) as window:
+        accumgl.show(window, shots.append, camera, frames=5)
+    assert np.diff([shot.camera.eye[0] for shot in shots[12:]]) == pytest.approx([1 / 120] * 15)
 
 
 def play_slowly(monkeypatch, window, draw):
     """A few moving frames, as on a machine that needs the lowest resolution. Returns the sizes."""
-    add_time, sizes = Pacer.add_frame_time, set()
-    monkeypatch.setattr(Pacer, "add_frame_time", lambda budget, _: add_time(budget, 9))
+    sizes = []
+    monkeypatch.setattr(Pacer, "choose", lambda _, wishes, *rest: Level(wishes.min_scale, 8))
     camera = accumgl.Camera((0, 0, 9))
-    accumgl.show(window, lambda s: (sizes.add(s.size), draw(s)), camera, play=True, frames=9)
+    accumgl.show(window, lambda s: (sizes.append(s.size), draw(s)), camera, play=True, frames=9)
     return sizes
 
 
@@ -189,7 +181,7 @@ def test_a_scene_that_uses_the_windows_size_stays_in_place(display, monkeypatch,
         assert np.argwhere(window.read()[..., 0] > 128).mean(0) == pytest.approx(
             [44.5, 59.5], abs=1
         )
-    assert min(sizes) == (42, 31) if way == "shot.size" else min(sizes) > (42, 31)
+    assert (sizes[-1] == (42, 31)) == (way == "shot.size")
 
 
 def act_on_first_draw(window, actions, until, **options):
@@ -240,9 +232,9 @@ def test_s_saves_the_finished_picture_while_the_view_moves(display, tmp_path, mo
     assert steps(picture(saved), expected).max() <= 1
 
 
-def moving_view(monkeypatch, window, draw, camera, fill=True):
+def moving_view(monkeypatch, window, draw, camera, fill=True, samples=8):
     with monkeypatch.context() as patch:
-        patch.setattr(Pacer, "add_frame_time", lambda *_: None)  # 8 samples at full size
+        patch.setattr(Pacer, "choose", lambda *_: Level(1, samples))
         if not fill:
             patch.setattr(GapFiller, "fill", lambda filler, mean, *_: mean)
         accumgl.show(window, draw, camera, play=True, frames=2)
@@ -256,12 +248,13 @@ def highlight_behind_a_card(shot, depth=True):
     gl.glTranslatef(1.5, 0, -10), gl.glColor3f(1, 0, 0), gl.glRectf(-0.25, -0.25, 0.25, 0.25)
 
 
+@pytest.mark.parametrize("samples", [1, 3, 8])
 @pytest.mark.parametrize("height", [None, 4])
-def test_a_moving_view_fills_the_gaps_and_keeps_sharp_things_sharp(display, monkeypatch, height):
+def test_gaps_are_filled_and_sharp_things_stay_sharp(display, monkeypatch, height, samples):
     camera = accumgl.Camera((0, 0, 5), aperture=0.5 if height else 1.6, height=height, far=16)
     with accumgl.window(160, 120) as window:
         scene = window, highlight_behind_a_card, camera
-        filled, plain = (moving_view(monkeypatch, *scene, fill) for fill in (True, False))
+        filled, plain = (moving_view(monkeypatch, *scene, fill, samples) for fill in (True, False))
         finished = accumgl.render(*scene).pixels[..., :3]
     assert (filled - finished)[..., 0].std() < 0.75 * (plain - finished)[..., 0].std()
     assert abs(filled - plain)[..., 1].max() <= 1
@@ -286,12 +279,13 @@ def test_a_swap_that_returns_at_once_does_not_count_as_drawing(display, monkeypa
         clock[0] += sum(pending)
         pending.clear()
 
-    monkeypatch.setattr(progressive, "perf_counter", lambda: clock[0])
+    for module in costs, moving:
+        monkeypatch.setattr(module, "perf_counter", lambda: clock[0])
     with accumgl.window(16, 16) as window:
-        monkeypatch.setattr(progressive.gl, "Finish", finish)
+        monkeypatch.setattr(costs.gl, "Finish", finish)
         window.swap = lambda: (pending.append(1 / 60), counts.append(0))
         window.swap()
-        accumgl.show(window, draw, accumgl.Camera((0, 0, 5), shutter=0.1), play=True, frames=12)
+        accumgl.show(window, draw, accumgl.Camera((0, 0, 5), aperture=0.1), play=True, frames=12)
     assert counts[-2] == 64
 
 
@@ -363,4 +357,4 @@ def test_a_renderer_that_returns_pixels(display, monkeypatch, follows_size):
 
         sizes = play_slowly(monkeypatch, window, draw)
         assert window.read()[..., :3].min() == 255
-    assert (min(sizes) == (42, 31)) == follows_size
+    assert (sizes[-1] == (42, 31)) == follows_size

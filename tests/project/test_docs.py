@@ -34,7 +34,7 @@ def test_examples_run(display, tmp_path, name):
             assert (
                 outcome in python("-m", "pytest", script, cwd=tmp_path, env=env, check=False).stdout
             )
-    elif "should_close" in code or "glutMainLoop" in code:
+    elif "should_close" in code or "glutMainLoop" in code or "app.exec" in code:
         assert screenshot(tmp_path, script, frames=2).std() > 10
     else:
         assert "assert" in code or ".save(" in code

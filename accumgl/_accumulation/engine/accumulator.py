@@ -71,23 +71,28 @@ class Accumulator:
         can_fetch = self._context.features.framebuffer_fetch and outputs == 1
         if due and due.keep and can_fetch and self._apply_and_return(due, value):
             return
-        self._draw_result(box, box, value, outputs, Encoding.NONE)
+        run = self._planner.result(box)
+        with self._context.state as state:
+            framebuffer.keep_window_linear(self._context)
+            for index in range(outputs):
+                state.switch_indexed(GL.BLEND, index, False)
+            self._draw_result(run, box, box, value, outputs, Encoding.NONE)
 
     def resolve_into(
-        self, image: pixels.Image, value: float, encoding: Encoding, flip: bool
+        self, image: pixels.Image, value: float, encoding: Encoding, flip: bool, adds: bool = False
     ) -> None:
         """RETURN all of A to an image of ours. With `flip`, the top row comes first in it."""
         whole = Box(0, 0, *self.size)
+        run = self._planner.result(whole)
         with self._context.state as state:
-            state.draw_to(image.framebuffer)
-            state.color_mask(0, _ALL_CHANNELS)
-            state.disable(GL.DITHER)
-            self._draw_result(whole, whole.mirrored if flip else whole, value, 1, encoding)
+            state.draw_plainly_to(image.framebuffer)
+            if adds:
+                state.blend_onto(GL.ONE)
+            self._draw_result(run, whole, whole.mirrored if flip else whole, value, 1, encoding)
 
     def _draw_result(
-        self, box: Box, target: Box, value: float, outputs: int, encoding: Encoding
+        self, run: Run, box: Box, target: Box, value: float, outputs: int, encoding: Encoding
     ) -> None:
-        run = self._planner.result(box)
         inputs: snapshots.Snapshots | pixels.Image | None
         if run.weights:  # snapshots start at the corner of the run's box, which may be larger
             inputs = self._snapshots
@@ -95,20 +100,16 @@ class Accumulator:
         else:
             inputs = self._image if run.keep else None
             source = self._box_in_image(box)
-        with self._context.state as state:
-            framebuffer.keep_window_linear(self._context)
-            for index in range(outputs):
-                state.switch_indexed(GL.BLEND, index, False)
-            self._passes.draw(
-                run,
-                inputs,
-                source,
-                target,
-                decoding=self.decoding,
-                encoding=encoding,
-                scale=value,
-                outputs=outputs,
-            )
+        self._passes.draw(
+            run,
+            inputs,
+            source,
+            target,
+            decoding=self.decoding,
+            encoding=encoding,
+            scale=value,
+            outputs=outputs,
+        )
 
     def read(self) -> bytearray:
         """A as float32 RGBA, bottom row first."""

@@ -68,10 +68,16 @@ class TextureArray(Snapshots):
                 box = Box(0, 0, box.width, box.height)
             state.disable(GL.FRAMEBUFFER_SRGB)
             state.draw_to(self._array.framebuffer)
+            pixels.blit(self._context, box, self.attach(layer).framebuffer)
+
+    def attach(self, layer: int) -> pixels.Image:
+        """An image whose framebuffer is that layer, until another is attached."""
+        with self._context.state as state:
+            state.draw_to(self._array.framebuffer)
             gl.FramebufferTextureLayer(
                 GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, self.texture, 0, layer
             )
-            pixels.blit(self._context, box, self._array.framebuffer)
+        return self._array
 
     def release(self) -> None:
         self._array.release()

@@ -68,6 +68,16 @@ def _looks_like_pixels(value: object) -> bool:
     return isinstance(value, np.ndarray | bytes | bytearray) or hasattr(value, "getpalette")
 
 
+def _forget_dead_target(ctx: moderngl.Context, state: HostState) -> None:
+    """moderngl binds its last framebuffer again after many calls, but Qt deletes it to resize."""
+    last = ctx.fbo
+    if last is not None and (is_released(last) or (last.glo and not gl.IsFramebuffer(last.glo))):
+        with state:
+            state.keep_target()
+            bound = state.integer(GL.DRAW_FRAMEBUFFER_BINDING)
+            ctx.detect_framebuffer(bound).use()
+
+
 class Canvas(ExitStack):
     """It has depth and stencil of its own. Its colour buffer is lent to it for each sample."""
 
@@ -84,6 +94,7 @@ class Canvas(ExitStack):
         self._own_context = SavedContext()
         self._stencil_masks: list[tuple[int, int]] = []
         with context.state as state:
+            _forget_dead_target(ctx, state)
             state.on_exit(
                 gl.BindRenderbuffer, GL.RENDERBUFFER, state.integer(GL.RENDERBUFFER_BINDING)
             )
@@ -103,7 +114,8 @@ class Canvas(ExitStack):
         # Not `context.state`, because an error in one of the scene's calls unwinds that.
         with HostState(context.features) as state:
             state.keep_target()
-            if ctx.fbo is not None and not is_released(ctx.fbo):
+            _forget_dead_target(ctx, state)
+            if ctx.fbo is not None:
                 state.on_exit(ctx.fbo.use)
             queries = (GL.FRONT, GL.STENCIL_WRITEMASK), (GL.BACK, GL.STENCIL_BACK_WRITEMASK)
             masks = [(face, state.integer(query)) for face, query in queries]

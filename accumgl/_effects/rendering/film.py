@@ -83,20 +83,21 @@ class Film(ExitStack):
         self._sum.fill(self._box, ZERO)
 
     def accumulate(self, shots: Iterable[Shot], weight: float) -> None:
-        canvas = self.canvas
-        total = self._sum
-        box = self._box
-        with canvas.as_screen():
+        with self.canvas.as_screen():
             for shot in shots:
-                layer = total.next_layer(box)
-                canvas.begin_sample(self._texture, layer)
-                returned = self._draw(shot)
-                canvas.end_sample()
-                if not self._is_checked:
-                    self._is_checked = True
-                    canvas.warn_if_missed(returned)
-                self.after_sample()
-                total.add_layer(box, layer, weight)
+                layer = self._sum.next_layer(self._box)
+                self._take(shot, self._texture, layer)
+                self._sum.add_layer(self._box, layer, weight)
+
+    def _take(self, shot: Shot, texture: int, layer: int) -> None:
+        canvas = self.canvas
+        canvas.begin_sample(texture, layer)
+        returned = self._draw(shot)
+        canvas.end_sample()
+        if not self._is_checked:
+            self._is_checked = True
+            canvas.warn_if_missed(returned)
+        self.after_sample()
 
     def depth_of(self, shot: Shot) -> NDArray[np.float32]:
         """Draw a shot that does not count, and read its depth."""
@@ -116,6 +117,7 @@ class Film(ExitStack):
         gain: float,
         encoding: Encoding = Encoding.NONE,
         flip: bool = False,
+        adds: bool = False,
     ) -> None:
-        """Draw the sum times `gain` into an image of the film's size."""
-        self._sum.resolve_into(image, gain, encoding, flip)
+        """Draw the sum times `gain` into an image of the film's size, or add it to that."""
+        self._sum.resolve_into(image, gain, encoding, flip, adds)

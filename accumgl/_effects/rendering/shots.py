@@ -48,6 +48,8 @@ class Shot:
     _canvas: Canvas | None = field(default=None, repr=False, compare=False)
     _split: tuple[Matrix, Matrix] | None = field(default=None, repr=False, compare=False)
     """The true projection and view, if the camera was given a combined matrix."""
+    scale: float = 1.0
+    """The canvas's resolution over the picture's. Multiply sizes that are in pixels by it."""
 
     @property
     def _own_matrices(self) -> tuple[Matrix, Matrix]:
@@ -78,7 +80,7 @@ class Shot:
 Draw = Callable[[Shot], object]
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def _pattern(n: int, blades: int, filter: Any, light: Any) -> list[Sample]:
     return samples(
         n, filter=filter, blades=blades, rotation=_BLADE_ROTATION, light=light, progressive=False
@@ -131,8 +133,11 @@ def shots(
     tile: Box,
     canvas: Canvas,
     shutter: float,
+    full_size: Size | None = None,
 ) -> Iterator[Shot]:
-    """The shots for the part `tile` of a picture of `size`."""
+    """The shots for the part `tile` of a picture of `size`, which may stand for a `full_size`."""
+    full_size = full_size or size
+    scale = size[1] / full_size[1]
     zoom = size[0] / tile.width, size[1] / tile.height
     centre_x = (2 * tile.x + tile.width) / size[0] - 1
     centre_y = (2 * tile.y + tile.height) / size[1] - 1
@@ -142,7 +147,7 @@ def shots(
         moment = time + shutter * sample.time
         if moves or now is None:
             now = at(camera, moment)
-            p, v = matrices(now, size)
+            p, v = matrices(now, full_size)
             focus = focus_distance(now)
             radius = now.aperture / 2
         point = sample.lens[0] * radius, sample.lens[1] * radius
@@ -155,4 +160,6 @@ def shots(
         if now._given and now._given.fixed_view:
             split = projection, view
             projection, view = _combined(projection, view, now._given.fixed_view)
-        yield Shot(projection, view, moment, sample.light, now, canvas.framebuffer, canvas, split)
+        yield Shot(
+            projection, view, moment, sample.light, now, canvas.framebuffer, canvas, split, scale
+        )

@@ -23,8 +23,13 @@ from accumgl._host.program import fill_viewport, shared_program
 _RADIUS = 0.75  # times the circle of confusion's, divided by the root of the number of samples
 
 
+def taps_for(samples: float) -> int:
+    """Each sample's copy of a highlight gets so many, or it would look like a flower."""
+    return 48 if samples < 2 else 16 if samples < 5 else 8
+
+
 class GapFiller(ExitStack):
-    def __init__(self, context: Context, canvas: Canvas, encoding: Encoding) -> None:
+    def __init__(self, context: Context, canvas: Canvas) -> None:
         super().__init__()
         self._context = context
         self._canvas = canvas
@@ -34,11 +39,14 @@ class GapFiller(ExitStack):
         self.result = pixels.Image(context, GL.RGBA8, size)
         self.callback(self.result.release)
         self._defocus = shared_program(context, ("viewport.vert", "defocus.frag"), {})
-        stages = "viewport.vert", "fill_gaps.frag", "tone_map.frag"
-        self._fill = shared_program(context, stages, {"ENCODING": encoding})
 
     def fill(
-        self, mean: pixels.Image, last: Shot, count: int, depth_range: DepthRange
+        self,
+        mean: pixels.Image,
+        last: Shot,
+        count: float,
+        depth_range: DepthRange,
+        encoding: Encoding,
     ) -> pixels.Image:
         """`mean` is that of `count` samples, and the canvas holds the depth of the `last`.
 
@@ -46,7 +54,9 @@ class GapFiller(ExitStack):
         """
         context = self._context
         box = self._canvas.box
-        share = _RADIUS / math.sqrt(count)
+        stages = "viewport.vert", "fill_gaps.frag", "tone_map.frag"
+        fill = shared_program(context, stages, {"ENCODING": encoding, "TAPS": taps_for(count)})
+        share = _RADIUS / math.sqrt(count) if count >= 2 else 1  # one sample has no lens at all
         near = share * _blur_radius(last, depth_range.to_clip(0))
         halfway = share * _blur_radius(last, depth_range.to_clip(0.5))  # 1 may be at infinity
         uniforms = {
@@ -64,7 +74,7 @@ class GapFiller(ExitStack):
             gl.BlitFramebuffer(*box.corners, *box.corners, GL.DEPTH_BUFFER_BIT, GL.NEAREST)
             for program, source, target, writes_rgb in (
                 (self._defocus, self._depth, mean, False),
-                (self._fill, mean, self.result, True),
+                (fill, mean, self.result, True),
             ):
                 state.draw_to(target.framebuffer)
                 state.color_mask(0, (writes_rgb, writes_rgb, writes_rgb, True))

@@ -1,9 +1,8 @@
 """A film that can be shown while its samples come in."""
 
-import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import moderngl
 import numpy as np
@@ -26,30 +25,30 @@ _ROUNDING = 1e-4  # so that two pictures of one colour look alike
 _STAGES = "viewport.vert", "preview.frag", "tone_map.frag"
 
 
+class Output(NamedTuple):
+    """Where and how a picture is shown."""
+
+    box: Box
+    gain: float
+    encoding: Encoding
+
+
 class Preview(Film):
-    """`update_image` turns its samples into an image, which `display` may show many times."""
+    """`develop` or `finish` makes an image of its light, which `display` shows."""
 
     def __init__(
-        self,
-        ctx: moderngl.Context,
-        context: Context,
-        size: Size,
-        *,
-        draw: Draw,
-        colors: Colors,
-        exposure: float,
-        filmic: bool,
+        self, ctx: moderngl.Context, context: Context, size: Size, draw: Draw, colors: Colors
     ) -> None:
         super().__init__(ctx, context, size, draw, colors)
         self.sample_count = 0
         self.viewport_overflows = False
         """Whether the scene has set a viewport that reaches beyond the canvas."""
-        self._gain = 2.0**exposure
-        self._encoding = Encoding.FILMIC if filmic else Encoding.SRGB
-        self._shots: Iterator[Shot] = iter(())
-        self._mean = self._new_image(GL.RGBA16F)
-        self._image = self._mean
-        self._image_is_flipped = False
+        self.mean = self._new_image(GL.RGBA16F)
+        """The light that `develop` takes."""
+        self._encoded = self._new_image(GL.RGBA8)  # with its top row first
+        self._last_shot: Shot | None = None
+        self._image = self.mean
+        self._finished_as: tuple[float, Encoding] | None = None
 
     def _new_image(self, internal: int) -> pixels.Image:
         image = pixels.Image(self._context, internal, self.size)
@@ -57,26 +56,28 @@ class Preview(Film):
         return image
 
     @cached_property
-    def _finished(self) -> pixels.Image:
-        return self._new_image(GL.RGBA8)
-
-    @cached_property
     def _gap_filler(self) -> GapFiller:
-        return self.enter_context(GapFiller(self._context, self.canvas, self._encoding))
+        return self.enter_context(GapFiller(self._context, self.canvas))
 
     def check_viewport(self) -> None:
         self.viewport_overflows |= not self.canvas.box.covers(self.canvas.scene_viewport)
 
-    def begin(self, shots: Iterator[Shot]) -> None:
-        self._shots = shots
+    def clear(self) -> None:
+        super().clear()
         self.sample_count = 0
-        self.clear()
 
-    def add_samples(self, count: int) -> None:
-        shots = list(itertools.islice(self._shots, count))
+    def add_samples(self, shots: Iterable[Shot]) -> None:
+        shots = list(shots)
+        self._finished_as = None
         self.accumulate(shots, 1)
         self._last_shot = shots[-1]
-        self.sample_count += count
+        self.sample_count += len(shots)
+
+    def draw_into(self, shot: Shot, texture: int, layer: int) -> None:
+        """Draw a sample into a layer of the caller's, and not into the sum."""
+        with self.canvas.as_screen():
+            self._take(shot, texture, layer)
+        self._last_shot = shot
 
     def looks_like(self, other: "Preview") -> bool:
         """Whether the two sums show the same, whatever their sizes."""
@@ -95,25 +96,40 @@ class Preview(Film):
         small = (image.resize(_THUMBNAIL_SIZE, Image.Resampling.BILINEAR) for image in images)
         return np.dstack([np.asarray(image) for image in small])
 
-    def update_image(self, depth_range: DepthRange | None) -> None:
-        """With the range of the scene's depth, the gaps between the samples are filled."""
-        self.resolve(self._mean, self._gain / self.sample_count)
-        self._image = self._mean
-        self._image_is_flipped = False
-        if depth_range and self._last_shot.camera.aperture:
-            last = self._last_shot
-            self._image = self._gap_filler.fill(self._mean, last, self.sample_count, depth_range)
+    def enlarge(self, light: pixels.Image, image: pixels.Image) -> None:
+        """Copy light of any size to an image of the film's."""
+        with self._context.state as state:
+            state.read_from(light.framebuffer)
+            source = Box(0, 0, *light.size)
+            pixels.blit(self._context, source, image.framebuffer, self._box, GL.LINEAR)
 
-    def finish_image(self) -> None:
-        """The same in display colours at once, as `record` makes them."""
-        self.resolve(self._finished, self._gain / self.sample_count, self._encoding, flip=True)
-        self._image = self._finished
-        self._image_is_flipped = True
+    def develop(self, output: Output, samples: float, depth_range: DepthRange | None) -> None:
+        """With the range of the scene's depth, the gaps between so many samples are filled."""
+        self._image = self.mean
+        self._finished_as = None
+        last = self._last_shot
+        if depth_range and last and last.camera.aperture:
+            fill = self._gap_filler.fill
+            self._image = fill(self.mean, last, samples, depth_range, output.encoding)
 
-    def display(self, box: Box) -> None:
-        """Draw the image into that box of the bound framebuffer."""
-        encoding = self._encoding if self._image is self._mean else Encoding.NONE
-        defines = {"ENCODING": encoding, "TOP_ROW_FIRST": self._image_is_flipped}
+    def encoded_image(self) -> pixels.Image:
+        """An image for the caller to fill with display colours, top row first, and then display."""
+        self._image = self._encoded
+        self._finished_as = None
+        return self._image
+
+    def finish(self, output: Output) -> None:
+        """Turn its own samples into display colours at once, as `record` does."""
+        if self._finished_as != (output.gain, output.encoding):
+            self.resolve(self._encoded, output.gain / self.sample_count, output.encoding, flip=True)
+        self._image = self._encoded
+        self._finished_as = output.gain, output.encoding
+
+    def display(self, output: Output) -> None:
+        """Draw the image into the bound framebuffer."""
+        box = output.box
+        encoding = output.encoding if self._image is self.mean else Encoding.NONE
+        defines = {"ENCODING": encoding, "TOP_ROW_FIRST": self._image is self._encoded}
         program = shared_program(self._context, _STAGES, defines)
         with self._context.state as state:
             state.color_mask(0, (True,) * 4)

@@ -19,6 +19,7 @@ from accumgl._effects.rendering.film import Colors
 from accumgl._effects.rendering.shots import Draw, Filter, Light, Shot, check_scene
 from accumgl._effects.viewing.controls import KEYS, Adjustments
 from accumgl._effects.viewing.progressive import ProgressiveRenderer
+from accumgl._effects.viewing.view import between
 from accumgl._host import framebuffer
 from accumgl._host.context import Screen
 from accumgl._host.state import HostState
@@ -60,10 +61,9 @@ class _Viewer(ExitStack):
         self._camera = camera
         self._adjustments = adjustments
         self._draw = draw
-        self._new_renderer = partial(new_renderer, self._draw_with_light)
-        self._renderer = self._new_renderer(samples=self._samples_at(0))
-        self._renderer_samples = self._samples_at(0)
+        self._renderer = self.enter_context(new_renderer(self._draw_with_light))
         self._time = 0.0
+        self._last_step = 0.0, adjustments  # its time, and the adjustments then
         self._clock = perf_counter()
         self._cursor = glfw.get_cursor_pos(window.handle)
         self._dragged = 0.0
@@ -79,7 +79,6 @@ class _Viewer(ExitStack):
             previous = install(window.handle, handler)
             self.callback(install, window.handle, previous)
         self.callback(glfw.set_window_title, window.handle, window._title)
-        self.callback(lambda: self._renderer.release())
 
     def camera(self, time: float | None = None) -> Camera:
         return self._adjustments.of(self._own_camera(time))
@@ -100,19 +99,25 @@ class _Viewer(ExitStack):
             self._time += min(elapsed, _LONGEST_STEP)
 
     def _step(self) -> None:
-        samples = self._samples_at(self._time)
-        if samples != self._renderer_samples:
-            self._renderer.release()
-            self._renderer = self._new_renderer(samples=samples)
-            self._renderer_samples = samples
+        self._renderer.samples = self._samples_at(self._time)
         context = self._window._context
-        camera = self.camera if callable(self._camera) else self.camera()
+        camera = self._camera_in_motion if callable(self._camera) else self.camera()
         with HostState(context.features) as state:  # an error in the scene unwinds `context.state`
             state.draw_to(self._window.framebuffer.glo)
             state.viewport(0, 0, *self._window.size)
             chosen = tuple(framebuffer.draw_buffers(context))
             state.change(framebuffer.set_draw_buffers, chosen, (Screen.BACK,))
             self._renderer.step(camera, time=self._time)
+        self._last_step = self._time, self._adjustments
+
+    def _camera_in_motion(self, time: float) -> Camera:
+        """The mouse moves once a frame. Spread over the new moments, its motion is blurred too."""
+        last_time, last = self._last_step
+        camera = self.camera(time)
+        if last is self._adjustments or last_time >= self._time:
+            return camera
+        share = (time - camera.shutter - last_time) / (self._time - last_time)
+        return between(last.of(self._own_camera(time)), camera, share)
 
     def _draw_with_light(self, shot: Shot) -> object:
         spread = self._adjustments.light
@@ -147,7 +152,7 @@ class _Viewer(ExitStack):
             *(f"{name} {getattr(camera, name):.3g}" for name in shown),
             f"effect {'on' if self._adjustments.effect else 'off'}",
             "playing" if self.playing else "paused",
-            f"{self._renderer.sample_count}/{self._renderer_samples} samples",
+            f"{self._renderer.sample_count}/{self._renderer.samples} samples",
             f"{1 / max(elapsed, 1e-4):.0f} fps",
         ]
         return " | ".join(parts)
@@ -184,6 +189,7 @@ class _Viewer(ExitStack):
             self._change(effect=not self._adjustments.effect)
         elif key == glfw.KEY_R:
             self._adjustments = Adjustments(samples, self._adjustments.floor)
+            self._last_step = self._time, self._adjustments
             self._renderer.reset()
         elif key == glfw.KEY_SPACE:
             self.playing = not self.playing
