@@ -35,7 +35,7 @@ def test_a_program_is_softer_than_its_first_sample(display, tmp_path, name):
     ours = first_frame(source)
     for count in "32", "48", "64", "256":
         source = source.replace(f"samples({count}", "samples(1").replace(f"S = {count}", "S = 1")
-    single = first_frame(source)
+    single = first_frame(source.replace("moving_samples=24", "moving_samples=1"))
     assert ours.std() > 20 and steps(ours, single).mean() > 0.3
     assert sharpness(ours) < 0.9 * sharpness(single)
 
