@@ -189,8 +189,7 @@ def main() -> None:
         "ports",
         "overheads",
         "render",
-        "windows",
-        "steps",
+        "moving",
         "video",
     ]
     if sys.platform == "linux":
@@ -227,16 +226,16 @@ def main() -> None:
                     programs(folder)
                 case "ports":
                     ports.measure(folder)
-                case "steps":
-                    pictures.steps(folder)
+                case "moving":
+                    pictures.moving(folder)
                 case "overheads":
                     overheads(folder, kinds)
                 case "video":
                     from bench import videos  # only this part needs PyAV
 
                     videos.measure(folder)
-                case "render" | "windows":
-                    getattr(pictures, part)()
+                case "render":
+                    pictures.render()
                 case _:
                     cases = CASES + MORE if part == "1080p" else ("16 samples", "trail")
                     frames(part, cases, kinds, folder)

@@ -1,81 +1,36 @@
 """The benchmark's part on whole pictures: the demos, and `render`."""
 
+import json
 import subprocess
 import sys
-import time
-from contextlib import redirect_stdout
-from functools import partial
 from pathlib import Path
 from timeit import timeit
 from typing import Any
-from unittest.mock import patch
 
 import numpy as np
 
 import accumgl
-from accumgl._cli.demo import load
-from accumgl._effects.viewing.pacing import Pacer
 from bench import release
-from bench.table import row, table, timing, undisturbed_rounds
+from bench.table import row, table, timing
 
 
-def _play(name: str) -> None:
-    demo = load(name)
-    drawn = []
-    with accumgl.window(960, 540) as window:
-        draw = demo.scene(window.ctx)
-        swap = window.swap
-        frames = []
+def moving(folder: Path, rounds: int = 5) -> None:
+    """The two releases take turns, and each plays its own copy of the demo."""
 
-        def counted(shot: accumgl.Shot) -> None:
-            drawn.append(shot.framebuffer.size)
-            draw(shot)
+    def play(demo: str, environment: dict[str, str]) -> Any:
+        command = [sys.executable, str(release.ROOT / "tools/bench/playing.py"), demo]
+        command += ["--no-pixels"] * ("GALLIUM_NOOP" in environment)
+        return json.loads(subprocess.check_output(command, env=environment))
 
-        def timed() -> None:
-            swap()
-            frames.append((time.perf_counter(), len(drawn), drawn[-1]))
-
-        vars(window)["swap"] = timed
-        with redirect_stdout(None):
-            accumgl.show(window, counted, demo.camera, play=True, frames=80, **demo.OPTIONS)
-    ends, counts, sizes = zip(*frames[20:], strict=True)
-    seconds = np.diff(ends).tolist()
-    size = "{}×{}".format(*min(sizes))
-    row(name, min(np.diff(counts)), size, timing(seconds), f"{1 / np.median(seconds):.1f}")
-
-
-def windows() -> None:
-    table(
-        "A moving view at 960×540", "demo", "samples", "drawn at", "ms a frame", "frames a second"
-    )
-    for name in "motion-blur", "dof":
-        _play(name)
-    moving_view_error()
-
-
-def steps(folder: Path) -> None:
-    def in_turn(scale: str) -> list[float]:
-        command = sys.executable, release.ROOT / "tools/bench/stepping.py", scale
-        environments = release.environments(folder)
-        return [float(subprocess.check_output(command, env=each)) for each in environments]
-
-    title = "A frame of a moving view, with a trivial scene: ms (ratio)"
-    table(title, "share of 960×540", f"`show` in {release.NAME}", "`step`")
-    for scale in "1", "0.35":
-        theirs, ours = np.transpose(undisturbed_rounds(9, partial(in_turn, scale)))
-        row(scale, timing(theirs), timing(ours, theirs))
-
-
-def moving_view_error() -> None:
-    """The dof demo at the lowest resolution, which is where a slow machine ends up."""
-    demo = load("dof")
-    with accumgl.window(960, 540) as window, patch.object(Pacer, "scale", 0.35):
-        scene = window, demo.scene(window.ctx), demo.camera(0)
-        finished = accumgl.render(*scene, **demo.OPTIONS).pixels[..., :3].astype(float)
-        with redirect_stdout(None), patch.object(Pacer, "samples", 8):
-            accumgl.show(*scene, play=True, frames=3, **demo.OPTIONS)
-        error = np.sqrt(np.mean((window.read()[..., :3] - finished) ** 2))
-    print(f"\nThe slowest setting of `dof` is {error:.1f} steps (RMS) from the finished picture.")
+    columns = "frames a second", "draws a frame", "height", "error in steps (RMS)"
+    table("A moving picture at 960×540: the median of each figure", "demo", "release", *columns)
+    for demo, changes in ("motion-blur", {}), ("dof", {}), ("motion-blur", {"GALLIUM_NOOP": "1"}):
+        sides = [each | changes for each in release.environments(folder)]
+        runs = [[play(demo, side) for side in sides] for _ in range(rounds)]
+        for name, results in zip((release.NAME, "this"), zip(*runs, strict=True), strict=True):
+            figures = [[r["fps"], r["draws"], r["height"], r.get("error", 0)] for r in results]
+            cells = (f"{figure:.3g}" if figure else "" for figure in np.median(figures, axis=0))
+            row(demo + " with no pixels" * bool(changes), name, *cells)
 
 
 def sample_overhead(samples: int = 1024) -> None:

@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-NAME = "0.4.0"
-COMMIT = "7cb0ad758f01d0f0dc19e1c5d6fd1817b32f4dec"
+NAME = "0.5.0"
+COMMIT = "c4f339c254b6f16a4306589f83f395e69a97744f"
 
 
 @cache
