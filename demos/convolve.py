@@ -92,15 +92,10 @@ def scene(ctx: moderngl.Context) -> Callable[[accumgl.Shot], None]:
                 buffer.accum(canvas, kernel[row, column], scissor=panel)
         buffer.resolve(canvas)
         strip = label_texture(canvas.size)
-        canvas.viewport = canvas.scissor = 0, 0, *strip.size
+        canvas.viewport = canvas.scissor = 0, 0, strip.width, strip.height
         strip.use()
         ctx.enable_only(moderngl.BLEND)
-        ctx.blend_func = (
-            moderngl.SRC_ALPHA,
-            moderngl.ONE_MINUS_SRC_ALPHA,
-            moderngl.ZERO,
-            moderngl.ONE,
-        )
+        ctx.blend_func = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
         captions.render(vertices=3)
 
     return draw

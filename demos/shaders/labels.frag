@@ -7,4 +7,5 @@ out vec4 result;
 
 void main() {
     result = texture(labels, vec2(uv.x, 1.0 - uv.y));
+    result.rgb *= result.a;
 }
