@@ -15,7 +15,7 @@ OpenGL.ERROR_DEBUG_OUTPUT = False
 
 import faults
 import pytest
-from helpers import LINUX, ROOT, Host
+from helpers import LINUX, NO_LIBPYTHON, ROOT, Host, has_libpython
 from hypothesis import HealthCheck, settings
 from OpenGL.raw.GL._errors import _error_checker
 
@@ -136,6 +136,8 @@ def host(display, request):
 @pytest.fixture(scope="session")
 def build(tmp_path_factory):
     """Compiles a file of programs/c, in a folder whose name has a space."""
+    if LINUX and not has_libpython():
+        pytest.skip(NO_LIBPYTHON)
     folder = tmp_path_factory.mktemp("compiled") / "a b"
     folder.mkdir()
 

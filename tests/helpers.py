@@ -16,7 +16,18 @@ from PIL import Image
 ROOT = Path(__file__).parent.parent
 LINUX = sys.platform == "linux"
 FORWARD_COMPATIBLE = {"MESA_GL_VERSION_OVERRIDE": "3.3FC", "MESA_GLSL_VERSION_OVERRIDE": "330"}
+NO_LIBPYTHON = "compiled programs need a shared libpython, which this Python lacks"
 NO_DISPLAY = {"DISPLAY": None, "WAYLAND_DISPLAY": None}
+
+
+def has_libpython():
+    from accumgl import Error
+    from accumgl._runner.preload.environment import libpython
+
+    try:
+        return bool(libpython())
+    except Error:
+        return False
 
 
 def older_bindings():
@@ -60,6 +71,8 @@ def python(*args, env=None, check=True, cwd=None, session=False):
         text=True,
         timeout=200,
     )
+    if "which this Python lacks" in done.stderr and not has_libpython():
+        pytest.skip(NO_LIBPYTHON)
     if check:
         assert done.returncode == 0, done.stdout + done.stderr
     return done

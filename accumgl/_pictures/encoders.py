@@ -120,7 +120,8 @@ def _npy(stream: BinaryIO, size: Size, fps: float) -> Iterator[Encode]:
         stream.seek(0)
         shape = next(counts), *pixels.shape
         header = {"descr": pixels.dtype.str, "fortran_order": False, "shape": shape}
-        np.lib.format.write_array_header_1_0(stream, header)
+        write_header: Any = np.lib.format.write_array_header_1_0  # older numpy gives it no types
+        write_header(stream, header)
         stream.seek(0, io.SEEK_END)
         stream.write(pixels.tobytes())
 

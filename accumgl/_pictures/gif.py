@@ -77,7 +77,8 @@ def _span(flags: ArrayLike) -> slice:
 
 def _image(colors: NDArray[np.uint32]) -> Image.Image:
     colors = np.ascontiguousarray(np.atleast_2d(colors), "<u4")
-    return Image.frombytes("RGB", colors.shape[::-1], colors.data, "raw", "RGBX")
+    height, width = colors.shape
+    return Image.frombytes("RGB", (width, height), colors.data, "raw", "RGBX")
 
 
 def _channels(colors: Colors) -> NDArray[np.uint8]:

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 import sys
 import threading
 from ctypes import c_bool, c_char_p, c_float, c_int, c_uint, c_void_p
@@ -225,7 +226,8 @@ def test_half_floats_keep_a_still_picture(library, display, shown):
     env = {"PYTHONPATH": f"{ROOT}/tests:{ROOT}/tests/header:{ROOT}/tools"}
     env["MESA_GLES_VERSION_OVERRIDE"] = "3.0"
     env["MESA_EXTENSION_OVERRIDE"] = "-GL_EXT_color_buffer_float"
-    bits, worst = map(int, python("-c", code, env=env).stdout.split()[-2:])
+    printed = python("-c", code, env=env).stdout  # with a warning of Mesa's, before or after
+    bits, worst = map(int, re.search(r"^(\d+) (\d+)$", printed, re.M).groups())
     assert bits == 16 and worst <= 2
 
 

@@ -210,7 +210,7 @@ def has_ended(pid):
         return True
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=int)
 @pytest.mark.quick("2")
 def test_its_own_display_ends_with_the_run(tmp_path, ending):
     (tmp_path / "old.py").write_text(GLUT.format(draw="", before="print(os.getpid(), flush=True)"))

@@ -80,7 +80,7 @@ def large_pictures(case: Case) -> float:
 def bands(case: Case) -> float:
     """With room for only a few rows, the bound framebuffer is copied band by band."""
     accumulator = _accumulator(case, case.size, budget=4 * case.size[0] * 21)
-    expected = np.zeros_like(case.model)
+    expected: Floats = np.zeros_like(case.model)
     for weight, load in (0.9, False), (0.25, True), (0.5, False):
         expected = (0 if load else expected) + weight * case.paint()
         accumulator.sample(case.box, _source(case), weight, load=load)

@@ -78,7 +78,7 @@ def _halving_order(points: Points) -> NDArray[np.intp]:
     In that order, the i-th points of two even patterns are close.
     """
     n = len(points)
-    order = np.arange(n)
+    order: NDArray[np.intp] = np.arange(n)
     for level in range((n - 1).bit_length()):
         cell = (np.arange(n) << level) // n
         order = order[np.argsort(16 * cell + points[order, level % points.shape[1]])]
