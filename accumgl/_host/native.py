@@ -206,6 +206,7 @@ class _EGL(WindowSystem):
 
 class _WGL(WindowSystem):
     name = "WGL"
+    _NO_ADDRESS = 1, 2, 3, c_void_p(-1).value  # as some drivers say it
 
     def __init__(self) -> None:
         self._lib = lib = ctypes.CDLL("opengl32")
@@ -235,7 +236,8 @@ class _WGL(WindowSystem):
 
     def address(self, function: str) -> int | None:
         # wglGetProcAddress knows only what came after OpenGL 1.1.
-        return _export(self._lib, function) or self._address(function.encode())
+        address = _export(self._lib, function) or self._address(function.encode())
+        return None if address in self._NO_ADDRESS else address
 
     def window_size(self) -> tuple[int, int]:
         rect = (c_long * 4)()

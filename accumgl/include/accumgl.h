@@ -7,14 +7,15 @@
  *                                       clears GL_ACCUM_BUFFER_BIT
  *
  * From the #include on, glAccum, glClearAccum, glClear, glGetError, glGetIntegerv and glGetFloatv
- * are macros for the functions below.
+ * are macros for the functions below. For a port with no edit at all, see accumgl_everywhere.c.
  *
  * THE BUFFER
  *
  * The first accumulation call, or query of the buffer's bits, makes a buffer for the current
- * context and window. It has the size of the window, or of the framebuffer object that is bound,
- * and restarts from the clear value when that is resized. A context keeps the buffers of the eight
- * windows that it used last. On a context older than 3.2 the calls go to the driver's own glAccum.
+ * context and window. It starts at zero. It has the size of the window, or of the framebuffer object
+ * that is bound, and restarts from the clear value when that is resized. A context keeps the buffers
+ * of the eight windows that it used last. On a context older than 3.2, such as the only one that
+ * macOS has for old code, the calls go to the driver's own glAccum.
  *
  * On macOS and OSMesa a window's size cannot be asked for, nor can a texture's before OpenGL 4.5
  * unless its framebuffer has a renderbuffer too. There the buffer grows to cover the viewport and
@@ -58,6 +59,8 @@
  *   - When you destroy a context that shares objects with others, our textures and programs live
  *     until the last of those contexts goes.
  *   - Two contexts that draw to one window have a buffer each.
+ *   - An EGL pbuffer that is no texture gets a number as its EGL_MIPMAP_LEVEL, to tell it from a dead
+ *     one with the same handle. Any other EGL surface that gets such a handle goes on with that sum.
  *
  * LEFT OUT
  *
@@ -74,12 +77,18 @@
 #define ACCUMGL_VERSION_MINOR 5
 #define ACCUMGL_VERSION_PATCH 0
 
+#if defined(ACGL_REPLACES_OPENGL) && defined(__GNUC__) && !defined(__STDC_VERSION__) && !defined(__cplusplus)
+#pragma GCC system_header /* or -pedantic would name each use of C99 */
+#endif
+
 #include <stdbool.h>
 
 #ifndef ACCUMGL_API
 #define ACCUMGL_API
 #endif
-#ifdef __GNUC__ /* a program that makes them static need not call them all */
+#if defined(ACGL_REPLACES_OPENGL) && defined(__GNUC__) && !defined(_WIN32)
+#define ACGL_PUBLIC ACCUMGL_API __attribute__((weak)) /* the program may have the implementation too */
+#elif defined(__GNUC__) /* a program that makes them static need not call them all */
 #define ACGL_PUBLIC ACCUMGL_API __attribute__((unused))
 #else
 #define ACGL_PUBLIC ACCUMGL_API
@@ -163,13 +172,30 @@ static inline void accumgl_get_floatv_or_driver(unsigned name, float *values) {
 #undef glGetError
 #undef glGetIntegerv
 #undef glGetFloatv
-#define glAccum accumgl_accum
+/* A later header, such as Qt's QOpenGLFunctions, may undefine glClear. The probe then has one more
+ * argument, so glAccum becomes a function about which the compiler warns. */
+#define ACGL_UNDONE "a later header has undone accumgl.h's glClear: include accumgl.h last"
+#if defined(__GNUC__)
+__attribute__((deprecated(ACGL_UNDONE)))
+#elif defined(_MSC_VER)
+__declspec(deprecated(ACGL_UNDONE))
+#endif
+static inline void accumgl_accum_without_its_clear(unsigned operation, float value) {
+    accumgl_accum(operation, value);
+}
+#define ACGL_PROBE_glClear ~, accumgl_accum_without_its_clear
+#define ACGL_EXPAND(text) text
+#define ACGL_SECOND(first, second, ...) second
+#define ACGL_CHOOSE(...) ACGL_EXPAND(ACGL_SECOND(__VA_ARGS__))
+#define ACGL_PASTE(start, end) start##end
+#define ACGL_PROBE(name) ACGL_PASTE(ACGL_PROBE_, name)
+#define glAccum ACGL_CHOOSE(ACGL_PROBE(glClear), accumgl_accum, ~)
 #define glClearAccum accumgl_clear_accum
 #define glClear accumgl_clear_or_driver
 #define glGetError accumgl_get_error_or_driver
 #define glGetIntegerv accumgl_get_integerv_or_driver
 #define glGetFloatv accumgl_get_floatv_or_driver
-#else
+#elif !defined(ACCUMGL_EVERYWHERE_H)
 /* A file that holds only the implementation needs no other header. One that accumulates does. */
 #define glAccum(operation, value) include_the_OpenGL_header_before_accumgl_h_or_define_ACCUMGL_NO_MACROS
 #endif
@@ -186,7 +212,9 @@ static inline void accumgl_get_floatv_or_driver(unsigned name, float *values) {
  *
  * LOAD and ACCUM only copy C into a layer of a texture array. One pass applies the run when the
  * layers are full, the box changes or the result is needed. Each section below uses only those
- * above it. */
+ * above it.
+ *
+ * No loop declares its own counter, so that a build with -ansi can compile this too. */
 
 #include <stddef.h>
 #include <stdio.h>
@@ -202,12 +230,27 @@ static inline void accumgl_get_floatv_or_driver(unsigned name, float *values) {
 #else
 #define ACGL_CALL
 #endif
-#ifdef _MSC_VER
-#define ACGL_PER_THREAD __declspec(thread)
-#else
-#define ACGL_PER_THREAD __thread
-#endif
 #define ACGL_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+
+#if defined(_WIN32) && !defined(_WINDOWS_) /* windows.h would take names such as `near` from the program */
+#ifdef _WIN64
+typedef long long(__stdcall *acgl_farproc)();
+#else
+typedef int(__stdcall *acgl_farproc)();
+#endif
+struct HINSTANCE__;
+#ifdef __cplusplus
+extern "C" {
+#endif
+__declspec(dllimport) struct HINSTANCE__ *__stdcall GetModuleHandleA(const char *);
+__declspec(dllimport) acgl_farproc __stdcall GetProcAddress(struct HINSTANCE__ *, const char *);
+__declspec(dllimport) unsigned long __stdcall TlsAlloc(void);
+__declspec(dllimport) void *__stdcall TlsGetValue(unsigned long);
+__declspec(dllimport) int __stdcall TlsSetValue(unsigned long, void *);
+#ifdef __cplusplus
+}
+#endif
+#endif
 
 /* ---- OpenGL's constants and functions, because the program's header may have none of them ---- */
 
@@ -248,6 +291,7 @@ enum {
 
     ACGL_TEXTURE_2D_ARRAY = 0x8C1A, ACGL_TEXTURE_BINDING_2D_ARRAY = 0x8C1D,
     ACGL_TEXTURE_WIDTH = 0x1000, ACGL_TEXTURE_HEIGHT = 0x1001,
+    ACGL_TEXTURE_SRGB_DECODE = 0x8A48, ACGL_SKIP_DECODE = 0x8A4A,
     ACGL_TEXTURE_2D = 0x0DE1, ACGL_TEXTURE_BINDING_2D = 0x8069, ACGL_TEXTURE0 = 0x84C0,
     ACGL_ACTIVE_TEXTURE = 0x84E0, ACGL_SAMPLER_BINDING = 0x8919, ACGL_NEAREST = 0x2600,
     ACGL_TEXTURE_MAG_FILTER = 0x2800, ACGL_TEXTURE_MIN_FILTER = 0x2801,
@@ -350,36 +394,10 @@ typedef struct {
     int version; /* such as 32 */
     bool is_es, is_web, is_compatibility;
     bool has_srgb_switch, has_sample_mask, has_clip_distances, has_clip_origin;
+    bool copies_srgb_as_srgb; /* before OpenGL 4.4, and in ANGLE, a blit may decode it unasked */
     int outputs;  /* how many draw buffers a pass writes */
     int max_size; /* of a texture */
 } acgl_driver;
-
-/* ---- Errors and messages ---- */
-
-static ACGL_PER_THREAD unsigned acgl_pending_error;
-static ACGL_PER_THREAD char acgl_message[400];
-static ACGL_PER_THREAD const char *acgl_call; /* the one of OpenGL's that is being served */
-
-#define ACGL_FAIL(...) (snprintf(acgl_message, sizeof acgl_message, __VA_ARGS__), false)
-
-/* Takes the program's error out of the driver, so that the next one there is ours. */
-static void acgl_keep_programs_error(const acgl_driver *gl) {
-    unsigned error = gl->GetError();
-    if (!acgl_pending_error) acgl_pending_error = error;
-}
-
-static void acgl_set_error(const acgl_driver *gl, unsigned error) {
-    if (gl) acgl_keep_programs_error(gl);
-    if (!acgl_pending_error) acgl_pending_error = error;
-}
-
-/* For a call that an old driver would have carried out. Few programs would look for the error. */
-static void acgl_refuse(const acgl_driver *gl, unsigned error, const char *reason) {
-    static ACGL_PER_THREAD char last_reason[sizeof acgl_message];
-    if (strcmp(reason, last_reason)) fprintf(stderr, "accumgl: %s does nothing: %s\n", acgl_call, reason);
-    snprintf(last_reason, sizeof last_reason, "%s", reason);
-    acgl_set_error(gl, error);
-}
 
 /* ---- Boxes ---- */
 
@@ -421,16 +439,82 @@ static acgl_box acgl_within(acgl_box box, acgl_size size) {
     return inside;
 }
 
-/* ---- The window system: the current context, its window's size, and OpenGL's functions ---- */
+/* ---- What each thread has ---- */
 
 typedef struct {
     void *(ACGL_CALL *context)(void);
     void *(*drawable)(void);  /* NULL where a context has only one */
     acgl_size (*size)(void);  /* NULL where it cannot be asked for */
     accumgl_loader load;
+    int (*serial)(void);      /* tells a drawable from a dead one with the same handle; or NULL */
+    bool clips_blits_wrongly; /* where their source reaches beyond the window */
 } acgl_window_system;
 
-static ACGL_PER_THREAD acgl_window_system acgl_system;
+/* The functions of the window system that was found. Each system sets those that it has. */
+typedef struct {
+    void *library;
+    accumgl_function(ACGL_CALL *address)(const char *name);
+    void *(ACGL_CALL *display)(void);
+    void *(ACGL_CALL *surface)(int which);
+    void(ACGL_CALL *query)(void *display, void *drawable, int attribute, int *value);
+    void *(ACGL_CALL *window)(void *device);
+    int(ACGL_CALL *client_rectangle)(void *window, long corners[4]);
+    unsigned(ACGL_CALL *set_attribute)(void *display, void *surface, int attribute, int value);
+} acgl_native_functions;
+
+typedef struct {
+    accumgl_buffer *current; /* of the program's making */
+    acgl_window_system system;
+    acgl_native_functions native;
+    acgl_driver basics;
+    void *(ACGL_CALL *basics_are_for)(void);
+    const char *call;            /* the one of OpenGL's that is being served */
+    unsigned error_of_no_context;
+    char message[400], last_reason[400];
+    bool has_restarted_a_sum; /* by a clear, a LOAD or a MULT, or has been told that it has not */
+} acgl_per_thread;
+
+static long acgl_is_locked;
+
+#ifdef _MSC_VER
+#include <intrin.h>
+#define ACGL_SWAP_LOCK(value) _InterlockedExchange(&acgl_is_locked, value)
+#else
+#define ACGL_SWAP_LOCK(value) __atomic_exchange_n(&acgl_is_locked, value, __ATOMIC_ACQ_REL)
+#endif
+
+static void acgl_lock(void) {
+    while (ACGL_SWAP_LOCK(1)) continue;
+}
+
+static void acgl_unlock(void) {
+    (void)ACGL_SWAP_LOCK(0);
+}
+
+#if defined(_MSC_VER)
+static __declspec(thread) acgl_per_thread acgl_thread;
+#elif !defined(_WIN32)
+static __thread acgl_per_thread acgl_thread;
+#else
+/* With __thread, a program that mingw builds would come to need libgcc's DLL. */
+static acgl_per_thread *acgl_find_thread(void) {
+    static unsigned long slot;
+    static bool has_slot;
+    acgl_lock();
+    if (!has_slot) slot = TlsAlloc();
+    has_slot = true;
+    acgl_unlock();
+    void *found = TlsGetValue(slot);
+    if (!found) found = calloc(1, sizeof(acgl_per_thread));
+    if (!found || !TlsSetValue(slot, found)) abort(); /* as a failed __thread does */
+    return (acgl_per_thread *)found;
+}
+#define acgl_thread (*acgl_find_thread())
+#endif
+
+#define ACGL_FAIL(...) (snprintf(acgl_thread.message, sizeof acgl_thread.message, __VA_ARGS__), false)
+
+/* ---- The window system: the current context, its window's size, and OpenGL's functions ---- */
 
 #ifdef __EMSCRIPTEN__
 #include <emscripten/em_js.h>
@@ -452,8 +536,8 @@ static accumgl_function acgl_web_load(const char *name) {
 }
 
 static bool acgl_find_system(void) {
-    acgl_window_system web = {acgl_web_context, NULL, acgl_web_size, acgl_web_load};
-    acgl_system = web;
+    acgl_window_system web = {acgl_web_context, NULL, acgl_web_size, acgl_web_load, NULL, false};
+    acgl_thread.system = web;
     return acgl_web_context() != NULL;
 }
 
@@ -461,23 +545,6 @@ static bool acgl_find_system(void) {
 
 /* All is looked up in the libraries that the program has loaded, so that it links to no new one. */
 #ifdef _WIN32
-#ifndef _WINDOWS_ /* windows.h would take names such as `near` from the program */
-#ifdef _WIN64
-typedef long long(__stdcall *acgl_farproc)();
-#else
-typedef int(__stdcall *acgl_farproc)();
-#endif
-struct HINSTANCE__;
-#ifdef __cplusplus
-extern "C" {
-#endif
-__declspec(dllimport) struct HINSTANCE__ *__stdcall GetModuleHandleA(const char *);
-__declspec(dllimport) acgl_farproc __stdcall GetProcAddress(struct HINSTANCE__ *, const char *);
-#ifdef __cplusplus
-}
-#endif
-#endif
-
 static void *acgl_library(const char *name) {
     return GetModuleHandleA(name);
 }
@@ -513,51 +580,52 @@ static accumgl_function acgl_symbol(void *library, const char *name) {
 }
 #endif
 
-/* The functions of the window system that was found. Each system sets those that it has. */
-static ACGL_PER_THREAD struct {
-    void *library;
-    accumgl_function(ACGL_CALL *address)(const char *name);
-    void *(ACGL_CALL *display)(void);
-    void *(ACGL_CALL *surface)(int which);
-    void(ACGL_CALL *query)(void *display, void *drawable, int attribute, int *value);
-    void *(ACGL_CALL *window)(void *device);
-    int(ACGL_CALL *client_rectangle)(void *window, long corners[4]);
-} acgl_native;
-
 static void acgl_look_up(void *pointer, void *library, const char *name) {
     accumgl_function function = acgl_symbol(library, name);
     memcpy(pointer, &function, sizeof function);
 }
 
-/* wglGetProcAddress lacks the functions of OpenGL 1.1, and macOS has only the library's own. */
+/* wglGetProcAddress and older EGLs lack the first functions, and macOS has only the library's own.
+ * The program itself is never searched: it may have a loader's variable of that name, or our own
+ * glClear from accumgl_everywhere.c. */
 static accumgl_function acgl_native_load(const char *name) {
-    accumgl_function function = acgl_native.address ? acgl_native.address(name) : NULL;
-    return function ? function : acgl_symbol(acgl_native.library, name);
+    static const char *const others[] = {"libGLESv2.so.2", "libGLESv2.so", "libGLESv2", "libOpenGL.so.0",
+                                         "libGL.so.1"};
+    const acgl_native_functions *native = &acgl_thread.native;
+    accumgl_function function = native->address ? native->address(name) : NULL;
+    size_t number;
+    memcpy(&number, &function, sizeof number);
+    if (number + 1 <= 4) function = NULL; /* some drivers for Windows give -1 to 3 for "none" */
+    if (!function) function = acgl_symbol(native->library, name);
+    int i;
+    for (i = 0; i < ACGL_COUNT(others) && !function; i++)
+        function = acgl_symbol(acgl_library(others[i]), name);
+    return function;
 }
 
 /* Starts to use a library, if its function `getter` finds a context. */
 static bool acgl_has_context(void *library, const char *getter) {
-    acgl_window_system system = {NULL, NULL, NULL, acgl_native_load};
+    acgl_window_system system = {NULL, NULL, NULL, acgl_native_load, NULL, false};
     acgl_look_up(&system.context, library, getter);
     if (!system.context || !system.context()) return false;
-    acgl_system = system;
-    memset(&acgl_native, 0, sizeof acgl_native);
-    acgl_native.library = library;
+    acgl_thread.system = system;
+    memset(&acgl_thread.native, 0, sizeof acgl_thread.native);
+    acgl_thread.native.library = library;
     return true;
 }
 
 static acgl_size acgl_query_size(int width, int height) {
     acgl_size size = {0, 0};
-    void *drawable = acgl_system.drawable();
+    void *drawable = acgl_thread.system.drawable();
     if (!drawable) return size;
-    acgl_native.query(acgl_native.display(), drawable, width, &size.width);
-    acgl_native.query(acgl_native.display(), drawable, height, &size.height);
+    acgl_thread.native.query(acgl_thread.native.display(), drawable, width, &size.width);
+    acgl_thread.native.query(acgl_thread.native.display(), drawable, height, &size.height);
     return size;
 }
 
 static void *acgl_egl_surface(void) {
     enum { DRAW = 0x3059 };
-    return acgl_native.surface(DRAW);
+    return acgl_thread.native.surface(DRAW);
 }
 
 static acgl_size acgl_egl_size(void) {
@@ -565,25 +633,47 @@ static acgl_size acgl_egl_size(void) {
     return acgl_query_size(WIDTH_ATTRIBUTE, HEIGHT_ATTRIBUTE);
 }
 
+/* A new pbuffer often gets the handle of a dead one. So we number each, in its mipmap level, which
+ * means nothing unless it is a texture. It is 0 for any other surface. */
+static int acgl_egl_serial(void) {
+    enum { TEXTURE_FORMAT = 0x3080, NO_TEXTURE = 0x305C, MIPMAP_LEVEL = 0x3083 };
+    static int last_serial;
+    const acgl_native_functions *egl = &acgl_thread.native;
+    void *display = egl->display(), *surface = acgl_egl_surface();
+    int format = 0, serial = -1; /* only a pbuffer answers */
+    if (surface) egl->query(display, surface, MIPMAP_LEVEL, &serial);
+    if (serial >= 0) egl->query(display, surface, TEXTURE_FORMAT, &format);
+    if (format != NO_TEXTURE) return 0;
+    if (serial) return serial;
+    acgl_lock();
+    serial = ++last_serial;
+    acgl_unlock();
+    egl->set_attribute(display, surface, MIPMAP_LEVEL, serial);
+    egl->query(display, surface, MIPMAP_LEVEL, &serial);
+    return serial;
+}
+
 static bool acgl_find_egl(void *library) {
     if (!acgl_has_context(library, "eglGetCurrentContext")) return false;
-    acgl_look_up(&acgl_native.address, library, "eglGetProcAddress");
-    acgl_look_up(&acgl_native.display, library, "eglGetCurrentDisplay");
-    acgl_look_up(&acgl_native.surface, library, "eglGetCurrentSurface");
-    acgl_look_up(&acgl_native.query, library, "eglQuerySurface");
-    acgl_system.drawable = acgl_egl_surface;
-    acgl_system.size = acgl_egl_size;
+    acgl_look_up(&acgl_thread.native.address, library, "eglGetProcAddress");
+    acgl_look_up(&acgl_thread.native.display, library, "eglGetCurrentDisplay");
+    acgl_look_up(&acgl_thread.native.surface, library, "eglGetCurrentSurface");
+    acgl_look_up(&acgl_thread.native.query, library, "eglQuerySurface");
+    acgl_look_up(&acgl_thread.native.set_attribute, library, "eglSurfaceAttrib");
+    acgl_thread.system.drawable = acgl_egl_surface;
+    acgl_thread.system.serial = acgl_egl_serial;
+    acgl_thread.system.size = acgl_egl_size;
     return true;
 }
 
 #ifdef _WIN32
 static void *acgl_wgl_window(void) {
-    return acgl_native.window(acgl_native.display());
+    return acgl_thread.native.window(acgl_thread.native.display());
 }
 
 static acgl_size acgl_wgl_size(void) {
     long corners[4] = {0, 0, 0, 0};
-    acgl_native.client_rectangle(acgl_wgl_window(), corners);
+    acgl_thread.native.client_rectangle(acgl_wgl_window(), corners);
     acgl_size size = {(int)corners[2], (int)corners[3]};
     return size;
 }
@@ -591,12 +681,12 @@ static acgl_size acgl_wgl_size(void) {
 static bool acgl_find_wgl(void) {
     void *library = acgl_library("opengl32");
     if (!acgl_has_context(library, "wglGetCurrentContext")) return false;
-    acgl_look_up(&acgl_native.address, library, "wglGetProcAddress");
-    acgl_look_up(&acgl_native.display, library, "wglGetCurrentDC");
-    acgl_look_up(&acgl_native.window, acgl_library("user32"), "WindowFromDC");
-    acgl_look_up(&acgl_native.client_rectangle, acgl_library("user32"), "GetClientRect");
-    acgl_system.drawable = acgl_wgl_window;
-    acgl_system.size = acgl_wgl_size;
+    acgl_look_up(&acgl_thread.native.address, library, "wglGetProcAddress");
+    acgl_look_up(&acgl_thread.native.display, library, "wglGetCurrentDC");
+    acgl_look_up(&acgl_thread.native.window, acgl_library("user32"), "WindowFromDC");
+    acgl_look_up(&acgl_thread.native.client_rectangle, acgl_library("user32"), "GetClientRect");
+    acgl_thread.system.drawable = acgl_wgl_window;
+    acgl_thread.system.size = acgl_wgl_size;
     return true;
 }
 
@@ -612,33 +702,110 @@ static acgl_size acgl_glx_size(void) {
 
 static bool acgl_find_glx(void *library) {
     if (!acgl_has_context(library, "glXGetCurrentContext")) return false;
-    acgl_look_up(&acgl_native.address, library, "glXGetProcAddressARB");
-    acgl_look_up(&acgl_native.display, library, "glXGetCurrentDisplay");
-    acgl_look_up(&acgl_native.query, library, "glXQueryDrawable");
-    acgl_look_up(&acgl_system.drawable, library, "glXGetCurrentDrawable");
-    acgl_system.size = acgl_glx_size;
+    acgl_look_up(&acgl_thread.native.address, library, "glXGetProcAddressARB");
+    acgl_look_up(&acgl_thread.native.display, library, "glXGetCurrentDisplay");
+    acgl_look_up(&acgl_thread.native.query, library, "glXQueryDrawable");
+    acgl_look_up(&acgl_thread.system.drawable, library, "glXGetCurrentDrawable");
+    acgl_thread.system.size = acgl_glx_size;
     return true;
 }
 
 static bool acgl_find_osmesa(void *library) {
     if (!acgl_has_context(library, "OSMesaGetCurrentContext")) return false;
-    acgl_look_up(&acgl_native.address, library, "OSMesaGetProcAddress");
+    acgl_look_up(&acgl_thread.native.address, library, "OSMesaGetProcAddress");
     return true;
 }
 
 static bool acgl_find_system(void) {
-    static const char *const names[] = {
-        NULL, "libGLX.so.0", "libGL.so.1", "libEGL.so.1", "libEGL.so", "libOSMesa.so.8",
-        "/System/Library/Frameworks/OpenGL.framework/OpenGL"};
-    for (int i = 0; i < ACGL_COUNT(names); i++) {
+    static const char *const names[] = {NULL, "libGLX.so.0", "libGL.so.1", "libEGL.so.1", "libEGL.so",
+                                        "libOSMesa.so.8"};
+    void *framework = acgl_library("/System/Library/Frameworks/OpenGL.framework/OpenGL");
+    if (acgl_has_context(framework, "CGLGetCurrentContext")) {
+        acgl_thread.system.clips_blits_wrongly = true;
+        return true;
+    }
+    int i;
+    for (i = 0; i < ACGL_COUNT(names); i++) {
         void *library = acgl_library(names[i]);
-        if (acgl_find_osmesa(library) || acgl_find_glx(library) || acgl_find_egl(library)) return true;
-        if (acgl_has_context(library, "CGLGetCurrentContext")) return true;
+        if (!acgl_find_osmesa(library) && !acgl_find_glx(library) && !acgl_find_egl(library)) continue;
+        if (!names[i]) acgl_thread.native.library = NULL;
+        return true;
     }
     return false;
 }
 #endif
 #endif
+
+/* This thread's context, or NULL. */
+static void *acgl_context(void) {
+    void *context = acgl_thread.system.context ? acgl_thread.system.context() : NULL;
+    return context || !acgl_find_system() ? context : acgl_thread.system.context();
+}
+
+/* ---- Errors and messages ---- */
+
+/* An error belongs to its context, whichever thread asks for it. Few are ever waiting. */
+typedef struct acgl_error {
+    void *context;
+    unsigned code;
+    struct acgl_error *next;
+} acgl_error;
+
+static acgl_error *acgl_errors;
+
+/* Takes the current context's error, or 0. */
+static unsigned acgl_take_error(void) {
+    void *context = acgl_context();
+    unsigned code = context ? 0 : acgl_thread.error_of_no_context;
+    acgl_thread.error_of_no_context = 0;
+    acgl_lock();
+    acgl_error **link = &acgl_errors;
+    while (*link && (*link)->context != context) link = &(*link)->next;
+    acgl_error *error = *link;
+    if (error) *link = error->next;
+    acgl_unlock();
+    if (error) code = error->code;
+    free(error);
+    return code;
+}
+
+/* As in OpenGL, only the first error is kept. */
+static void acgl_keep_error(unsigned code) {
+    if (!code) return;
+    unsigned earlier = acgl_take_error();
+    if (earlier) code = earlier;
+    void *context = acgl_context();
+    acgl_error *error = context ? (acgl_error *)malloc(sizeof *error) : NULL;
+    if (!error) {
+        acgl_thread.error_of_no_context = code;
+        return;
+    }
+    error->context = context;
+    error->code = code;
+    acgl_lock();
+    error->next = acgl_errors;
+    acgl_errors = error;
+    acgl_unlock();
+}
+
+/* Takes the program's error out of the driver, so that the next one there is ours. */
+static void acgl_keep_programs_error(const acgl_driver *gl) {
+    acgl_keep_error(gl->GetError());
+}
+
+static void acgl_set_error(const acgl_driver *gl, unsigned error) {
+    if (gl) acgl_keep_programs_error(gl);
+    acgl_keep_error(error);
+}
+
+/* For a call that an old driver would have carried out. Few programs would look for the error. */
+static void acgl_refuse(const acgl_driver *gl, unsigned error, const char *reason) {
+    acgl_per_thread *thread = &acgl_thread;
+    if (strcmp(reason, thread->last_reason))
+        fprintf(stderr, "accumgl: %s does nothing: %s\n", thread->call, reason);
+    snprintf(thread->last_reason, sizeof thread->last_reason, "%.399s", reason);
+    acgl_set_error(gl, error);
+}
 
 /* ---- The driver ---- */
 
@@ -660,7 +827,8 @@ static bool acgl_has_extension(const acgl_driver *gl, const char *name) {
         const char *all = gl->GetString(ACGL_EXTENSIONS);
         return all && strstr(all, name);
     }
-    for (int i = acgl_integer(gl, ACGL_NUM_EXTENSIONS) - 1; i >= 0; i--)
+    int i;
+    for (i = acgl_integer(gl, ACGL_NUM_EXTENSIONS) - 1; i >= 0; i--)
         if (!strcmp(gl->GetStringi(ACGL_EXTENSIONS, (unsigned)i), name)) return true;
     return false;
 }
@@ -694,6 +862,10 @@ static void acgl_detect_features(acgl_driver *gl, accumgl_loader load) {
     gl->has_sample_mask = acgl_has(gl, 32, 31, NULL);
     gl->has_clip_origin = acgl_has(gl, 45, NEVER, gl->is_es ? "GL_EXT_clip_control" : "GL_ARB_clip_control");
     if (gl->is_web) gl->has_clip_origin = false; /* it lists extensions that are not turned on */
+    if (gl->has_clip_origin) acgl_integer(gl, ACGL_CLIP_ORIGIN);
+    if (gl->GetError()) gl->has_clip_origin = false; /* Mali lists the extension, and refuses that */
+    gl->copies_srgb_as_srgb = gl->has_srgb_switch && !acgl_has(gl, 44, NEVER, NULL) &&
+                              acgl_has_extension(gl, "GL_EXT_texture_sRGB_decode");
     if (acgl_has(gl, 45, NEVER, "GL_ARB_direct_state_access")) ACGL_LOAD(GetTextureLevelParameteriv, "");
     if (gl->is_compatibility) ACGL_LOAD(ClampColor, "");
     if (acgl_has(gl, 33, 30, "GL_ARB_sampler_objects")) ACGL_LOAD(BindSampler, "");
@@ -754,7 +926,8 @@ static unsigned acgl_new_name(const acgl_driver *gl, acgl_GenTextures generate,
     generate(1, &name);
     if (name >= FIRST || gl->is_web) return name;
     generate(FIRST, others);
-    for (int i = 0; i < FIRST; i++) {
+    int i;
+    for (i = 0; i < FIRST; i++) {
         unsigned other = others[i];
         if (other < name) continue;
         others[i] = name;
@@ -769,13 +942,13 @@ static unsigned acgl_new_name(const acgl_driver *gl, acgl_GenTextures generate,
 /* ---- The program's state ---- */
 
 typedef struct {
-    struct { unsigned name; int index; } disabled[40]; /* an index of -1 means all */
+    struct { unsigned name; int index; } disabled[56]; /* an index of -1 means all */
     int disabled_count;
     int read_framebuffer, draw_framebuffer, active_texture;
     int textures[2], samplers[2], polygon_modes[2], clamp;
     float viewport[4];
     acgl_bool mask[4];
-    bool is_saved_for_pass, paused_feedback, is_upside_down;
+    bool is_saved_for_pass, paused_feedback, is_upside_down, enabled_srgb;
 } acgl_state;
 
 static void acgl_disable(const acgl_driver *gl, acgl_state *old, unsigned name, int index) {
@@ -817,13 +990,14 @@ static void acgl_disable_switches(const acgl_driver *gl, acgl_state *old) {
         ACGL_SAMPLE_ALPHA_TO_COVERAGE, ACGL_SAMPLE_COVERAGE};
     static const unsigned desktop[] = {ACGL_COLOR_LOGIC_OP, ACGL_POLYGON_SMOOTH,
         ACGL_SAMPLE_ALPHA_TO_ONE, ACGL_PRIMITIVE_RESTART};
-    for (int i = 0; i < ACGL_COUNT(everywhere); i++) acgl_disable(gl, old, everywhere[i], -1);
-    for (int i = 0; i < gl->outputs; i++) acgl_disable(gl, old, ACGL_BLEND, i);
+    int i;
+    for (i = 0; i < ACGL_COUNT(everywhere); i++) acgl_disable(gl, old, everywhere[i], -1);
+    for (i = 0; i < gl->outputs; i++) acgl_disable(gl, old, ACGL_BLEND, i);
     if (gl->has_sample_mask) acgl_disable(gl, old, ACGL_SAMPLE_MASK, -1);
     if (gl->has_clip_distances)
-        for (unsigned i = 0; i < 8; i++) acgl_disable(gl, old, ACGL_CLIP_DISTANCE0 + i, -1);
+        for (i = 0; i < 8; i++) acgl_disable(gl, old, ACGL_CLIP_DISTANCE0 + (unsigned)i, -1);
     if (!gl->is_es)
-        for (int i = 0; i < ACGL_COUNT(desktop); i++) acgl_disable(gl, old, desktop[i], -1);
+        for (i = 0; i < ACGL_COUNT(desktop); i++) acgl_disable(gl, old, desktop[i], -1);
     if (gl->is_compatibility) {
         acgl_disable(gl, old, ACGL_ALPHA_TEST, -1);
         acgl_disable(gl, old, ACGL_POLYGON_STIPPLE, -1);
@@ -839,7 +1013,10 @@ static void acgl_save_state(const acgl_driver *gl, acgl_state *old) {
 }
 
 static void acgl_disable_scissor(const acgl_driver *gl, acgl_state *old) {
-    acgl_disable(gl, old, ACGL_SCISSOR_TEST, gl->ViewportIndexedf ? 0 : -1);
+    /* Of every viewport: while any has it on, Mesa may go on clipping to a stale box. */
+    int i;
+    if (!gl->ViewportIndexedf) acgl_disable(gl, old, ACGL_SCISSOR_TEST, -1);
+    for (i = 0; i < 16 && gl->ViewportIndexedf; i++) acgl_disable(gl, old, ACGL_SCISSOR_TEST, i);
 }
 
 /* Saves the rest, and turns off all that could drop or change a fragment. */
@@ -849,7 +1026,8 @@ static void acgl_save_for_pass(const acgl_driver *gl, acgl_state *old) {
     gl->GetFloatv(ACGL_VIEWPORT, old->viewport);
     gl->GetBooleanv(ACGL_COLOR_WRITEMASK, old->mask);
     if (gl->has_clip_origin) old->is_upside_down = acgl_integer(gl, ACGL_CLIP_ORIGIN) == ACGL_UPPER_LEFT;
-    for (unsigned unit = 0; unit < 2; unit++) {
+    unsigned unit;
+    for (unit = 0; unit < 2; unit++) {
         gl->ActiveTexture(ACGL_TEXTURE0 + unit);
         old->textures[unit] =
             acgl_integer(gl, unit ? ACGL_TEXTURE_BINDING_2D_ARRAY : ACGL_TEXTURE_BINDING_2D);
@@ -873,7 +1051,8 @@ static void acgl_save_for_pass(const acgl_driver *gl, acgl_state *old) {
 
 static void acgl_restore_after_pass(const acgl_driver *gl, const acgl_state *old) {
     acgl_set_viewport(gl, old->viewport);
-    for (unsigned unit = 0; unit < 2; unit++) {
+    unsigned unit;
+    for (unit = 0; unit < 2; unit++) {
         acgl_bind_texture(gl, unit, (unsigned)old->textures[unit]);
         if (old->samplers[unit]) gl->BindSampler(unit, (unsigned)old->samplers[unit]);
     }
@@ -890,10 +1069,12 @@ static void acgl_bind_programs_framebuffers(const acgl_driver *gl, const acgl_st
 
 static void acgl_restore_state(const acgl_driver *gl, const acgl_state *old) {
     acgl_bind_programs_framebuffers(gl, old);
-    for (int i = 0; i < old->disabled_count; i++) {
+    int i;
+    for (i = 0; i < old->disabled_count; i++) {
         if (old->disabled[i].index < 0) gl->Enable(old->disabled[i].name);
         else gl->Enablei(old->disabled[i].name, (unsigned)old->disabled[i].index);
     }
+    if (old->enabled_srgb) gl->Disable(ACGL_FRAMEBUFFER_SRGB);
     if (old->is_saved_for_pass) acgl_restore_after_pass(gl, old);
 }
 
@@ -936,6 +1117,10 @@ static const acgl_format *const acgl_half_float = &acgl_formats[1];
 static const acgl_format acgl_srgba = {{8, 8, 8, 8}, ACGL_UNSIGNED_NORMALIZED, 0x8C43, 0x1908, 0x1401, 4};
 static const acgl_format acgl_srgb = {{8, 8, 8, 0}, ACGL_UNSIGNED_NORMALIZED, 0x8C41, 0x1907, 0x1401, 4};
 
+/* The same two, which a shader reads as they are stored. */
+static const acgl_format acgl_stored_srgba = {{8, 8, 8, 8}, ACGL_UNSIGNED_NORMALIZED, 0x8C43, 0x1908, 0x1401, 4};
+static const acgl_format acgl_stored_srgb = {{8, 8, 8, 0}, ACGL_UNSIGNED_NORMALIZED, 0x8C41, 0x1907, 0x1401, 4};
+
 /* RGBA made from BGRA, and filled top row first. A desktop's window is stored so, which makes
  * copying it a plain memcpy on a software renderer. */
 static const acgl_format acgl_as_window = {{8, 8, 8, 8}, ACGL_UNSIGNED_NORMALIZED, 0x1908, 0x80E1, 0x1401, 4};
@@ -967,6 +1152,8 @@ static bool acgl_make_image(const acgl_driver *gl, acgl_state *old, acgl_image *
     gl->TexParameteri(target, ACGL_TEXTURE_MAG_FILTER, ACGL_NEAREST);
     gl->TexParameteri(target, ACGL_TEXTURE_WRAP_S, ACGL_CLAMP_TO_EDGE);
     gl->TexParameteri(target, ACGL_TEXTURE_WRAP_T, ACGL_CLAMP_TO_EDGE);
+    if (format == &acgl_stored_srgba || format == &acgl_stored_srgb)
+        gl->TexParameteri(target, ACGL_TEXTURE_SRGB_DECODE, ACGL_SKIP_DECODE);
     gl->BindBuffer(ACGL_PIXEL_UNPACK_BUFFER, 0);
     gl->BindFramebuffer(ACGL_DRAW_FRAMEBUFFER, image->framebuffer);
     bool is_ready = true;
@@ -1024,7 +1211,8 @@ static acgl_color_buffer acgl_describe(const acgl_driver *gl, unsigned target, u
     color.attachment = attachment;
     color.component_type = acgl_parameter(gl, target, attachment, ACGL_ATTACHMENT_COMPONENT_TYPE);
     color.is_srgb = acgl_parameter(gl, target, attachment, ACGL_ATTACHMENT_COLOR_ENCODING) == ACGL_SRGB;
-    for (unsigned i = 0; i < 4 && target == ACGL_READ_FRAMEBUFFER; i++) {
+    unsigned i;
+    for (i = 0; i < 4 && target == ACGL_READ_FRAMEBUFFER; i++) {
         /* Firefox refuses the second query about an alpha that the canvas lacks. */
         if (gl->is_web && attachment == ACGL_BACK) color.bits[i] = acgl_integer(gl, ACGL_RED_BITS + i);
         else color.bits[i] = acgl_parameter(gl, target, attachment, ACGL_ATTACHMENT_RED_SIZE + i);
@@ -1114,12 +1302,16 @@ struct accumgl_buffer {
 
     acgl_color_buffer window; /* asked for once */
     bool has_warned_of_viewport;
+    bool has_shown_samples; /* since it was last made or resized */
 
     /* The rest is for a buffer that the program did not make. */
     void *context, *drawable;
     accumgl_buffer *next;
+    int serial;
     int owner;            /* the framebuffer that it took its size from */
     acgl_size owner_size; /* as last seen */
+    acgl_size window_seen; /* likewise, or nothing if the window has not used the buffer */
+    bool is_mid_picture;   /* it has had a sample since the last RETURN or clear */
     acgl_size window_size;
     acgl_box viewport; /* when the window's size was asked for */
 };
@@ -1147,7 +1339,7 @@ static const char acgl_fragment_shader[] =
     "uniform sampler2DArray C;\n"
     "flat in vec4 bias, weights[4], extras;\n" /* keep, whether C is flipped, and the rounding */
     "in vec4 here;\n"                          /* in A, and in C */
-    "out vec4 result[OUTPUTS];\n"
+    "LOCATION out vec4 result[OUTPUTS];\n"
     "#define ADD(i) if (i < LAYERS) sum += weights[i / 4][i % 4] * texture(C, vec3(here.zw, i));\n"
     "void main() {\n"
     "    vec4 sum = bias;\n"
@@ -1178,11 +1370,12 @@ static acgl_program *acgl_program_for(accumgl_buffer *buffer, bool reads_a, int 
     const acgl_driver *gl = &buffer->gl;
     acgl_program *program = &buffer->programs[reads_a][layers];
     if (program->name) return program;
-    const char *desktop = "150\n#define INDEX gl_VertexID";
+    const char *desktop = "150\n#define INDEX gl_VertexID\n#define LOCATION";
     /* Emscripten's emulation of old OpenGL rewrites each gl_Vertex, so that word is broken in two. */
     const char *es = "300 es\n#define INDEX gl_Ver\\\ntexID\nprecision highp float;\nprecision highp int;\n"
-                     "precision highp sampler2D;\nprecision highp sampler2DArray;";
-    char text[320];
+                     "precision highp sampler2D;\nprecision highp sampler2DArray;\n"
+                     "#define LOCATION layout(location = 0)"; /* Adreno wants it on an array */
+    char text[380];
     snprintf(text, sizeof text,
              "#version %s\n#define OUTPUTS %d\n#define READS_A %d\n#define LAYERS %d\n#define HALF %d\n",
              gl->is_es ? es : desktop, gl->outputs, reads_a, layers, buffer->format == acgl_half_float);
@@ -1195,7 +1388,7 @@ static acgl_program *acgl_program_for(accumgl_buffer *buffer, bool reads_a, int 
     if (!is_linked) {
         gl->GetProgramInfoLog(name, (int)sizeof text, NULL, text);
         gl->DeleteProgram(name);
-        (void)ACGL_FAIL("the driver refuses our shaders; please report this: %s", text);
+        (void)ACGL_FAIL("the driver refuses our shaders; please report this: %.340s", text);
         return NULL;
     }
     program->name = name;
@@ -1274,7 +1467,7 @@ static void acgl_draw(accumgl_buffer *buffer, acgl_state *old, const acgl_run *r
     int layers = scale != 0 ? run->count : 0;
     acgl_program *program = acgl_program_for(buffer, reads_a, layers);
     if (!program) {
-        acgl_refuse(gl, ACGL_INVALID_OPERATION, acgl_message);
+        acgl_refuse(gl, ACGL_INVALID_OPERATION, acgl_thread.message);
         return;
     }
     float viewport[] = {(float)box.x, (float)box.y, (float)box.width, (float)box.height};
@@ -1286,8 +1479,9 @@ static void acgl_draw(accumgl_buffer *buffer, acgl_state *old, const acgl_run *r
         region[1] += region[3];
         region[3] = -region[3];
     }
-    for (int i = 0; i < 4 && scale != 0; i++) bias[i] = (float)(scale * run->bias[i]);
-    for (int i = 0; i < layers; i++) weights[i] = (float)(scale * run->weights[i]);
+    int i;
+    for (i = 0; i < 4 && scale != 0; i++) bias[i] = (float)(scale * run->bias[i]);
+    for (i = 0; i < layers; i++) weights[i] = (float)(scale * run->weights[i]);
     extras[0] = (float)(scale * run->keep);
     extras[1] = buffer->layers.format == &acgl_as_window;
     extras[2] = rounding;
@@ -1350,14 +1544,16 @@ static void acgl_fill(accumgl_buffer *buffer, acgl_state *old, acgl_box box, con
     if (!acgl_covers(box, buffer->run.box)) acgl_flush(buffer, old);
     buffer->run = acgl_identity(box);
     buffer->run.keep = 0;
-    for (int i = 0; i < 4; i++) buffer->run.bias[i] = color[i];
+    int i;
+    for (i = 0; i < 4; i++) buffer->run.bias[i] = color[i];
 }
 
 static const float acgl_zeros[4] = {0, 0, 0, 0};
 
 static void acgl_add(accumgl_buffer *buffer, acgl_state *old, acgl_box box, double value) {
     acgl_run *run = acgl_run_for(buffer, old, box);
-    for (int i = 0; i < 4; i++) run->bias[i] += value;
+    int i;
+    for (i = 0; i < 4; i++) run->bias[i] += value;
 }
 
 static void acgl_multiply(accumgl_buffer *buffer, acgl_state *old, acgl_box box, double value) {
@@ -1372,8 +1568,9 @@ static void acgl_multiply(accumgl_buffer *buffer, acgl_state *old, acgl_box box,
     acgl_run *run = acgl_run_for(buffer, old, box);
     run->growth *= growth;
     run->keep *= value;
-    for (int i = 0; i < 4; i++) run->bias[i] *= value;
-    for (int i = 0; i < run->count; i++) run->weights[i] *= value;
+    int i;
+    for (i = 0; i < 4; i++) run->bias[i] *= value;
+    for (i = 0; i < run->count; i++) run->weights[i] *= value;
 }
 
 /* In the usual frame (clear, accumulate, RETURN) the run is drawn straight to the target, and A is
@@ -1401,11 +1598,15 @@ static void acgl_delete_layers(accumgl_buffer *buffer) {
 
 static const acgl_format *acgl_format_for(const accumgl_buffer *buffer, acgl_color_buffer source) {
     const acgl_driver *gl = &buffer->gl;
+    bool lacks_alpha = gl->is_es && source.is_window && !source.bits[3];
     if (source.is_srgb && (!gl->has_srgb_switch || gl->IsEnabled(ACGL_FRAMEBUFFER_SRGB)))
-        return gl->is_es && source.is_window && !source.bits[3] ? &acgl_srgb : &acgl_srgba;
+        return lacks_alpha ? &acgl_srgb : &acgl_srgba;
+    if (source.is_srgb && gl->copies_srgb_as_srgb) return lacks_alpha ? &acgl_stored_srgb : &acgl_stored_srgba;
     bool has_bytes = source.bits[0] == 8 && source.component_type == ACGL_UNSIGNED_NORMALIZED;
-    if (source.is_window && has_bytes && !source.is_multisampled && !gl->is_es) return &acgl_as_window;
-    for (int i = 0; i < ACGL_COUNT(acgl_formats); i++) {
+    bool is_blitted = !gl->is_es && !acgl_thread.system.clips_blits_wrongly;
+    if (source.is_window && has_bytes && !source.is_multisampled && is_blitted) return &acgl_as_window;
+    int i;
+    for (i = 0; i < ACGL_COUNT(acgl_formats); i++) {
         const acgl_format *format = &acgl_formats[i];
         bool has_same_bits = !memcmp(format->bits, source.bits, sizeof source.bits);
         if (has_same_bits && format->component_type == source.component_type) return format;
@@ -1457,11 +1658,16 @@ static void acgl_copy_to_layer(accumgl_buffer *buffer, acgl_state *old, acgl_col
                                acgl_box box, int layer) {
     const acgl_driver *gl = &buffer->gl;
     const acgl_format *format = buffer->layers.format;
-    bool decodes = format == &acgl_srgba || format == &acgl_srgb;
-    if (!decodes && gl->has_srgb_switch) acgl_disable(gl, old, ACGL_FRAMEBUFFER_SRGB, -1);
-    bool may_resolve = source.is_multisampled || !source.bits[3];
-    if (gl->is_es && source.is_window && may_resolve && decodes == source.is_srgb) {
-        /* ES resolves a window by a blit only into its own format, which it does not tell. */
+    bool stays_stored = format == &acgl_stored_srgba || format == &acgl_stored_srgb;
+    bool is_srgb = stays_stored || format == &acgl_srgba || format == &acgl_srgb;
+    if (!is_srgb && gl->has_srgb_switch) acgl_disable(gl, old, ACGL_FRAMEBUFFER_SRGB, -1);
+    if (stays_stored) { /* whatever the blit decodes, it then encodes again */
+        gl->Enable(ACGL_FRAMEBUFFER_SRGB);
+        old->enabled_srgb = true;
+    }
+    /* ES resolves a window by a blit only into its own format, which it does not tell. */
+    bool may_resolve = gl->is_es && (source.is_multisampled || !source.bits[3]) && is_srgb == source.is_srgb;
+    if (source.is_window && (may_resolve || acgl_thread.system.clips_blits_wrongly)) {
         gl->ActiveTexture(ACGL_TEXTURE0 + 1);
         unsigned bound = (unsigned)acgl_integer(gl, ACGL_TEXTURE_BINDING_2D_ARRAY);
         unsigned target = acgl_bind_texture(gl, 1, buffer->layers.texture);
@@ -1517,11 +1723,12 @@ static bool acgl_choose_format(accumgl_buffer *buffer) {
 
 static void acgl_delete_buffer(accumgl_buffer *buffer) {
     const acgl_driver *gl = &buffer->gl;
+    int layers;
     if (!gl->Accum) {
         acgl_delete_image(gl, &buffer->sum);
         acgl_delete_image(gl, &buffer->spare);
         acgl_delete_layers(buffer);
-        for (int layers = 0; layers <= ACGL_MAX_LAYERS; layers++) {
+        for (layers = 0; layers <= ACGL_MAX_LAYERS; layers++) {
             gl->DeleteProgram(buffer->programs[0][layers].name);
             gl->DeleteProgram(buffer->programs[1][layers].name);
         }
@@ -1556,7 +1763,8 @@ static bool acgl_check_size(const acgl_driver *gl, acgl_size size) {
     return ACGL_FAIL("the size is %dx%d: each side must be 1 to %d", size.width, size.height, gl->max_size);
 }
 
-/* Gives A a new size, and fills it with the clear value. With `keep`, the contents stay in place. */
+/* Gives A a new size, and fills it with the clear value, or with zeros the first time. With `keep`,
+ * the contents stay in place. */
 static bool acgl_resize(accumgl_buffer *buffer, acgl_state *old, acgl_size size, bool keep) {
     const acgl_driver *gl = &buffer->gl;
     if (!acgl_check_size(gl, size)) return false;
@@ -1577,7 +1785,8 @@ static bool acgl_resize(accumgl_buffer *buffer, acgl_state *old, acgl_size size,
     buffer->size = size;
     buffer->layer_limit = ACGL_MAX_LAYERS;
     memset(&buffer->run, 0, sizeof buffer->run);
-    acgl_fill(buffer, old, acgl_whole(size), buffer->clear_value);
+    acgl_fill(buffer, old, acgl_whole(size), contents_box.width ? buffer->clear_value : acgl_zeros);
+    if (!keep) buffer->has_shown_samples = false;
     if (keep) {
         acgl_flush(buffer, old);
         acgl_copy_image(gl, &contents, &buffer->sum, contents_box);
@@ -1592,14 +1801,14 @@ static bool acgl_resize(accumgl_buffer *buffer, acgl_state *old, acgl_size size,
 /* X11 takes two round trips to answer, so the samples of a picture share one answer. */
 static acgl_size acgl_window_size(accumgl_buffer *buffer, unsigned operation) {
     const acgl_driver *gl = &buffer->gl;
-    if (gl->is_web) return acgl_system.size();
+    if (gl->is_web) return acgl_thread.system.size();
     acgl_box viewport = acgl_get_box(gl, ACGL_VIEWPORT);
     bool is_mid_picture = buffer->samples && operation != GL_RETURN && operation != GL_LOAD;
     if (is_mid_picture && buffer->window_size.width && acgl_same_box(viewport, buffer->viewport))
         return buffer->window_size;
     gl->Clear(0); /* Mesa learns of a new size only when something is drawn */
     buffer->viewport = viewport;
-    buffer->window_size = acgl_system.size();
+    buffer->window_size = acgl_thread.system.size();
     return buffer->window_size;
 }
 
@@ -1607,32 +1816,47 @@ static bool acgl_framebuffer_size(accumgl_buffer *buffer, unsigned operation, un
                                   acgl_color_buffer color, acgl_size *size) {
     const acgl_driver *gl = &buffer->gl;
     if (color.is_window) {
-        if (!acgl_system.size) return false;
+        if (!acgl_thread.system.size) return false;
         *size = acgl_window_size(buffer, operation);
-        return size->width || !acgl_system.drawable || acgl_system.drawable();
+        return size->width || !acgl_thread.system.drawable || acgl_thread.system.drawable();
     }
     unsigned attachment = color.attachment ? color.attachment : (unsigned)ACGL_COLOR_ATTACHMENT0;
     return acgl_attachment_size(gl, target, attachment, size) ||
            acgl_attachment_size(gl, target, ACGL_DEPTH_ATTACHMENT, size);
 }
 
-/* The buffer restarts when the framebuffer that gave it its size is resized. It does so too when
- * that is replaced between two pictures, which is how Qt resizes. For any other it only grows. */
-static bool acgl_fit(accumgl_buffer *buffer, acgl_state *old, int framebuffer, acgl_size size,
-                     bool is_exact) {
-    const acgl_driver *gl = &buffer->gl;
-    bool is_owner = framebuffer == buffer->owner;
-    if (!is_owner && framebuffer && buffer->owner && !buffer->samples)
-        is_owner = !gl->IsFramebuffer((unsigned)buffer->owner);
-    if (!buffer->size.width || (is_exact && is_owner)) {
-        if (!acgl_same_size(size, buffer->owner_size) && !acgl_resize(buffer, old, size, false)) return false;
-        buffer->owner = framebuffer;
-        buffer->owner_size = size;
-        return true;
-    }
+static bool acgl_grow(accumgl_buffer *buffer, acgl_state *old, acgl_size size) {
     if (acgl_covers(acgl_whole(buffer->size), acgl_whole(size))) return true;
     acgl_size grown = {acgl_max(size.width, buffer->size.width), acgl_max(size.height, buffer->size.height)};
-    return acgl_resize(buffer, old, grown, true);
+    return acgl_resize(buffer, old, grown, buffer->size.width > 0);
+}
+
+/* The buffer restarts when the window is resized, or the framebuffer object that gave it its size.
+ * It does so too when that is replaced between two pictures, which is how Qt resizes. For any other
+ * it only grows. The Python library's `sizing.py` has the same rules. */
+static bool acgl_fit(accumgl_buffer *buffer, acgl_state *old, int framebuffer, acgl_size size,
+                     bool is_exact) {
+    static const acgl_size nothing = {0, 0};
+    bool is_window = !framebuffer, is_owner = framebuffer == buffer->owner;
+    acgl_size seen = is_window ? buffer->window_seen : is_owner ? buffer->owner_size : nothing;
+    if (acgl_same_size(seen, size)) return true;
+    bool is_first = !buffer->size.width;
+    if (!is_exact && !is_first) return acgl_grow(buffer, old, size);
+    bool may_replace = !is_window && !is_owner && buffer->owner && !buffer->is_mid_picture;
+    if (may_replace && !buffer->gl.IsFramebuffer((unsigned)buffer->owner)) seen = buffer->owner_size;
+    if (is_first || seen.width) {
+        if (!acgl_same_size(seen, size)) {
+            if (!acgl_resize(buffer, old, size, false)) return false;
+            buffer->window_seen = nothing;
+        }
+        buffer->owner = framebuffer;
+    } else if (!acgl_grow(buffer, old, size)) {
+        return false;
+    }
+    if (is_window && acgl_same_size(size, buffer->size)) buffer->owner = 0;
+    if (is_window) buffer->window_seen = size;
+    if (framebuffer == buffer->owner) buffer->owner_size = size;
+    return true;
 }
 
 /* Suits the buffer to the framebuffer in use, and returns the size that both have. */
@@ -1644,7 +1868,7 @@ static acgl_size acgl_follow(accumgl_buffer *buffer, acgl_state *old, unsigned o
     if (size.width < 1 || size.height < 1) return none;
     int framebuffer = target == ACGL_READ_FRAMEBUFFER ? old->read_framebuffer : old->draw_framebuffer;
     if (acgl_fit(buffer, old, framebuffer, size, is_exact)) return is_exact ? size : buffer->size;
-    acgl_refuse(&buffer->gl, ACGL_OUT_OF_MEMORY, acgl_message);
+    acgl_refuse(&buffer->gl, ACGL_OUT_OF_MEMORY, acgl_thread.message);
     return none;
 }
 
@@ -1662,41 +1886,25 @@ static void acgl_check_viewport(accumgl_buffer *buffer) {
 
 enum { ACGL_WINDOWS_KEPT = 8 };
 
-static ACGL_PER_THREAD accumgl_buffer *acgl_current; /* of the program's making */
-static accumgl_buffer *acgl_own_buffers;             /* the latest to be used comes first */
-static long acgl_list_lock;
-
-#ifdef _MSC_VER
-#include <intrin.h>
-#define ACGL_SWAP_LOCK(value) _InterlockedExchange(&acgl_list_lock, value)
-#else
-#define ACGL_SWAP_LOCK(value) __atomic_exchange_n(&acgl_list_lock, value, __ATOMIC_ACQ_REL)
-#endif
-
-static void acgl_lock(void) {
-    while (ACGL_SWAP_LOCK(1)) continue;
-}
-
-static void acgl_unlock(void) {
-    (void)ACGL_SWAP_LOCK(0);
-}
+static accumgl_buffer *acgl_own_buffers; /* the latest to be used comes first */
 
 /* The window system's basic functions, which serve any context. NULL if none is current. */
 static const acgl_driver *acgl_system_driver(void) {
-    static ACGL_PER_THREAD acgl_driver gl;
-    static ACGL_PER_THREAD void *(ACGL_CALL *loaded_for)(void);
-    bool has_context = (acgl_system.context && acgl_system.context()) || acgl_find_system();
-    if (!has_context) return NULL;
-    if (loaded_for != acgl_system.context)
-        loaded_for = acgl_load_basics(&gl, acgl_system.load) ? acgl_system.context : NULL;
-    return loaded_for ? &gl : NULL;
+    acgl_per_thread *thread = &acgl_thread;
+    if (!acgl_context()) return NULL;
+    if (thread->basics_are_for != thread->system.context) {
+        bool is_loaded = acgl_load_basics(&thread->basics, thread->system.load);
+        thread->basics_are_for = is_loaded ? thread->system.context : NULL;
+    }
+    return thread->basics_are_for ? &thread->basics : NULL;
 }
 
 /* Takes a context's buffers out of the list. They keep their order. */
 static accumgl_buffer *acgl_take_buffers(void *context) {
     accumgl_buffer *taken = NULL, **end = &taken;
     acgl_lock();
-    for (accumgl_buffer **link = &acgl_own_buffers; *link;) {
+    accumgl_buffer **link;
+    for (link = &acgl_own_buffers; *link;) {
         accumgl_buffer *buffer = *link;
         if (buffer->context != context) {
             link = &buffer->next;
@@ -1729,13 +1937,14 @@ static bool acgl_is_alive(const accumgl_buffer *buffer) {
     if (!gl->GetString(ACGL_VERSION)) return true; /* between glBegin and glEnd, nothing answers */
     if (!gl->Accum) return gl->IsVertexArray(buffer->vertex_array);
     acgl_driver now;
-    return acgl_load_basics(&now, acgl_system.load) && !acgl_has(&now, 32, 30, NULL);
+    return acgl_load_basics(&now, acgl_thread.system.load) && !acgl_has(&now, 32, 30, NULL);
 }
 
 /* The current context's buffers, for the caller to put back. */
 static accumgl_buffer *acgl_take_living_buffers(void) {
-    accumgl_buffer *buffers = acgl_take_buffers(acgl_system.context());
+    accumgl_buffer *buffers = acgl_take_buffers(acgl_thread.system.context());
     if (buffers && acgl_is_alive(buffers)) return buffers;
+    if (buffers) acgl_take_error(); /* it was the dead context's */
     while (buffers) { /* their objects have gone with their context */
         accumgl_buffer *dead = buffers;
         buffers = dead->next;
@@ -1747,21 +1956,25 @@ static accumgl_buffer *acgl_take_living_buffers(void) {
 /* The buffer of the current context and drawable, made at first use. NULL on failure. */
 static accumgl_buffer *acgl_own_buffer(void) {
     accumgl_buffer *buffers = acgl_take_living_buffers(), *latest = buffers;
-    void *drawable = acgl_system.drawable ? acgl_system.drawable() : NULL;
+    void *drawable = acgl_thread.system.drawable ? acgl_thread.system.drawable() : NULL;
     accumgl_buffer **link = &buffers;
-    for (int kept = 1; *link && (*link)->drawable != drawable && kept < ACGL_WINDOWS_KEPT; kept++)
+    int kept;
+    for (kept = 1; *link && (*link)->drawable != drawable && kept < ACGL_WINDOWS_KEPT; kept++)
         link = &(*link)->next;
     accumgl_buffer *buffer = *link;
     if (buffer) *link = buffer->next;
-    if (buffer && buffer->drawable != drawable) {
+    float clear_value[4] = {0, 0, 0, 0}; /* which is the context's */
+    if (latest) memcpy(clear_value, latest->clear_value, sizeof clear_value);
+    int serial = acgl_thread.system.serial ? acgl_thread.system.serial() : 0;
+    if (buffer && (buffer->drawable != drawable || buffer->serial != serial)) {
         acgl_delete_buffer(buffer);
         buffer = NULL;
     }
-    if (!buffer) buffer = acgl_new_buffer(acgl_system.load);
+    if (!buffer) buffer = acgl_new_buffer(acgl_thread.system.load);
     if (buffer) {
-        /* The clear value is the context's. */
-        if (latest) memmove(buffer->clear_value, latest->clear_value, sizeof buffer->clear_value);
-        buffer->context = acgl_system.context();
+        memcpy(buffer->clear_value, clear_value, sizeof clear_value);
+        buffer->serial = serial;
+        buffer->context = acgl_thread.system.context();
         buffer->drawable = drawable;
         buffer->next = buffers;
     }
@@ -1774,7 +1987,8 @@ static void acgl_delete_own_buffers(void) {
     bool has_some = acgl_own_buffers != NULL;
     acgl_unlock();
     if (!has_some || !acgl_system_driver()) return;
-    for (accumgl_buffer *buffers = acgl_take_living_buffers(); buffers;) {
+    accumgl_buffer *buffers;
+    for (buffers = acgl_take_living_buffers(); buffers;) {
         accumgl_buffer *unused = buffers;
         buffers = unused->next;
         acgl_delete_buffer(unused);
@@ -1783,31 +1997,45 @@ static void acgl_delete_own_buffers(void) {
 
 /* The buffer for an accumulation call. If there can be none, that is said. */
 static accumgl_buffer *acgl_buffer(const char *call) {
-    acgl_call = call;
-    if (acgl_current) return acgl_current;
+    acgl_thread.call = call;
+    if (acgl_thread.current) return acgl_thread.current;
     const acgl_driver *gl = acgl_system_driver();
     accumgl_buffer *buffer = gl ? acgl_own_buffer() : NULL;
     const char *no_context = "no context is current on this thread; if one is, call accumgl_create";
-    if (!buffer) acgl_refuse(gl, ACGL_INVALID_OPERATION, gl ? acgl_message : no_context);
+    if (!buffer) acgl_refuse(gl, ACGL_INVALID_OPERATION, gl ? acgl_thread.message : no_context);
     return buffer;
 }
 
 /* The driver for any other call, or NULL. */
 static const acgl_driver *acgl_any_driver(void) {
-    return acgl_current ? &acgl_current->gl : acgl_system_driver();
+    return acgl_thread.current ? &acgl_thread.current->gl : acgl_system_driver();
 }
 
 /* ---- The rules of the operations ---- */
 
 enum { ACGL_CLEAR = 0 }; /* beside glAccum's five */
 
+static bool acgl_check_no_list(const acgl_driver *gl) {
+    if (!gl->is_compatibility || !acgl_integer(gl, ACGL_LIST_INDEX)) return true;
+    acgl_refuse(gl, ACGL_INVALID_OPERATION, "accumgl.h cannot go into a display list; call it outside the list");
+    return false;
+}
+
+/* A sum that never restarts turns white. Most likely its glClear has gone to the driver. */
+static void acgl_check_restarts(accumgl_buffer *buffer, unsigned operation) {
+    bool restarts = operation == ACGL_CLEAR || operation == GL_LOAD || operation == GL_MULT;
+    bool is_second_picture = operation == GL_ACCUM && buffer->has_shown_samples;
+    if (is_second_picture && !acgl_thread.has_restarted_a_sum)
+        fputs("accumgl: a second picture is added to the first, and no glClear(GL_ACCUM_BUFFER_BIT) has "
+              "come here. If the program makes one, a loader such as glad or Qt's QOpenGLFunctions sends it "
+              "to the driver: include accumgl.h after all other headers in that file\n", stderr);
+    if (restarts || is_second_picture) acgl_thread.has_restarted_a_sum = true;
+    if (operation == GL_RETURN && buffer->samples) buffer->has_shown_samples = true;
+}
+
 /* Whether an operation on that framebuffer has an effect. */
 static bool acgl_takes_effect(const acgl_driver *gl, unsigned target, int framebuffer) {
-    if (gl->is_compatibility && acgl_integer(gl, ACGL_LIST_INDEX)) {
-        acgl_refuse(gl, ACGL_INVALID_OPERATION,
-                    "accumgl.h cannot go into a display list; call it outside the list");
-        return false;
-    }
+    if (!acgl_check_no_list(gl)) return false;
     if (framebuffer || !gl->is_web) { /* a canvas is always complete */
         unsigned status = gl->CheckFramebufferStatus(target); /* 0 if that was itself an error */
         if (status && status != ACGL_FRAMEBUFFER_COMPLETE)
@@ -1841,7 +2069,8 @@ static bool acgl_prepare_targets(accumgl_buffer *buffer, acgl_state *old, acgl_c
     const acgl_driver *gl = &buffer->gl;
     bool has_srgb = first.is_srgb;
     if (!acgl_check_no_integers(gl, first)) return false;
-    for (unsigned i = 1; i < (unsigned)gl->outputs && !first.is_window; i++) {
+    unsigned i;
+    for (i = 1; i < (unsigned)gl->outputs && !first.is_window; i++) {
         acgl_color_buffer color = acgl_selected(buffer, old, ACGL_DRAW_FRAMEBUFFER,
                                                 old->draw_framebuffer, ACGL_DRAW_BUFFER0 + i);
         if (!acgl_check_no_integers(gl, color)) return false;
@@ -1862,7 +2091,10 @@ static void acgl_carry_out(accumgl_buffer *buffer, acgl_state *old, unsigned ope
         acgl_selected(buffer, old, target, framebuffer, reads ? ACGL_READ_BUFFER : ACGL_DRAW_BUFFER0);
     if (reads && (!color.attachment || !acgl_check_no_integers(gl, color))) return;
     if (operation == GL_RETURN && !acgl_prepare_targets(buffer, old, color)) return;
-    if (operation == ACGL_CLEAR) buffer->samples = 0;
+    if (operation == ACGL_CLEAR) {
+        buffer->samples = 0;
+        buffer->is_mid_picture = false;
+    }
 
     bool is_scissored = gl->IsEnabled(ACGL_SCISSOR_TEST);
     if (is_scissored) acgl_disable_scissor(gl, old);
@@ -1870,7 +2102,10 @@ static void acgl_carry_out(accumgl_buffer *buffer, acgl_state *old, unsigned ope
     if (size.width && !reads && operation != GL_RETURN) size = buffer->size;
     acgl_box box = acgl_whole(size);
     if (is_scissored) box = acgl_within(acgl_get_box(gl, ACGL_SCISSOR_BOX), size);
+    if (operation == GL_RETURN) buffer->is_mid_picture = false;
     if (box.width < 1 || box.height < 1) return;
+    if (reads) buffer->is_mid_picture = true;
+    acgl_check_restarts(buffer, operation);
 
     switch (operation) {
     case ACGL_CLEAR: acgl_fill(buffer, old, box, buffer->clear_value); break;
@@ -1899,22 +2134,20 @@ static void acgl_operate(accumgl_buffer *buffer, unsigned operation, float value
 /* ---- The public functions ---- */
 
 ACGL_PUBLIC void accumgl_accum(unsigned operation, float value) {
-    if (operation < GL_ACCUM || operation > GL_ADD) {
-        acgl_set_error(acgl_any_driver(), ACGL_INVALID_ENUM);
-        return;
-    }
     accumgl_buffer *buffer = acgl_buffer("glAccum");
     if (!buffer) return;
-    if (buffer->gl.Accum) buffer->gl.Accum(operation, value);
+    if (operation < GL_ACCUM || operation > GL_ADD) acgl_set_error(&buffer->gl, ACGL_INVALID_ENUM);
+    else if (buffer->gl.Accum) buffer->gl.Accum(operation, value);
     else acgl_operate(buffer, operation, value);
 }
 
 ACGL_PUBLIC void accumgl_clear_accum(float red, float green, float blue, float alpha) {
     accumgl_buffer *buffer = acgl_buffer("glClearAccum");
-    if (!buffer) return;
+    if (!buffer || !acgl_check_no_list(&buffer->gl)) return;
     if (buffer->gl.ClearAccum) buffer->gl.ClearAccum(red, green, blue, alpha);
     float color[] = {red, green, blue, alpha};
-    for (int i = 0; i < 4; i++) {
+    int i;
+    for (i = 0; i < 4; i++) {
         if (!(color[i] >= -1)) color[i] = -1; /* NaN too */
         buffer->clear_value[i] = color[i] > 1 ? 1 : color[i];
     }
@@ -1937,10 +2170,13 @@ ACGL_PUBLIC void accumgl_clear(unsigned mask) {
 
 ACGL_PUBLIC unsigned accumgl_get_error(void) {
     const acgl_driver *gl = acgl_any_driver();
-    if (gl) acgl_keep_programs_error(gl);
-    unsigned error = acgl_pending_error;
-    acgl_pending_error = 0;
-    return error;
+    acgl_lock();
+    bool some_wait = acgl_errors != NULL;
+    acgl_unlock();
+    if (some_wait && acgl_system_driver()) acgl_put_back(acgl_take_living_buffers());
+    unsigned kept = acgl_take_error();
+    unsigned drivers = gl ? gl->GetError() : 0;
+    return kept ? kept : drivers;
 }
 
 /* The buffer that answers a query, or NULL if the driver does. */
@@ -1952,8 +2188,9 @@ static const accumgl_buffer *acgl_answering(unsigned name) {
 ACGL_PUBLIC void accumgl_get_integerv(unsigned name, int *values) {
     const accumgl_buffer *buffer = acgl_answering(name);
     const acgl_driver *gl = acgl_any_driver();
+    int i;
     if (buffer && name == GL_ACCUM_CLEAR_VALUE)
-        for (int i = 0; i < 4; i++) values[i] = (int)((double)buffer->clear_value[i] * 2147483647);
+        for (i = 0; i < 4; i++) values[i] = (int)((double)buffer->clear_value[i] * 2147483647);
     else if (buffer) *values = buffer->format->bits[0];
     else if (gl) gl->GetIntegerv(name, values);
 }
@@ -1967,7 +2204,7 @@ ACGL_PUBLIC void accumgl_get_floatv(unsigned name, float *values) {
 }
 
 ACGL_PUBLIC bool accumgl_resize(accumgl_buffer *buffer, int width, int height) {
-    acgl_message[0] = '\0';
+    acgl_thread.message[0] = '\0';
     if (!buffer) return ACGL_FAIL("the buffer is NULL: check what accumgl_create returned");
     const acgl_driver *gl = &buffer->gl;
     acgl_size size = {width, height};
@@ -1985,7 +2222,9 @@ ACGL_PUBLIC accumgl_buffer *accumgl_create(accumgl_loader load, int width, int h
         (void)ACGL_FAIL("the loader is NULL: pass one such as glfwGetProcAddress");
         return NULL;
     }
-#ifdef _WIN32
+#if defined(ACGL_REPLACES_OPENGL)
+    if (acgl_context()) load = acgl_thread.system.load; /* the program's might find our own glClear */
+#elif defined(_WIN32)
     if (acgl_find_wgl()) load = acgl_native_load; /* many of its loaders lack OpenGL 1.1 */
 #endif
     acgl_delete_own_buffers();
@@ -1995,25 +2234,25 @@ ACGL_PUBLIC accumgl_buffer *accumgl_create(accumgl_loader load, int width, int h
         acgl_delete_buffer(buffer);
         return NULL;
     }
-    acgl_current = buffer;
+    acgl_thread.current = buffer;
     return buffer;
 }
 
 ACGL_PUBLIC void accumgl_destroy(accumgl_buffer *buffer) {
-    if (acgl_current == buffer) acgl_current = NULL;
+    if (acgl_thread.current == buffer) acgl_thread.current = NULL;
     if (buffer) acgl_delete_buffer(buffer);
 }
 
 ACGL_PUBLIC void accumgl_make_current(accumgl_buffer *buffer) {
-    acgl_current = buffer;
+    acgl_thread.current = buffer;
 }
 
 ACGL_PUBLIC accumgl_buffer *accumgl_current(void) {
-    return acgl_current;
+    return acgl_thread.current;
 }
 
 ACGL_PUBLIC const char *accumgl_error(void) {
-    return acgl_message;
+    return acgl_thread.message;
 }
 
 #endif /* ACCUMGL_IMPLEMENTATION */

@@ -477,9 +477,14 @@ def test_no_context_and_no_loader_are_named(header):
 
 
 @pytest.mark.parametrize("header", ["compatibility"], indirect=True)
-def test_a_display_list_is_refused_by_name(header, capfd):
+@pytest.mark.parametrize("call", ["accum", "clear", "clear_accum"])
+def test_a_display_list_is_refused_by_name(header, capfd, call):
+    glfw.make_context_current(None)  # a reason is said once, until there has been another
+    header.make_current(None), header.accum(GL_ADD, 1), header.get_error()
+    header.window.use(), header.make_current(header.buffer)
+    arguments = {"accum": (GL_ADD, 1), "clear": [GL_ACCUM_BUFFER_BIT], "clear_accum": [1] * 4}
     glNewList(1, GL_COMPILE)
-    header.accum(GL_ADD, 1)
+    getattr(header, call)(*arguments[call])
     glEndList()
     assert header.get_error() == GL_INVALID_OPERATION
     assert "display list" in capfd.readouterr().err
