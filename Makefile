@@ -58,6 +58,8 @@ lint: system-test $(VENV)/.installed-test
 		-Wl,--version-script=$(CLOCK)/versions.map -o $(VENV)/lint.so
 	$(CC) -O2 -Wall -Wextra -Werror -std=c99 -pedantic -DACCUMGL_IMPLEMENTATION -xc -c \
 		accumgl/include/accumgl.h -o $(VENV)/lint.o
+	$(CC) -O2 -Wall -Wextra -Werror -std=c99 -pedantic -c \
+		accumgl/include/accumgl_everywhere.c -o $(VENV)/lint.o
 
 bench: system-test $(VENV)/.installed-test
 	PYTHONPATH=tools $(BIN)/python -m bench $(ARGS)

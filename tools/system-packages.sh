@@ -10,14 +10,14 @@ if [ "$1" = test ]; then
     packages="$packages libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1"
     packages="$packages libxcb-xinerama0 python3-tk python3-wxgtk4.0 libsdl2-dev"
     # For the compiled programs.
-    packages="$packages gcc g++ cmake pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
+    packages="$packages gcc g++ cmake meson ninja-build autoconf pkg-config libegl-dev libglew-dev libepoxy-dev libglfw3-dev qtbase5-dev"
     packages="$packages libgles-dev libglbinding-dev mesa-utils mesa-vulkan-drivers vulkan-tools"
 elif [ "$1" = debian ]; then
     packages="$packages piglit openscenegraph pymol xscreensaver-gl neverball python3-gi gir1.2-gtk-3.0"
     packages="$packages love godot3 glmark2-x11 chromium-bsu python3-pivy"
 elif [ "$1" = platforms ]; then
     packages="$packages weston libwayland-egl1 wine wine64 virgl-server"
-    packages="$packages gcc-mingw-w64-x86-64 emscripten chromium firefox-esr"
+    packages="$packages gcc-mingw-w64-x86-64 gcc-mingw-w64-i686 clang lld emscripten chromium firefox-esr"
 fi
 "$2" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 

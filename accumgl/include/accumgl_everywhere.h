@@ -3,7 +3,7 @@
  *
  *     cc -include FOLDER/accumgl_everywhere.h *.c FOLDER/accumgl.c -lGL
  *
- * CMake's accumgl::everywhere does the same. See accumgl.h for the rest.
+ * accumgl_everywhere.c does the same without touching any file, and is the better choice.
  */
 #ifndef ACCUMGL_EVERYWHERE_H
 #define ACCUMGL_EVERYWHERE_H

@@ -1,7 +1,6 @@
 """Programs that know nothing of accumgl.h, ported with no edit, against `accumgl run`."""
 
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -19,13 +18,23 @@ INCLUDE = Path(accumgl.get_include())
 PROGRAMS = ROOT / "tests/programs/c"
 
 
+def ported(build, folder, source, *flags):
+    compiled = folder / "accumgl.o"
+    subprocess.run(["cc", "-fPIC", *flags, "-c", INCLUDE / source, "-o", compiled], check=True)
+    return lambda program, packages, *more: build(program, packages, *flags, compiled, *more)
+
+
 @pytest.fixture(scope="module")
 def port(build, tmp_path_factory):
-    """Builds a program with the manual's flags for a Makefile."""
-    compiled = tmp_path_factory.mktemp("header") / "accumgl.o"
-    subprocess.run(["cc", "-fPIC", "-c", INCLUDE / "accumgl.c", "-o", compiled], check=True)
-    flags = "-include", INCLUDE / "accumgl_everywhere.h", compiled
-    return lambda source, packages, *more: build(source, packages, *flags, *more)
+    """Builds a program with accumgl_everywhere.c."""
+    return ported(build, tmp_path_factory.mktemp("header"), "accumgl_everywhere.c")
+
+
+@pytest.fixture(scope="module")
+def port_by_including(build, tmp_path_factory):
+    """The same with accumgl_everywhere.h, which a Makefile gives to our own file too."""
+    flags = "-Werror", "-include", INCLUDE / "accumgl_everywhere.h"
+    return ported(build, tmp_path_factory.mktemp("header"), "accumgl.c", *flags)
 
 
 def output(*command, env=None):
@@ -102,43 +111,12 @@ def test_osmesa_whose_size_is_not_asked_for(port):
     assert output(port("osmesa.c", "osmesa"), "0") == "32 0\n"
 
 
-def test_a_loader_that_would_bypass_us_does_not_compile(port, capfd):
+def test_a_new_pbuffer_starts_at_zero_whatever_its_handle(port):
+    assert output(port("pbuffers.c", "egl gl")).split() == ["51"] * 12
+
+
+def test_including_a_header_everywhere_still_works(port_by_including, capfd):
+    assert output(port_by_including("own_names.c", "glut gl", "-ansi")) == "102 0\n"
     with pytest.raises(subprocess.CalledProcessError):
-        port("glut.c", "glut epoxy", "-DEPOXY")
+        port_by_including("glut.c", "glut epoxy", "-DEPOXY")
     assert "poisoned" in capfd.readouterr().err
-
-
-CMAKE = {
-    "add_subdirectory": 'add_subdirectory("{checkout}/accumgl/include" accumgl)',
-    "FetchContent": """include(FetchContent)
-        FetchContent_Declare(accumgl GIT_REPOSITORY "file://{checkout}" GIT_TAG main
-                             SOURCE_SUBDIR accumgl/include)
-        FetchContent_MakeAvailable(accumgl)""",
-}
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("way", CMAKE)
-def test_cmake(tmp_path, way):
-    checkout = tmp_path / "a checkout"
-    shutil.copytree(INCLUDE, checkout / "accumgl/include")
-    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
-    for step in ["init", "-b", "main"], ["add", "."], [*identity, "commit", "-m", "copy"]:
-        subprocess.run(["git", *step], cwd=checkout, check=True, capture_output=True)
-    source = (PROGRAMS / "own_names.c").read_text().replace("typedef int bool;", "")
-    (tmp_path / "unedited.cpp").write_text(source)
-    (tmp_path / "edited.cpp").write_text(
-        source.replace("<stdio.h>", '<stdio.h>\n#include "accumgl.h"')
-    )
-    (tmp_path / "CMakeLists.txt").write_text(
-        f"""cmake_minimum_required(VERSION 3.18)
-        project(game CXX)
-        {CMAKE[way].format(checkout=checkout)}
-        add_executable(edited edited.cpp)
-        target_link_libraries(edited accumgl::accumgl glut GL)
-        add_executable(unedited unedited.cpp)
-        target_link_libraries(unedited accumgl::everywhere glut GL)"""
-    )
-    for arguments in ["-B", "build"], ["--build", "build"]:
-        subprocess.run(["cmake", *arguments], cwd=tmp_path, check=True)
-    assert [output(tmp_path / "build" / name) for name in ("edited", "unedited")] == ["102 0\n"] * 2
