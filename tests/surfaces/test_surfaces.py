@@ -137,7 +137,14 @@ def test_bad_arguments_leave_the_current_context(surface, open_surface, size, op
 
 @pytest.mark.skipif(not LINUX, reason="the packages are Linux's")
 def test_no_opengl_names_the_packages():
-    done = cli("info", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "none.json"}, check=False)
+    script = """if True:
+        import os
+        from accumgl._cli.main import main
+        # Only the loader sees this, and finds no driver, as if none were installed.
+        os.putenv("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")
+        raise SystemExit(main(["info"]))
+    """
+    done = python("-c", script, check=False)
     assert done.returncode == 1
     assert done.stderr.count("\n") == 1
     assert "libgl1-mesa-dri" in done.stderr
