@@ -166,7 +166,7 @@ def test_check_passes(display):
 @pytest.mark.parametrize(
     ("right", "wrong", "case"),
     [
-        ("extras.x * accumulated", "accumulated", "trails"),
+        ("keep * accumulated", "accumulated", "trails"),
         ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
         ("2.4", "2.2", "sRGB"),
         ("/ 12.92", "/ 12.0", "dark sRGB"),
