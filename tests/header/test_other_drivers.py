@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("display")
 
 @pytest.fixture
 def angle(tmp_path):
-    """From Debian's oldest Chromium, since newer ones have it built in and leave empty libraries."""
+    """From Debian's oldest Chromium, since newer ones build it in and leave empty libraries."""
     listing = subprocess.check_output(["apt-cache", "madison", "chromium-common"], text=True)
     oldest = listing.splitlines()[-1].split("|")[1].strip()
     subprocess.run(["apt-get", "download", f"chromium-common={oldest}"], cwd=tmp_path, check=True)
