@@ -27,9 +27,9 @@ def assert_matches(
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
     taken = sources.take(actual)
-    comparison = compare.Comparison(taken.actual, tolerance, outliers, alpha, ignore)
+    comparison = compare.Comparison(taken, tolerance, outliers, alpha, ignore)
     compare.warn_of_outliers(outliers)
-    keeps_alpha = alpha is None and taken.keeps_alpha
+    keeps_alpha = alpha is None and not taken.is_drawn
     try:
         updating.check(comparison, reference, keeps_alpha)
     except AssertionError as mismatch:

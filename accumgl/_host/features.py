@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from accumgl._errors import ContextError
 from accumgl._host import enums as GL
+from accumgl._host import native
 from accumgl._host.driver import gl, integer
 
 
@@ -67,6 +68,14 @@ def version_number(version: str) -> tuple[int, int]:
     """Major and minor from GL_VERSION. OpenGL ES, which starts with its name, counts as 0."""
     match = re.match(r"(\d+)\.(\d+)", version)
     return (int(match[1]), int(match[2])) if match else (0, 0)
+
+
+def current_renderer() -> str:
+    """Its name and version, or "" if no context is current."""
+    if not native.active():
+        return ""
+    names = (gl.GetString(name) or b"" for name in (GL.RENDERER, GL.VERSION))
+    return b", OpenGL ".join(names).decode(errors="replace")
 
 
 def _extensions(version: str) -> set[bytes]:

@@ -2,6 +2,7 @@
 
 import struct
 import zlib
+from collections.abc import Mapping
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -15,13 +16,15 @@ def write_exr(library: Any, stream: BinaryIO, pixels: NDArray[Any]) -> None:
         image.write(stream.name)
 
 
-def write_png(stream: BinaryIO, pixels: NDArray[np.uint16]) -> None:
+def write_png(stream: BinaryIO, pixels: NDArray[np.uint16], text: Mapping[str, str]) -> None:
     def chunk(data: bytes) -> None:
         stream.write(struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data)))
 
     height, width, channels = pixels.shape
     stream.write(b"\x89PNG\r\n\x1a\n")
     chunk(b"IHDR" + struct.pack(">II5B", width, height, 16, 6 if channels == 4 else 2, 0, 0, 0))
+    for keyword, value in text.items():
+        chunk(f"tEXt{keyword}\0{value}".encode("latin-1", "replace"))
     packer = zlib.compressobj()
     for row in pixels:
         if data := packer.compress(b"\0" + row.astype(">u2").tobytes()):

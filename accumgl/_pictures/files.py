@@ -5,7 +5,7 @@ import io
 import os
 import secrets
 import shutil
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -111,7 +111,10 @@ def straight(premultiplied: NDArray[Any]) -> NDArray[np.float32]:
 
 
 def straight_bytes(pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    return np.asarray(straight(pixels / np.float32(255)).clip(0, 1) * 255 + 0.5, np.uint8)
+    result = np.empty_like(pixels)
+    for index, row in enumerate(pixels):
+        result[index] = straight(row / np.float32(255)).clip(0, 1) * 255 + 0.5
+    return result
 
 
 def check_format(path: Path, size: tuple[int, int], alpha: bool) -> None:
@@ -132,11 +135,16 @@ def check_format(path: Path, size: tuple[int, int], alpha: bool) -> None:
 
 
 def save_picture(
-    pixels: NDArray[Any], file: PathLike, *, alpha: bool = False, lossless: bool = False
+    pixels: NDArray[Any],
+    file: PathLike,
+    *,
+    alpha: bool = False,
+    lossless: bool = False,
+    text: Mapping[str, str] | None = None,
 ) -> None:
     """Write RGBA pixels in the format that the name asks for, which must suit their type.
 
-    `.npy` always keeps alpha. `lossless` is for WebP.
+    `.npy` always keeps alpha. `lossless` is for WebP, and `text` for PNG.
     """
     is_bytes = pixels.dtype == np.uint8
     path = check_output(file, formats.STILLS_OF_BYTES if is_bytes else formats.STILLS)
@@ -149,18 +157,27 @@ def save_picture(
         elif kind is formats.EXR:
             deep_files.write_exr(library_for(kind), stream, channels)
         elif is_bytes:
-            write_picture(stream, channels, kind, lossless)
+            write_picture(stream, channels, kind, lossless, text)
         elif kind is formats.TIFF:
             deep_files.write_tiff(stream, channels)
         else:
-            deep_files.write_png(stream, channels)
+            deep_files.write_png(stream, channels, text or {})
 
 
 def write_picture(
-    stream: BinaryIO, pixels: NDArray[np.uint8], kind: FileFormat, lossless: bool = False
+    stream: BinaryIO,
+    pixels: NDArray[np.uint8],
+    kind: FileFormat,
+    lossless: bool = False,
+    text: Mapping[str, str] | None = None,
 ) -> None:
+    from PIL.PngImagePlugin import PngInfo
+
+    info = PngInfo()
+    for keyword, value in (text or {}).items():
+        info.add_text(keyword, value)
     image = as_image(pixels, kind.name)
-    image.save(stream, kind.name, quality=95, lossless=lossless, exact=lossless)
+    image.save(stream, kind.name, quality=95, lossless=lossless, exact=lossless, pnginfo=info)
 
 
 def library_for(kind: FileFormat) -> Any:

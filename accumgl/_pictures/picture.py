@@ -32,6 +32,9 @@ class Picture:
     `exposure`, in stops, and `filmic`, a curve that rolls highlights off, change what is shown.
     """
 
+    _renderer = ""
+    """What drew it, since its context may be gone when a test compares it."""
+
     def __init__(
         self, linear: NDArray[np.float32], *, exposure: float = 0, filmic: bool = False
     ) -> None:

@@ -19,6 +19,7 @@ from accumgl._errors import print_once
 from accumgl._host import enums as GL
 from accumgl._host import pixels
 from accumgl._host.box import Box, Size
+from accumgl._host.features import current_renderer
 from accumgl._pictures import formats, video
 from accumgl._pictures.files import PathLike
 from accumgl._pictures.picture import Picture, check_exposure
@@ -196,7 +197,9 @@ def render(
     check_scene(draw, camera, time, samples, filter, light)
     with Renderer(draw, camera, picture_size(surface, size), samples, filter, light) as renderer:
         renderer.open(surface, colors, pictures=1)
-        return Picture(renderer.linear(time), exposure=exposure, filmic=filmic)
+        picture = Picture(renderer.linear(time), exposure=exposure, filmic=filmic)
+        picture._renderer = current_renderer()
+        return picture
 
 
 def record(

@@ -19,6 +19,7 @@ from accumgl._runner.outside.video_recorder import VideoRecorder
 from accumgl._runner.protocol.messages import Capture, Stage
 from accumgl._runner.protocol.schedule import DEFAULT_FPS
 from accumgl._testing.comparing import compare, updating
+from accumgl._testing.comparing.sources import Taken
 
 
 def run(program: Program, options: Options) -> int:
@@ -187,8 +188,14 @@ class _SupervisedRun:
             save_picture(pixels, self._screenshot)
         if self._reference and files is Files.COMPARED:
             options = self._options
+            taken = Taken(pixels, is_drawn=True, renderer=last.renderer.decode(errors="replace"))
             comparison = compare.Comparison(
-                [pixels], options.tolerance, options.outliers, None, options.ignore or ()
+                taken,
+                options.tolerance,
+                options.outliers,
+                None,
+                options.ignore or (),
+                as_flags=True,
             )
             try:
                 updating.check(comparison, self._reference)

@@ -24,7 +24,7 @@ LISTENING = b"w"
 GO = b"go"
 STOP = b"stop"
 
-_HEADER = struct.Struct("iii?iii")
+_HEADER = struct.Struct("iii?iii256p")
 
 
 class Stage(IntEnum):
@@ -51,6 +51,7 @@ class Capture(NamedTuple):
     """The system's id of the thread that presented it."""
     process: int = 0
     stage: int = Stage.FINISHED
+    renderer: bytes = b""
 
     def pack(self, kind: bytes) -> bytes:
         header = _HEADER.pack(*self.size, *self[2:])

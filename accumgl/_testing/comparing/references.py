@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from accumgl._pictures import files, formats
+from accumgl._testing.comparing.channels import Pixels, as_rgba, bands, white
 
-Pixels = NDArray[Any]
-"""RGBA with the top row first: uint8, uint16, or floats in which 1 is white."""
-
+RENDERER = "OpenGL renderer"
+"""The keyword of the text in a PNG that says what drew it."""
 UNREADABLE = OSError, ValueError, EOFError, SyntaxError, RuntimeError
 _TIFF_PHOTOMETRIC = 262
 _MIN_IS_WHITE = 0
+_EXIF_ORIENTATION = 274
 
 
 class Stored(NamedTuple):
@@ -25,32 +26,7 @@ class Stored(NamedTuple):
     dtype: np.dtype[Any]
     """The depth of its channels in the file."""
     has_palette: bool = False
-
-
-def white(pixels: Pixels) -> int:
-    return 1 if pixels.dtype.kind == "f" else int(np.iinfo(pixels.dtype).max)
-
-
-def as_rgba(pixels: NDArray[Any]) -> Pixels:
-    """From grey or colour, with or without alpha. No value is clipped or rounded."""
-    if pixels.ndim == 2:
-        pixels = pixels[..., None]
-    if pixels.ndim != 3 or not 1 <= pixels.shape[2] <= 4 or not pixels.size:
-        raise ValueError(f"a picture's shape is (height, width, 1 to 4), not {pixels.shape}")
-    dtype: Any = np.uint8
-    if pixels.dtype.kind in "fb":
-        dtype = np.float64
-        if np.isnan(pixels).any():
-            raise ValueError("the picture holds NaN, which cannot be compared")
-    elif pixels.dtype.kind == "u" and pixels.itemsize == 2:
-        dtype = np.uint16
-    elif pixels.dtype.kind not in "ui" or pixels.min() < 0 or pixels.max() > 255:
-        raise ValueError("a picture holds uint8, uint16 or floats from 0 to 1")
-    channels = pixels.shape[2]
-    result = np.empty((*pixels.shape[:2], 4), dtype)
-    result[..., :3] = pixels[..., :3] if channels > 2 else pixels[..., :1]
-    result[..., 3] = pixels[..., -1] if channels in (2, 4) else white(result)
-    return result
+    renderer: str = ""
 
 
 def load(path: Path) -> Stored:
@@ -69,7 +45,8 @@ def load_image(file: Callable[[], Any]) -> Stored:
     try:
         with Image.open(file()) as image, Image.open(file()) as again:
             pixels = from_pillow(image, again)
-            return Stored(pixels, pixels.dtype, has_palette=image.mode == "P")
+            renderer = "".join(filter(str.isprintable, image.info.get(RENDERER, "")))
+            return Stored(pixels, pixels.dtype, image.mode == "P", renderer)
     except Image.DecompressionBombError as error:
         raise ValueError(error) from None
 
@@ -112,7 +89,8 @@ def from_pillow(image: Any, again: Any = None) -> Pixels:
     is_inverted = getattr(image, "tag_v2", {}).get(_TIFF_PHOTOMETRIC) == _MIN_IS_WHITE
     image.load()
     key = image.info.get("transparency")
-    upright = ImageOps.exif_transpose(image)
+    is_turned = image.getexif().get(_EXIF_ORIENTATION, 1) != 1
+    upright = ImageOps.exif_transpose(image) if is_turned else image
     if image.mode == "F" or image.mode.startswith("I"):  # which Pillow's `convert` would clip
         pixels = np.asarray(upright)
         if image.mode != "F":
@@ -128,10 +106,18 @@ def from_pillow(image: Any, again: Any = None) -> Pixels:
         largest = 2 ** int(layout[-1]) - 1
         key = key * 255 // largest if key <= largest else key
     else:
-        return as_rgba(np.asarray(upright.convert("RGBA")))
+        return _rgba_bytes(upright)
     result = as_rgba(pixels)
     if key is not None:
         result[(result[..., :3] == key).all(axis=2), 3] = 0
+    return result
+
+
+def _rgba_bytes(image: Any) -> Pixels:
+    result = np.empty((image.height, image.width, 4), np.uint8)
+    for rows in bands(*image.size):
+        band = image.crop((0, rows.start, image.width, rows.stop))
+        result[rows] = np.asarray(band.convert("RGBA"))
     return result
 
 

@@ -2,7 +2,6 @@
 
 import io
 import os
-from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,27 +11,25 @@ import numpy as np
 
 from accumgl._errors import GLError
 from accumgl._host import enums as GL
-from accumgl._host import native, pixels
+from accumgl._host import pixels
 from accumgl._host.context import Context
-from accumgl._host.driver import delete, gl
+from accumgl._host.driver import delete
+from accumgl._host.features import current_renderer
 from accumgl._pictures import files
 from accumgl._pictures.picture import Picture
 from accumgl._surfaces import buffer
 from accumgl._surfaces.moderngl_internals import is_released, is_standalone
 from accumgl._surfaces.surface import Surface
 from accumgl._testing.comparing import references
-from accumgl._testing.comparing.references import Pixels
-
-Actual = Picture | Sequence[Pixels]
-"""A sequence holds the forms in which one picture may have been saved, the usual one first."""
+from accumgl._testing.comparing.channels import Pixels, as_rgba
 
 _Drawn = moderngl.Context | moderngl.Framebuffer | moderngl.Texture
 _FORMATS_OF_BYTES = GL.RGBA8, GL.RGB8, GL.RG8, GL.R8
 
 
 class Taken(NamedTuple):
-    actual: Actual
-    keeps_alpha: bool
+    actual: Picture | Pixels
+    is_drawn: bool
     """What OpenGL has drawn is shown opaque, and its alpha is often left to chance."""
     renderer: str
 
@@ -42,12 +39,17 @@ def take(source: Any) -> Taken:
     if isinstance(source, Surface):
         with source._current():
             raise_pending_error(source._context)
-            return Taken(_forms(source.read()), False, _renderer())
+            return Taken(source.read(), True, current_renderer())
     if isinstance(source, _Drawn):
         return _from_moderngl(source)
     if isinstance(source, Picture):
-        return Taken(source, False, _renderer())
-    return Taken([_from_image(source)], True, _renderer())
+        return Taken(source, True, source._renderer or current_renderer())
+    if isinstance(source, str | os.PathLike):
+        return _from_file(Path(source), str(source))
+    if isinstance(source, bytes | bytearray):
+        advice = "as an image file; if they are raw pixels, pass an array or the framebuffer"
+        return _from_file(bytes(source), f"the bytes {advice}")
+    return Taken(_from_image(source), False, current_renderer())
 
 
 def raise_pending_error(context: Context) -> None:
@@ -57,23 +59,7 @@ def raise_pending_error(context: Context) -> None:
         raise GLError(error, "an earlier call has failed; find it with glGetError")
 
 
-def _renderer() -> str:
-    if not native.active():
-        return ""
-    names = (gl.GetString(name) or b"" for name in (GL.RENDERER, GL.VERSION))
-    return b", OpenGL ".join(names).decode(errors="replace")
-
-
-def _forms(drawn: Pixels) -> list[Pixels]:
-    return [drawn, files.straight_bytes(drawn)] if drawn.dtype == np.uint8 else [drawn]
-
-
 def _from_image(source: Any) -> Pixels:
-    if isinstance(source, str | os.PathLike):
-        return _from_file(Path(source), str(source))
-    if isinstance(source, bytes | bytearray):
-        advice = "as an image file; if they are raw pixels, pass an array or the framebuffer"
-        return _from_file(bytes(source), f"the bytes {advice}")
     if hasattr(source, "getpalette"):
         return references.from_pillow(source)
     array = np.asarray(source)
@@ -82,14 +68,16 @@ def _from_image(source: Any) -> Pixels:
             f"cannot take a picture from a {type(source).__name__}: pass a surface, a moderngl "
             "Framebuffer, Texture or Context, a Picture, a Pillow image, an array or a file"
         )
-    return references.as_rgba(array)
+    return as_rgba(array)
 
 
-def _from_file(file: Path | bytes, name: str) -> Pixels:
+def _from_file(file: Path | bytes, name: str) -> Taken:
     try:
         if isinstance(file, Path):
-            return references.load(file).pixels
-        return references.load_image(lambda: io.BytesIO(file)).pixels
+            stored = references.load(file)
+        else:
+            stored = references.load_image(lambda: io.BytesIO(file))
+        return Taken(stored.pixels, False, stored.renderer)
     except references.UNREADABLE as error:
         raise ValueError(f"cannot read {name} ({error})") from None
 
@@ -104,7 +92,7 @@ def _from_moderngl(source: _Drawn) -> Taken:
         context = buffer.context_record(ctx)
         raise_pending_error(context)
         try:
-            return Taken(_forms(_read(context, image)), False, _renderer())
+            return Taken(_read(context, image), True, current_renderer())
         except GLError as error:
             raise ValueError(error._reason) from None
 
@@ -121,4 +109,4 @@ def _read(context: Context, image: buffer.Readable | None) -> Pixels:
         if source.format.internal in _FORMATS_OF_BYTES:
             return files.as_array(pixels.read(context, size), size, np.uint8)
         floats = files.as_array(pixels.read(context, size, GL.FLOAT), size, np.float32)
-    return references.as_rgba(floats)
+    return as_rgba(floats)

@@ -9,7 +9,7 @@ from accumgl._errors import print_once
 from accumgl._pictures import formats
 from accumgl._pictures.files import PathLike, check_output, save_picture
 from accumgl._testing.comparing import claims
-from accumgl._testing.comparing.compare import Bytes, Comparison, Mismatch
+from accumgl._testing.comparing.compare import Comparison, Mismatch
 
 VARIABLE = "ACCUMGL_UPDATE_REFERENCES"
 _YES = "y", "yes", "t", "true", "on", "all", "always"
@@ -61,7 +61,7 @@ def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str =
         raise AssertionError(mismatch.message)
     if mismatch and not is_requested():
         evidence = " and ".join(map(str, _save_evidence(mismatch, path)))
-        raise AssertionError(mismatch.with_advice(evidence, f"set {VARIABLE}=1"))
+        raise AssertionError(mismatch.with_advice(f"See {evidence}", f"set {VARIABLE}=1"))
     if mismatch:
         comparison.write_reference(mismatch.form, path, keeps_alpha)
         print_once(f"wrote the reference {path}")
@@ -74,21 +74,21 @@ def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
     # Imported here, because a run that passes needs none of Pillow's drawing.
     from accumgl._testing.comparing import difference
 
-    saved = [_save_beside(mismatch.actual, reference, "actual", alpha=mismatch.form.has_alpha)]
-    if mismatch.distance is not None:
-        saved.append(_save_beside(difference.side_by_side(mismatch), reference, "diff"))
-    return saved
+    actual = _writable(_evidence_path(reference, "actual"))
+    save_picture(mismatch.actual, actual, alpha=mismatch.form.has_alpha)
+    if not mismatch.differences:
+        return [actual]
+    sheet = _writable(_evidence_path(reference, "diff"))
+    difference.side_by_side(mismatch).save(sheet)
+    return [actual, sheet]
 
 
 def _evidence_path(reference: Path, kind: str) -> Path:
     return reference.with_name(f"{reference.stem}.{kind}.png")
 
 
-def _save_beside(pixels: Bytes, reference: Path, kind: str, *, alpha: bool = False) -> Path:
-    path = _evidence_path(reference, kind)
+def _writable(path: Path) -> Path:
     try:
-        check_output(path)
+        return check_output(path)
     except OSError:  # a missing or read-only folder
-        path = Path(tempfile.mkdtemp(prefix="accumgl-"), path.name)
-    save_picture(pixels, path, alpha=alpha)
-    return path
+        return Path(tempfile.mkdtemp(prefix="accumgl-"), path.name)

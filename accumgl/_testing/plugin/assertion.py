@@ -16,7 +16,6 @@ class _Picture(NamedTuple):
     """What one call is to check."""
 
     comparison: compare.Comparison
-    renderer: str
     found: Path
     """The reference to read. An earlier release may have given it another name."""
     reference: Path
@@ -29,7 +28,6 @@ class _Finding(NamedTuple):
     reference: Path
     comparison: compare.Comparison
     mismatch: compare.Mismatch
-    renderer: str
     is_written: bool
     is_acceptable: bool
     """An update would write it."""
@@ -72,10 +70,10 @@ class PictureAssertion:
         taken = sources.take(actual)
         tolerance = self._options.tolerance if tolerance is None else tolerance
         outliers = self._options.outliers if outliers is None else outliers
-        alpha = taken.keeps_alpha if alpha is None else alpha
-        comparison = compare.Comparison(taken.actual, tolerance, outliers, alpha, ignore)
+        alpha = not taken.is_drawn if alpha is None else alpha
+        comparison = compare.Comparison(taken, tolerance, outliers, alpha, ignore)
         compare.warn_of_outliers(outliers)
-        picture = _Picture(comparison, taken.renderer, found, reference)
+        picture = _Picture(comparison, found, reference)
 
         if self._test.is_expected_to_fail():
             self._check(picture, is_ours=False, refusal=claims.XFAIL_REFUSAL)
@@ -98,20 +96,13 @@ class PictureAssertion:
             picture.comparison.write_reference(mismatch.form, picture.reference)
             self._used.add(picture.reference)
         self._findings.append(
-            _Finding(
-                picture.reference,
-                picture.comparison,
-                mismatch,
-                picture.renderer,
-                is_written,
-                is_acceptable,
-            )
+            _Finding(picture.reference, picture.comparison, mismatch, is_written, is_acceptable)
         )
         if refusal:
             raise AssertionError(f"{mismatch.message}; {refusal}")
         if not is_written:
             page = f"{report.FOLDER}/{report.PAGE}"
-            raise AssertionError(mismatch.with_advice(page, "run pytest --accumgl-update"))
+            raise AssertionError(mismatch.with_advice(f"See {page}", "run pytest --accumgl-update"))
 
     def _paths(self, name: str | None) -> tuple[Path, Path]:
         """The reference to read, and the one to write."""
@@ -141,23 +132,23 @@ def _save(finding: _Finding, test: str, root: Path) -> report.Entry:
         reference=str(finding.reference),
         digest=report.digest(finding.reference),
         message=mismatch.message,
-        renderer=finding.renderer,
+        renderer=finding.comparison.renderer,
         is_written=finding.is_written,
         files={},
     )
     pictures = {"expected": mismatch.expected, "actual": mismatch.actual}
-    if mismatch.distance is not None:
-        pictures["difference"] = difference.marked(mismatch)
     folder = root / report.FOLDER
     try:
         folder.mkdir(exist_ok=True)
         for role, pixels in pictures.items():
             if pixels is not None:
                 file = report.picture_name(test, finding.reference, role)
-                save_picture(
-                    pixels, folder / file, alpha=mismatch.form.has_alpha and role != "difference"
-                )
+                save_picture(pixels, folder / file, alpha=mismatch.form.has_alpha)
                 entry["files"][role] = file
+        if mismatch.differences:
+            file = report.picture_name(test, finding.reference, "difference")
+            difference.marked(mismatch).save(folder / file)
+            entry["files"]["difference"] = file
         if finding.is_acceptable and not finding.is_written:
             _offer(finding, entry, root)
     except (OSError, ValueError) as error:

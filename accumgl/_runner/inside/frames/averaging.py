@@ -12,6 +12,7 @@ from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Box, Size
 from accumgl._host.context import Context
 from accumgl._runner.inside.frames import capture
+from accumgl._runner.inside.frames.capture import read_selected_buffer
 from accumgl._runner.protocol.messages import Capture
 from accumgl._runner.protocol.schedule import Schedule
 from accumgl._settings import settings
@@ -163,4 +164,4 @@ class FrameSum:
         self._total.resolve_into(self._result, 1 / self._weight, Encoding.SRGB, flip=False)
         self.clear()
         self._context.state.read_from(self._result.framebuffer)
-        return Capture(self._result.size, pixels.read(self._context, self._result.size))
+        return read_selected_buffer(self._context, self._result.size)

@@ -7,6 +7,7 @@ from accumgl._host import enums as GL
 from accumgl._host import framebuffer, pixels
 from accumgl._host.box import Size
 from accumgl._host.context import Context, current_of_any_version
+from accumgl._host.features import current_renderer
 from accumgl._runner.protocol.messages import Capture
 
 T = TypeVar("T")
@@ -73,12 +74,12 @@ def framebuffer_object(name: int, context: Context) -> Size:
     return framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0) or (0, 0)
 
 
-def read(select: Selector) -> Capture:
-    def read_selected(context: Context) -> Capture:
-        size = select(context)
-        return Capture(size, pixels.read(context, size))
+def read_selected_buffer(context: Context, size: Size) -> Capture:
+    return Capture(size, pixels.read(context, size), renderer=current_renderer().encode())
 
-    return without_errors(read_selected)
+
+def read(select: Selector) -> Capture:
+    return without_errors(lambda context: read_selected_buffer(context, select(context)))
 
 
 def describe_context() -> str:
