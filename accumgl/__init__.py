@@ -1,4 +1,7 @@
-"""The OpenGL accumulation buffer (glAccum) for core profiles."""
+"""The OpenGL accumulation buffer (glAccum) for core profiles.
+
+PYTEST_DONT_REWRITE keeps pytest from warning when `accumgl run -m pytest` has imported this first.
+"""
 
 import os
 from importlib import import_module

@@ -147,7 +147,7 @@ class Context:
     def put_back_error(self, code: int) -> None:
         """Set the flag again for an error that the host's debug callback has heard already."""
         with self.state:
-            self._mute_debug_output()
+            self.mute_debug_output()
             self.set_driver_error(code)
 
     def attempt(self, function: Callable[..., object], *arguments: Any) -> int:
@@ -166,10 +166,10 @@ class Context:
         State that `function` changes through `self.state` is restored when it returns.
         """
         with self.state:
-            self._mute_debug_output()
+            self.mute_debug_output()
             return self.attempt(function, *arguments)
 
-    def _mute_debug_output(self) -> None:
+    def mute_debug_output(self) -> None:
         if self.features.debug_output:
             self.state.disable(GL.DEBUG_OUTPUT)
 

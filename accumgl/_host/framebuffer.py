@@ -81,6 +81,15 @@ def window_attachment(context: Context, target: int) -> int:
     return GL.BACK_LEFT if is_attached(context, target, GL.BACK_LEFT) else GL.FRONT_LEFT
 
 
+def window_buffer(context: Context) -> tuple[bool, int]:
+    """Whether the window is double-buffered, and the buffer that it draws to."""
+    context.state.draw_to(0)
+    chosen = context.state.integer(GL.DRAW_BUFFER0) or context.state.integer(GL.DRAW_BUFFER)
+    back = chosen in (GL.BACK, GL.BACK_LEFT, GL.BACK_RIGHT, GL.NONE)
+    double = context.features.embedded or bool(context.state.integer(GL.DOUBLEBUFFER))
+    return double, GL.BACK if back else GL.FRONT
+
+
 def component_type(context: Context, target: int, attachment: int) -> int:
     kind = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
     if kind in (GL.INT, GL.UNSIGNED_INT):

@@ -28,7 +28,7 @@ class Image:
                 gl.TexParameteri(self.target, name, value)
             allocate = gl.TexImage3D if layers else gl.TexImage2D
             is_depth = order == GL.DEPTH_STENCIL
-            kind = GL.UNSIGNED_INT_24_8 if is_depth else GL.UNSIGNED_BYTE
+            kind = GL.UNSIGNED_INT_24_8 if is_depth else _KINDS.get(internal, GL.UNSIGNED_BYTE)
             arguments = self.target, 0, internal, *extent, 0, order, kind, None
             failed = context.probe(allocate, *arguments)
             if not failed and not layers:
@@ -55,6 +55,8 @@ class Image:
         delete("Textures", self.texture)
 
 
+# OpenGL ES wants the type that suits the format, even with no data.
+_KINDS = {GL.RGBA16F: GL.FLOAT, GL.RGBA32F: GL.FLOAT}
 _UNFILTERED = (
     (GL.TEXTURE_MIN_FILTER, GL.NEAREST),
     (GL.TEXTURE_MAG_FILTER, GL.NEAREST),

@@ -45,6 +45,9 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
         assert (site / file.relative_to(ROOT)).exists()
     for name in "_testing/plugin/page.html", "demos/examples/beads.c":
         assert (site / "accumgl" / name).exists()
+    (tmp_path / "pytest.ini").write_text("[pytest]\nfilterwarnings = error")
+    (tmp_path / "test_a.py").write_text("def test_a(accumgl_surface): accumgl_surface(4, 4)")
+    assert "1 passed" in accumgl("run", "--headless", "-m", "pytest", "test_a.py").stdout
     assert ("not available" in accumgl("info").stdout) == bool(compiler)
     done = accumgl("run", build("side_effects.c", "egl gl"), "once", check=False)
     assert "install a C compiler" in done.stderr if compiler else done.stdout == "51\n"

@@ -11,9 +11,10 @@ import numpy as np
 
 from accumgl._errors import GLError
 from accumgl._host import enums as GL
-from accumgl._host import pixels
-from accumgl._host.context import Context
-from accumgl._host.driver import delete
+from accumgl._host import framebuffer, pixels
+from accumgl._host.box import Size
+from accumgl._host.context import Context, current_of_any_version
+from accumgl._host.driver import delete, gl
 from accumgl._host.features import current_renderer
 from accumgl._pictures import files
 from accumgl._pictures.picture import Picture
@@ -34,8 +35,14 @@ class Taken(NamedTuple):
     renderer: str
 
 
+BOUND = object()
+"""Stands for what the current context has bound. It is not None, which may come by mistake."""
+
+
 def take(source: Any) -> Taken:
     __tracebackhide__ = True
+    if source is BOUND:
+        return _from_current_context()
     if isinstance(source, Surface):
         with source._current():
             raise_pending_error(source._context)
@@ -62,13 +69,22 @@ def raise_pending_error(context: Context) -> None:
 def _from_image(source: Any) -> Pixels:
     if hasattr(source, "getpalette"):
         return references.from_pillow(source)
-    array = np.asarray(source)
+    try:
+        array = np.asarray(source)
+    except ValueError as error:  # as for a pointer
+        raise _no_picture(type(source)) from error
     if not array.ndim:
-        raise ValueError(
-            f"cannot take a picture from a {type(source).__name__}: pass a surface, a moderngl "
-            "Framebuffer, Texture or Context, a Picture, a Pillow image, an array or a file"
-        )
+        raise _no_picture(type(source))
     return as_rgba(array)
+
+
+def _no_picture(kind: type) -> ValueError:
+    return ValueError(
+        f"cannot take a picture from a {kind.__name__} of {kind.__module__.split('.')[0]}. For "
+        "what OpenGL has drawn, call assert_picture() with no picture, before you swap. "
+        "Otherwise pass an array, a Pillow image, a file, an accumgl surface or Picture, or a "
+        "moderngl Framebuffer, Texture or Context"
+    )
 
 
 def _from_file(file: Path | bytes, name: str) -> Taken:
@@ -104,9 +120,47 @@ def _read(context: Context, image: buffer.Readable | None) -> Pixels:
     reader = context.names.generate("Framebuffers")
     with context.state as state:
         state.on_exit(delete, "Framebuffers", reader)
-        state.disable(GL.FRAMEBUFFER_SRGB)
         source = buffer.bind_for_reading(context, image, reader)
-        if source.format.internal in _FORMATS_OF_BYTES:
-            return files.as_array(pixels.read(context, size), size, np.uint8)
-        floats = files.as_array(pixels.read(context, size, GL.FLOAT), size, np.float32)
-    return as_rgba(floats)
+        return _read_selected(context, size, source.format.internal in _FORMATS_OF_BYTES)
+
+
+def _read_selected(context: Context, size: Size, as_bytes: bool) -> Pixels:
+    context.state.disable(GL.FRAMEBUFFER_SRGB)
+    data = pixels.read(context, size, GL.UNSIGNED_BYTE if as_bytes else GL.FLOAT)
+    return as_rgba(files.as_array(data, size, np.uint8 if as_bytes else np.float32))
+
+
+def _from_current_context() -> Taken:
+    __tracebackhide__ = True
+    context = current_of_any_version()
+    raise_pending_error(context)
+    try:
+        with context.state:
+            context.mute_debug_output()
+            return Taken(_read_bound(context), True, current_renderer())
+    except GLError as error:
+        raise ValueError(error._reason) from None
+    finally:
+        if context.features.old:  # it objects to questions about state that it does not have
+            gl.GetError()
+
+
+def _read_bound(context: Context) -> Pixels:
+    state = context.state
+    name = state.integer(GL.DRAW_FRAMEBUFFER_BINDING)
+    state.read_from(name)
+    if not name:
+        size = context.system.window_size()
+        if 0 in size:
+            raise ValueError("the context has no window: bind the framebuffer that was drawn to")
+        state.read_buffer(framebuffer.window_buffer(context)[1])
+        return _read_selected(context, size, as_bytes=True)
+    framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
+    slots = range(GL.DRAW_BUFFER0, GL.DRAW_BUFFER0 + (state.integer(GL.MAX_DRAW_BUFFERS) or 1))
+    attachment = next(filter(None, map(state.integer, slots)), GL.NONE)
+    state.read_buffer(attachment)
+    source = framebuffer.read_source(context)
+    extent = source and framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, attachment)
+    if not source or not extent:
+        raise ValueError("the bound framebuffer draws to no colour buffer: bind one that does")
+    return _read_selected(context, extent, source.format.internal in _FORMATS_OF_BYTES)

@@ -53,7 +53,7 @@ class PictureAssertion:
 
     def __call__(
         self,
-        actual: Any,
+        actual: Any = sources.BOUND,
         name: str | None = None,
         *,
         tolerance: float | None = None,

@@ -63,6 +63,7 @@ def assert_picture(request: pytest.FixtureRequest) -> Callable[..., None]:
     """`assert_picture(actual, name=None, *, tolerance=2, outliers=0, alpha=None, ignore=())`.
 
     Fails unless a surface, framebuffer, picture, array or file looks like this test's reference.
+    With no `actual`, it takes what the current OpenGL context has bound for drawing.
     """
     from accumgl._testing.plugin.assertion import PictureAssertion
 

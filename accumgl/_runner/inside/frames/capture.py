@@ -28,24 +28,15 @@ def without_errors(action: Callable[[Context], T]) -> T:
     return results[0]
 
 
-def _window_buffer(context: Context) -> tuple[bool, int]:
-    """Whether the window is double-buffered, and the buffer that it draws to."""
-    context.state.draw_to(0)
-    chosen = context.state.integer(GL.DRAW_BUFFER0) or context.state.integer(GL.DRAW_BUFFER)
-    back = chosen in (GL.BACK, GL.BACK_LEFT, GL.BACK_RIGHT, GL.NONE)
-    double = context.features.embedded or bool(context.state.integer(GL.DOUBLEBUFFER))
-    return double, GL.BACK if back else GL.FRONT
-
-
 def is_double_buffered() -> bool:
-    return without_errors(_window_buffer)[0]
+    return without_errors(framebuffer.window_buffer)[0]
 
 
 def draws_to_front(did_earlier: bool) -> bool:
     def ask(context: Context) -> bool:
         if context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING):
             return False
-        double, buffer = _window_buffer(context)
+        double, buffer = framebuffer.window_buffer(context)
         uses_front = did_earlier or not double or buffer == GL.FRONT
         return uses_front and 0 not in context.system.window_size()
 
@@ -54,7 +45,7 @@ def draws_to_front(did_earlier: bool) -> bool:
 
 def back_buffer(context: Context) -> Size:
     """What a swap is about to show."""
-    double, buffer = _window_buffer(context)
+    double, buffer = framebuffer.window_buffer(context)
     return _select_window(context, GL.BACK if double else buffer)
 
 
