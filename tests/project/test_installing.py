@@ -43,7 +43,7 @@ def test_it_runs_when_installed_elsewhere(build, tmp_path, origin):
     )
     for file in [*ROOT.glob("accumgl/include/*"), *ROOT.glob("accumgl/**/*.py")]:
         assert (site / file.relative_to(ROOT)).exists()
-    for name in "_testing/plugin/page.html", "demos/examples/beads.c":
+    for name in "_testing/reporting/page.html", "demos/examples/beads.c":
         assert (site / "accumgl" / name).exists()
     (tmp_path / "pytest.ini").write_text("[pytest]\nfilterwarnings = error")
     (tmp_path / "test_a.py").write_text("def test_a(accumgl_surface): accumgl_surface(4, 4)")

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from accumgl._pictures.files import save_picture
 from accumgl._testing.comparing import claims, compare, difference, sources, updating
-from accumgl._testing.plugin import report
 from accumgl._testing.plugin.names import Naming
 from accumgl._testing.plugin.options import PluginOptions
 from accumgl._testing.plugin.summary import Usage
+from accumgl._testing.reporting import report
 
 
 class _Picture(NamedTuple):

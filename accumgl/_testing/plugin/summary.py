@@ -6,8 +6,9 @@ from typing import Any, TypedDict
 
 import pytest
 
-from accumgl._testing.plugin import names, page, report
-from accumgl._testing.plugin.report import Entry
+from accumgl._testing.plugin import names
+from accumgl._testing.reporting import page, report
+from accumgl._testing.reporting.report import Entry
 
 
 class Usage(TypedDict):

@@ -4,7 +4,7 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from accumgl._testing.plugin.report import FOLDER, NEW, Entry
+from accumgl._testing.reporting.report import FOLDER, NEW, Entry
 
 _TITLES = {"expected": "expected", "actual": "actual", "difference": "difference"}
 _TITLES_OF_WRITTEN = _TITLES | {"expected": "replaced", "actual": "written"}
