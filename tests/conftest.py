@@ -23,6 +23,7 @@ import accumgl
 from accumgl import _settings
 from accumgl._errors import print_once
 from accumgl._runner.outside.display import xvfb
+from accumgl._testing.comparing import claims
 
 SUITES = "debian", "libraries", "platforms"
 """Their tests need much to be installed, so they run only when `-m` names them."""
@@ -159,3 +160,11 @@ def build(tmp_path_factory):
         return program
 
     return build
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_call():
+    """Our own tests write references of one colour on purpose, so the summary need not say so."""
+    yield
+    if claims.running:
+        claims.running.one_colored.clear()

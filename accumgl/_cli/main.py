@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from accumgl import __version__
-from accumgl._cli import check, demo, info, run
+from accumgl._cli import accept, check, demo, info, run
 from accumgl._errors import Error
 from accumgl._runner.outside import values
 
@@ -68,6 +68,18 @@ def _add_run(commands: Any) -> None:
     run.add_options(parser)
 
 
+def _add_accept(commands: Any) -> None:
+    about = "make the pictures of a pytest report the new references"
+    examples = "accept\naccept ~/Downloads/accumgl-report.zip"
+    _add_command(commands, "accept", accept.main, about, examples).add_argument(
+        "report",
+        nargs="?",
+        default="accumgl-report",
+        metavar="REPORT",
+        help="a folder or a zip (default accumgl-report)",
+    )
+
+
 def _parser() -> argparse.ArgumentParser:
     root = _Parser(
         prog="accumgl",
@@ -75,9 +87,10 @@ def _parser() -> argparse.ArgumentParser:
         epilog="example: accumgl demo dof. Each command has a --help of its own.",
     )
     root.add_argument("--version", action="version", version=f"accumgl {__version__}")
-    commands = root.add_subparsers(required=True, metavar="{demo,run,check,info}")
+    commands = root.add_subparsers(required=True, metavar="{demo,run,accept,check,info}")
     _add_demo(commands)
     _add_run(commands)
+    _add_accept(commands)
     about = "test that accumgl gives the right pixels on this machine"
     parser = _add_command(commands, "check", check.main, about, "check\ncheck --device 1")
     parser.add_argument("--device", help="a number from `accumgl info`, or a part of its name")

@@ -15,10 +15,12 @@ def run(tmp_path):
     (tmp_path / "pytest.ini").touch()
     (tmp_path / "tests").mkdir()
 
-    def run(*options, code=None, cwd=tmp_path, env=None, before=()):
+    def run(*options, code=None, cwd=tmp_path, env=None, before=(), has_cache=False):
         if code:
             (tmp_path / "tests/test_a.py").write_text(code)
-        plugins = "-p", "no:cacheprovider", "-p", "no:hypothesispytest"
+        plugins = ["-p", "no:hypothesispytest"]
+        if not has_cache:
+            plugins += "-p", "no:cacheprovider"
         done = python(*before, "-m", "pytest", *plugins, *options, cwd=cwd, env=env, check=False)
         return done.stdout + done.stderr
 

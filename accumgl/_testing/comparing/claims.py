@@ -19,6 +19,8 @@ class Claimant(NamedTuple):
     is_expected_to_fail: Callable[[], bool]
     folder: Path
     """It has a file for each claim, and all workers of a run share it."""
+    one_colored: list[str]
+    """The references of a single colour that it has written."""
 
     @contextmanager
     def claim(self, reference: Path) -> Iterator[str]:
@@ -54,4 +56,5 @@ def refusal(first: str) -> str:
     return f"{first} has come to the same file with another picture: give each a name of its own"
 
 
+ONE_COLOR = "has a single colour, as when a scene fails to draw"
 XFAIL_REFUSAL = "the test is marked xfail, so its picture is never written"

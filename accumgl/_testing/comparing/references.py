@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from accumgl._errors import Error
 from accumgl._pictures import files, formats
 from accumgl._testing.comparing.channels import Pixels, as_rgba, bands, white
 
@@ -36,6 +37,16 @@ def load(path: Path) -> Stored:
     array = np.load(path) if kind is formats.NPY else _exr_channels(path)
     pixels = as_rgba(array)
     return Stored(pixels, array.dtype if array.dtype.kind == "f" else pixels.dtype)
+
+
+def is_picture(path: Path) -> bool:
+    """Whether it has a picture's suffix, and can be read to its end."""
+    try:
+        return formats.of(path).holds_still and bool(load(path))
+    except Error:  # a missing extra
+        raise
+    except (*UNREADABLE, MemoryError):
+        return False
 
 
 def load_image(file: Callable[[], Any]) -> Stored:

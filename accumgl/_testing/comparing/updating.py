@@ -64,10 +64,18 @@ def _check(comparison: Comparison, path: Path, keeps_alpha: bool, refusal: str =
         raise AssertionError(mismatch.with_advice(f"See {evidence}", f"set {VARIABLE}=1"))
     if mismatch:
         comparison.write_reference(mismatch.form, path, keeps_alpha)
-        print_once(f"wrote the reference {path}")
+        written = mismatch.form._replace(has_alpha=mismatch.form.has_alpha or keeps_alpha)
+        _announce(path, written.is_one_color)
     if os.access(path.parent, os.W_OK):
         for kind in "actual", "diff":  # of an earlier failure
             _evidence_path(path, kind).unlink(missing_ok=True)
+
+
+def _announce(path: Path, is_one_color: bool) -> None:
+    remark = f", which {claims.ONE_COLOR}" if is_one_color else ""
+    print_once(f"wrote the reference {path}{remark}")
+    if is_one_color and claims.running:  # pytest hides what a passing test prints
+        claims.running.one_colored.append(str(path.absolute()))
 
 
 def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
@@ -79,7 +87,7 @@ def _save_evidence(mismatch: Mismatch, reference: Path) -> list[Path]:
     if not mismatch.differences:
         return [actual]
     sheet = _writable(_evidence_path(reference, "diff"))
-    difference.side_by_side(mismatch).save(sheet)
+    difference.side_by_side(mismatch).save(sheet, compress_level=1)  # it is large, and not kept
     return [actual, sheet]
 
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from accumgl._pictures.files import save_picture
-from accumgl._testing.comparing import claims, compare, difference, sources, updating
+from accumgl._testing.comparing import claims, compare, sources, updating
 from accumgl._testing.plugin.names import Naming
 from accumgl._testing.plugin.options import PluginOptions
 from accumgl._testing.plugin.summary import Usage
 from accumgl._testing.reporting import report
+from accumgl._testing.reporting.finding import Finding
 
 
 class _Picture(NamedTuple):
@@ -20,17 +20,6 @@ class _Picture(NamedTuple):
     """The reference to read. An earlier release may have given it another name."""
     reference: Path
     """The one to write."""
-
-
-class _Finding(NamedTuple):
-    """A picture that was not like its reference."""
-
-    reference: Path
-    comparison: compare.Comparison
-    mismatch: compare.Mismatch
-    is_written: bool
-    is_acceptable: bool
-    """An update would write it."""
 
 
 class PictureAssertion:
@@ -49,7 +38,7 @@ class PictureAssertion:
         self._check_for_errors = check_for_errors
         self._unnamed = 0
         self._used: set[Path] = set()
-        self._findings: list[_Finding] = []
+        self._findings: list[Finding] = []
 
     def __call__(
         self,
@@ -95,14 +84,22 @@ class PictureAssertion:
         if is_written:
             picture.comparison.write_reference(mismatch.form, picture.reference)
             self._used.add(picture.reference)
+            if mismatch.form.is_one_color:
+                self._test.one_colored.append(str(picture.reference))
         self._findings.append(
-            _Finding(picture.reference, picture.comparison, mismatch, is_written, is_acceptable)
+            Finding(picture.reference, picture.comparison, mismatch, is_written, is_acceptable)
         )
         if refusal:
             raise AssertionError(f"{mismatch.message}; {refusal}")
         if not is_written:
-            page = f"{report.FOLDER}/{report.PAGE}"
-            raise AssertionError(mismatch.with_advice(f"See {page}", "run pytest --accumgl-update"))
+            advice = mismatch.with_advice(self._evidence(), "run pytest --accumgl-update")
+            raise AssertionError(advice)
+
+    def _evidence(self) -> str:
+        folder = self._options.report
+        if reason := report.obstacle(folder):
+            return report.failure(folder, reason)
+        return f"See {self._options.shown(folder / report.PAGE)}"
 
     def _paths(self, name: str | None) -> tuple[Path, Path]:
         """The reference to read, and the one to write."""
@@ -115,54 +112,11 @@ class PictureAssertion:
             self._unnamed += 1
         return self._naming.to_read(name, self._unnamed), self._naming.to_write(name, self._unnamed)
 
-    def hand_over(self, usage: Usage, root: Path, has_failed: bool) -> None:
+    def hand_over(self, usage: Usage, has_failed: bool) -> None:
         """Add what has happened since the last call. A mismatch that the test caught is dropped."""
         usage["used"] += map(str, self._used)
         for finding in self._findings:
             if finding.is_written or has_failed:
-                usage["entries"].append(_save(finding, self._test.name, root))
+                entry = finding.save(self._test.name, self._options.report, self._options.root)
+                usage["entries"].append(entry)
         self._findings = []
-
-
-def _save(finding: _Finding, test: str, root: Path) -> report.Entry:
-    """Put its pictures into the report's folder."""
-    mismatch = finding.mismatch
-    entry = report.Entry(
-        test=test,
-        reference=str(finding.reference),
-        digest=report.digest(finding.reference),
-        message=mismatch.message,
-        renderer=finding.comparison.renderer,
-        is_written=finding.is_written,
-        files={},
-    )
-    pictures = {"expected": mismatch.expected, "actual": mismatch.actual}
-    folder = root / report.FOLDER
-    try:
-        folder.mkdir(exist_ok=True)
-        for role, pixels in pictures.items():
-            if pixels is not None:
-                file = report.picture_name(test, finding.reference, role)
-                save_picture(pixels, folder / file, alpha=mismatch.form.has_alpha)
-                entry["files"][role] = file
-        if mismatch.differences:
-            file = report.picture_name(test, finding.reference, "difference")
-            difference.marked(mismatch).save(folder / file)
-            entry["files"]["difference"] = file
-        if finding.is_acceptable and not finding.is_written:
-            _offer(finding, entry, root)
-    except (OSError, ValueError) as error:
-        entry["message"] += f" (the pictures could not be saved: {error})"
-    return entry
-
-
-def _offer(finding: _Finding, entry: report.Entry, root: Path) -> None:
-    """Save what an update would write, so that copying accepts it."""
-    if not finding.reference.is_relative_to(root):
-        entry["message"] += report.OUTSIDE_ROOT
-        return
-    file = Path(report.NEW, finding.reference.relative_to(root))
-    finding.comparison.write_reference(
-        finding.mismatch.form, finding.reference, to=root / report.FOLDER / file
-    )
-    entry["files"]["new"] = file.as_posix()

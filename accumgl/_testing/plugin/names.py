@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 import pytest
 
 from accumgl._pictures import formats
+from accumgl._testing.reporting import report
 
-FOLDER = "references"
+FOLDER = report.REFERENCES
 _OLDER_SUFFIXES = ".png", ".npy"  # up to 0.4, a name with any other was stored as a PNG
 _LONGEST = 100  # characters, because Windows limits the whole path to 260
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)

@@ -29,6 +29,7 @@ _CLAIMS: pytest.StashKey[Path] = pytest.StashKey()
 _NAMESAKES: pytest.StashKey[set[names.Identity]] = pytest.StashKey()
 _HAS_DESELECTED: pytest.StashKey[bool] = pytest.StashKey()
 _SURFACES: pytest.StashKey["Surfaces"] = pytest.StashKey()  # a test's, or the whole run's
+_ONE_COLORED: pytest.StashKey[list[str]] = pytest.StashKey()
 _ASSERTION: pytest.StashKey["PictureAssertion"] = pytest.StashKey()
 
 
@@ -102,7 +103,8 @@ def _is_expected_to_fail(item: pytest.Item) -> bool:
 
 def _claimant(item: pytest.Item) -> claims.Claimant:
     folder = item.config.stash[_CLAIMS]
-    return claims.Claimant(item.nodeid, partial(_is_expected_to_fail, item), folder)
+    one_colored = item.stash.setdefault(_ONE_COLORED, [])
+    return claims.Claimant(item.nodeid, partial(_is_expected_to_fail, item), folder, one_colored)
 
 
 def _naming(item: pytest.Item) -> names.Naming:
@@ -122,7 +124,7 @@ def pytest_configure(config: pytest.Config) -> None:
     folder = Path(tempfile.gettempdir(), f"accumgl-{secrets.token_hex(8)}")
     config.stash[_CLAIMS] = folder
     config.add_cleanup(partial(shutil.rmtree, folder, ignore_errors=True))
-    config.pluginmanager.register(Summary(config), "accumgl-summary")
+    config.pluginmanager.register(Summary(config, config.stash[_OPTIONS]), "accumgl-summary")
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -169,10 +171,12 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     report = (yield).get_result()
     if item.config.stash.get(_HAS_DESELECTED, False):
         report.accumgl_has_deselected = True
+    if one_colored := item.stash.get(_ONE_COLORED, []):
+        report.accumgl_one_colored = one_colored
     assertion = item.stash.get(_ASSERTION, None)
     if not assertion and not names.takes_pictures(item):
         return
     usage = Usage(prefixes=_naming(item).prefixes, used=[], entries=[])
     if assertion:
-        assertion.hand_over(usage, item.config.rootpath, has_failed=report.failed)
+        assertion.hand_over(usage, has_failed=report.failed)
     report.accumgl_usage = usage

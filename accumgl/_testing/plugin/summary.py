@@ -6,7 +6,9 @@ from typing import Any, TypedDict
 
 import pytest
 
+from accumgl._testing.comparing.claims import ONE_COLOR
 from accumgl._testing.plugin import names
+from accumgl._testing.plugin.options import PluginOptions
 from accumgl._testing.reporting import page, report
 from accumgl._testing.reporting.report import Entry
 
@@ -21,8 +23,10 @@ class Usage(TypedDict):
 
 
 class Summary:
-    def __init__(self, config: pytest.Config) -> None:
+    def __init__(self, config: pytest.Config, options: PluginOptions) -> None:
         self._config = config
+        self._options = options
+        self._one_colored: set[Path] = set()
         self._modules: set[str] = set()
         self._has_run: set[str] = set()
         self._used: set[str] = set()
@@ -38,6 +42,7 @@ class Summary:
         self._is_partial |= has_crashed or hasattr(report, "accumgl_has_deselected")
         if report.when == "call":
             self._has_run.add(report.nodeid)
+        self._one_colored.update(map(Path, getattr(report, "accumgl_one_colored", ())))
         usage: Usage | None = getattr(report, "accumgl_usage", None)
         if not usage:
             return
@@ -55,11 +60,11 @@ class Summary:
         is_selective = any(getattr(options, name, False) for name in ("lf", "setuponly"))
         names_tests = any("::" in argument for argument in self._config.args)
         self._is_partial |= bool(is_cut_short or is_selective or names_tests)
-        folder = self._config.rootpath / report.FOLDER
+        folder = self._options.report
         try:
             self._write_report(folder)
         except OSError as error:
-            self._remarks.append(f"cannot write {folder / report.PAGE}: {error.strerror}")
+            self._remarks.append(report.failure(folder, report.obstacle(folder) or str(error)))
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
         written = {Path(entry["reference"]) for entry in self._entries if entry["is_written"]}
@@ -69,6 +74,7 @@ class Summary:
             if report.OUTSIDE_ROOT in entry["message"]
         }
         lines = self._list("references written:", written)
+        lines += self._list(f"each of these {ONE_COLOR}:", self._one_colored)
         lines += self._list("references that no test used:", self._unused())
         lines += self._list(f"outside pytest's root, and so not in {report.NEW}/:", outside)
         lines += self._remarks
@@ -78,12 +84,8 @@ class Summary:
             terminalreporter.line(line)
 
     def _list(self, title: str, paths: Iterable[Path]) -> list[str]:
-        lines = [f"  {self._shown(path)}" for path in sorted(paths)]
+        lines = [f"  {self._options.shown(path)}" for path in sorted(paths)]
         return [title, *lines] if lines else []
-
-    def _shown(self, path: Path) -> Path:
-        here = self._config.invocation_params.dir
-        return path.relative_to(here) if path.is_relative_to(here) else path
 
     def _write_report(self, folder: Path) -> None:
         old = report.load(folder)
@@ -95,9 +97,9 @@ class Summary:
         report.store(folder, entries + earlier, outdated=old + self._entries + self._retried)
         file.write_text(page.text(entries, earlier), encoding="utf-8", errors="backslashreplace")
         if any(not entry["is_written"] for entry in entries):
-            self._remarks.append(f"the pictures that differ: {self._shown(file)}")
+            self._remarks.append(f"the pictures that differ: {self._options.shown(file)}")
         elif entries:
-            self._remarks.append(f"look at what was written: {self._shown(file)}")
+            self._remarks.append(f"look at what was written: {self._options.shown(file)}")
 
     def _still_holds(self, entry: Entry) -> bool:
         """Whether an entry of an earlier run is the last word on its test."""
@@ -127,7 +129,7 @@ class Summary:
 def _once_each(entries: list[Entry]) -> list[Entry]:
     """The repeats of a test show one picture: the one that can be accepted, if there is one."""
     chosen = {}
-    for entry in sorted(entries, key=lambda entry: "new" in entry["files"]):
+    for entry in sorted(entries, key=lambda entry: report.NEW in entry["files"]):
         function = entry["test"].partition("[")[0]
         chosen[function, entry["reference"], entry["is_written"]] = entry
     return list(chosen.values())
