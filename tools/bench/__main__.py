@@ -22,7 +22,7 @@ from drive import REFERENCE_ENVIRONMENT
 
 import accumgl
 from accumgl._runner.outside.display import xvfb
-from bench import comparing, pictures, ports, recording
+from bench import comparing, host, pictures, ports, recording
 from bench.table import row, table, timing, undisturbed_rounds
 
 TOOLS = Path(__file__).parent.parent
@@ -193,7 +193,7 @@ def main() -> None:
         "video",
     ]
     if sys.platform == "linux":
-        parts += ["header", "recording", "comparing"]
+        parts += ["header", "host", "recording", "comparing"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or parts
@@ -222,6 +222,8 @@ def main() -> None:
                     header(folder, has_accum)
                 case "recording":
                     recording.measure(folder)
+                case "host":
+                    host.measure(folder)
                 case "comparing":
                     comparing.measure(folder)
                 case "programs":

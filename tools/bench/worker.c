@@ -1,7 +1,7 @@
 /* The benchmark's compiled worker. It answers the requests of worker.py.
  *
  * With -DHEADER it accumulates through accumgl.h, and with -DFIXED_SIZE it calls accumgl_create too.
- * With -DNO_ALPHA its window has no alpha. */
+ * With -DNO_ALPHA its window has no alpha. With -DBACK_TO_BACK a frame is as in host_worker.py. */
 
 #include <GLFW/glfw3.h>
 #include <stdio.h>
@@ -21,7 +21,7 @@ static void draw(int index) {
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
-static void prepare(void) {
+void prepare(void) {
     draw(5);
     glAccum(GL_LOAD, 0.5f);
     glAccum(GL_RETURN, 1);
@@ -44,7 +44,9 @@ static double frame(int samples) {
         glAccum(GL_ACCUM, 0.1f);
     }
     glAccum(GL_RETURN, 1);
+#ifndef BACK_TO_BACK
     glFinish();
+#endif
     return glfwGetTime() - start;
 }
 
@@ -79,7 +81,9 @@ int main(int count, char **arguments) {
         if (strstr(request, "picture")) {
             print_picture();
         } else if (strstr(request, "frame")) {
+#ifndef BACK_TO_BACK
             if (!strstr(request, "first")) prepare();
+#endif
             printf("%g\n", frame(number ? atoi(number) : 0));
         } else {
             struct rusage usage;
