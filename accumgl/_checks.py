@@ -43,7 +43,8 @@ def reals(**values: Any) -> None:
 
 
 def finite(value: float, what: str = "the value") -> float:
-    reals(**{what: value})
+    if type(value) is not float:  # every sample of an AccumBuffer comes here
+        reals(**{what: value})
     if not abs(float(value)) <= _FLOAT32_MAX:
         raise ValueError(f"{what} must be a finite float32 number, not {value!r}")
     return float(value)

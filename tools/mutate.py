@@ -38,6 +38,7 @@ _LIST_TESTS = (
 _ENGINE_TESTS = (
     *("accumulation/test_sequences.py", "accumulation/engine", "accumulation/test_calls.py"),
     *("accumulation/test_host_contexts.py", "effects/test_window_code.py"),
+    "accumulation/test_remembered.py",
 )
 TESTS = {
     "driver_lists.py": _LIST_TESTS,

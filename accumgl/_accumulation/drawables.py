@@ -34,21 +34,24 @@ class DrawableBuffers:
         self.destroyed: list[int] = []
         self._context = context
         self._display = context.system.display()
+        self._drawable = context.system.drawable
+        if context.screen and not context.screen.is_canvas:  # a surface never gets another
+            only = self._drawable()
+            self._drawable = lambda: only
         self._buffers: dict[int, SizedBuffer] = {}
         self._next_sweep = 0.0
 
     def current(self, *, on_window: bool) -> SizedBuffer:
         """The buffer of the current drawable. `on_window` means that framebuffer 0 is in use."""
-        context = self._context
-        drawable = context.system.drawable() or 0
+        drawable = self._drawable() or 0
         while self.destroyed:
             self._free(self.destroyed.pop())
-        is_new = drawable not in self._buffers
-        if is_new:
-            self._buffers[drawable] = SizedBuffer(context)
-        if len(self._buffers) > 1 and (is_new or monotonic() > self._next_sweep):
+        buffer = self._buffers.get(drawable)
+        if not buffer:
+            buffer = self._buffers[drawable] = SizedBuffer(self._context, drawable)
             self._free_those_that_are_gone(drawable)
-        buffer = self._buffers[drawable]
+        elif len(self._buffers) > 1 and monotonic() > self._next_sweep:
+            self._free_those_that_are_gone(drawable)
         # Contexts that draw only to framebuffer objects often share one hidden window.
         if drawable and on_window and _latest.get((self._display, drawable)) is not buffer:
             if earlier := _latest.get((self._display, drawable)):

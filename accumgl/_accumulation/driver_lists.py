@@ -118,7 +118,7 @@ def offsets(count: int, kind: int, read: Callable[[int], bytes]) -> list[int]:
 
 def compiling_primitive() -> bool:
     """Whether a list that is being compiled is inside a primitive, where it cannot be cut."""
-    return primitive.open and bool(_registry.compiling)
+    return bool(_registry.compiling) and primitive.open
 
 
 def is_high(name: int) -> bool:

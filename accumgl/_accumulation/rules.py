@@ -18,6 +18,7 @@ _BIT_QUERIES = GL.ACCUM_RED_BITS, GL.ACCUM_GREEN_BITS, GL.ACCUM_BLUE_BITS, GL.AC
 QUERIES = frozenset((*_BIT_QUERIES, GL.ACCUM_CLEAR_VALUE))
 
 _OPERATIONS = GL.ACCUM, GL.LOAD, GL.RETURN, GL.MULT, GL.ADD
+_SAMPLING = GL.ACCUM, GL.LOAD
 _DRIVER_BITS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT
 
 
@@ -59,7 +60,8 @@ class Accumulation:
             raise GLError(GL.INVALID_VALUE, f"{mask:#x} holds bits that name no buffer")
         framebuffer.require_complete(GL.DRAW_FRAMEBUFFER)
         if mask & GL.ACCUM_BUFFER_BIT and self._exists:
-            bound, buffer = self._bound(GL.DRAW_FRAMEBUFFER_BINDING)
+            bound = self._context.state.integer(GL.DRAW_FRAMEBUFFER_BINDING)
+            buffer = self._buffers.current(on_window=not bound)
             size = self._draw_size(buffer, bound, fresh=True)
             buffer.mid_picture = False
             if region := self._region(buffer, bound, size, whole=True):
@@ -76,7 +78,7 @@ class Accumulation:
             )
         if not self._exists:
             raise GLError(GL.INVALID_OPERATION, "the surface was made with accum=False")
-        if operation in (GL.ACCUM, GL.LOAD):
+        if operation in _SAMPLING:
             self._sample(value, load=operation == GL.LOAD)
         elif operation == GL.RETURN:
             self._return(value)
@@ -90,15 +92,12 @@ class Accumulation:
         context = self._context
         bound, buffer = self._operand(GL.READ_FRAMEBUFFER, GL.READ_FRAMEBUFFER_BINDING)
         attachment = context.state.integer(GL.READ_BUFFER)
-        source = (
-            framebuffer.read_source(context) if bound or not attachment else buffer.window_source
-        )
-        if source is None:
+        if not attachment:
             return
-        if bound:
-            size = framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, attachment)
-        else:
-            size = buffer.window_size(cache=True)
+        read = framebuffer.color_buffer(context, attachment) if bound else buffer.window()
+        if not read:
+            return
+        source, size = read
         if region := self._region(buffer, bound, size):
             accumulator, box = region
             accumulator.sample(box, source, value, load=load)
@@ -124,16 +123,12 @@ class Accumulation:
             self.return_count += 1
         buffer.mid_picture = False
 
-    def _bound(self, binding: int) -> tuple[int, SizedBuffer]:
-        """The framebuffer that is bound, and the accumulation buffer that goes with it."""
-        bound = self._context.state.integer(binding)
-        return bound, self._buffers.current(on_window=not bound)
-
     def _operand(self, target: int, binding: int) -> tuple[int, SizedBuffer]:
-        """The same for glAccum, after its checks of that framebuffer."""
+        """After glAccum's checks: the bound framebuffer, and its accumulation buffer."""
         framebuffer.require_complete(target)
-        bound, buffer = self._bound(binding)
-        if not bound and self._context.system.reads_another_drawable():
+        bound = self._context.state.integer(binding)
+        buffer = self._buffers.current(on_window=not bound)
+        if not bound and not self._context.system.reads_from(buffer.drawable):
             raise GLError(GL.INVALID_OPERATION, "the read and draw drawables must be the same")
         return bound, buffer
 
@@ -166,6 +161,6 @@ class Accumulation:
         if whole:
             size = accumulator.size
         if not gl.IsEnabled(GL.SCISSOR_TEST):
-            return accumulator, Box(0, 0, *size)
+            return accumulator, Box.of(size)
         box = Box(*state.integers(GL.SCISSOR_BOX, 4)).within(size)
         return None if box.empty else (accumulator, box)

@@ -16,7 +16,7 @@ from accumgl._settings import settings
 
 _WINDOW = 0
 
-# Asking X11 for a size takes two round trips, so the samples of a frame share one answer.
+# Asking X11 for a size takes two round trips, so the calls of a frame share one answer.
 _SIZE_CACHE_SECONDS = 0.02
 
 
@@ -26,8 +26,9 @@ def new_accumulator(context: Context, size: Size, *, for_window: bool) -> Copyin
 
 
 class SizedBuffer:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, drawable: int = 0) -> None:
         self.context = context
+        self.drawable = drawable
         self.accumulator: CopyingAccumulator | None = None
         self.mid_picture = False
         """Whether samples have been taken since the last RETURN or clear."""
@@ -35,23 +36,40 @@ class SizedBuffer:
         self._sizes: dict[int, Size] = {}  # of the window and the owner, when last seen
         self._window_size: Size = 0, 0
         self._size_expires = -math.inf
+        self._is_size_shared = False
         self._viewport: tuple[int, ...] = ()  # when the window's size was asked for
+        self._request_count: int | None = None  # likewise
+
+    def window(self) -> tuple[Source, Size] | None:
+        source = self._window_source
+        return source and (source, self.window_size(share=True))
 
     @cached_property
-    def window_source(self) -> Source | None:
+    def _window_source(self) -> Source | None:
         """A window's format never changes. One of its buffers must be selected for reading."""
         return read_source(self.context)
 
-    def window_size(self, *, fresh: bool = False, cache: bool = False) -> Size:
-        """Only `cache` it once something is drawn, because EGL learns of a resize only then."""
+    def window_size(self, *, fresh: bool = False, share: bool = False) -> Size:
+        """Only `share` it once something is drawn, because EGL learns of a resize only then.
+
+        A `fresh` one is never a shared one.
+        """
+        system = self.context.system
         now = monotonic()
         viewport = self.context.state.integers(GL.VIEWPORT, 4)
-        if fresh or now > self._size_expires or viewport != self._viewport:
-            # Mesa updates a window's size only on a draw call; an empty clear counts as one.
-            self.context.probe(gl.Clear, 0)
-            self._window_size = self.context.system.window_size()
-            self._viewport = viewport
-            self._size_expires = now + _SIZE_CACHE_SECONDS if cache else -math.inf
+        is_recent = now < self._size_expires and viewport == self._viewport
+        if is_recent and self._is_size_shared and not fresh:
+            return self._window_size
+        self._is_size_shared = share
+        # A program cannot resize its window without a request.
+        if is_recent and self._request_count and self._request_count == system.request_count():
+            return self._window_size
+        # Mesa updates a window's size only on a draw call; an empty clear counts as one.
+        self.context.probe(gl.Clear, 0)
+        self._window_size = system.window_size()
+        self._request_count = system.request_count()
+        self._viewport = viewport
+        self._size_expires = now + _SIZE_CACHE_SECONDS
         return self._window_size
 
     def has_size(self, framebuffer: int, size: Size) -> bool:

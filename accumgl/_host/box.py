@@ -1,6 +1,6 @@
 """Rectangles of pixels."""
 
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 Size = tuple[int, int]
@@ -16,6 +16,12 @@ class Box(NamedTuple):
     y: int
     width: int
     height: int
+
+    @staticmethod
+    @lru_cache(maxsize=16)  # making one takes longer than a call to the driver
+    def of(size: Size) -> "Box":
+        """All of a framebuffer."""
+        return Box(0, 0, *size)
 
     @property
     def empty(self) -> bool:
@@ -41,8 +47,9 @@ class Box(NamedTuple):
         x0, y0, x1, y1 = other.corners
         return left <= x0 and bottom <= y0 and x1 <= right and y1 <= top
 
-    def bands(self, rows: int) -> Iterator["Box"]:
+    def bands(self, rows: int) -> list["Box"]:
         """This box in horizontal slices of at most `rows`."""
+        if self.height <= rows:
+            return [self]
         top = self.y + self.height
-        for y in range(self.y, top, rows):
-            yield Box(self.x, y, self.width, min(rows, top - y))
+        return [Box(self.x, y, self.width, min(rows, top - y)) for y in range(self.y, top, rows)]

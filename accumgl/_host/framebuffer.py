@@ -61,6 +61,15 @@ class Source(NamedTuple):
     """The exact internal format of a multisampled image. Resolving it needs the same format."""
 
 
+class ColorBuffer(NamedTuple):
+    source: Source
+    size: Size
+
+
+Attached = tuple[int, int]
+"""GL_TEXTURE or GL_RENDERBUFFER, and a name."""
+
+
 def require_complete(target: int) -> None:
     if gl.CheckFramebufferStatus(target) != GL.FRAMEBUFFER_COMPLETE:
         side = "reading" if target == GL.READ_FRAMEBUFFER else "drawing"
@@ -98,16 +107,56 @@ def component_type(context: Context, target: int, attachment: int) -> int:
     return kind
 
 
+def fixed_renderbuffers(context: Context) -> dict[Attached, ColorBuffer]:
+    """Those of our own surface. It never changes one, so the driver need not be asked again."""
+    return {}
+
+
+def remember(context: Context, attachments: Iterable[int]) -> None:
+    """Take these attachments of the read framebuffer as the `fixed_renderbuffers`."""
+    fixed = context.part(fixed_renderbuffers)
+    fixed.clear()
+    for attachment in attachments:
+        image = attached(context, GL.READ_FRAMEBUFFER, attachment)
+        described = color_buffer(context, attachment)
+        assert image and described
+        fixed[image] = described
+
+
+def attached(context: Context, target: int, attachment: int) -> Attached | None:
+    query = context.state.query
+    get = gl.GetFramebufferAttachmentParameteriv
+    kind = query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+    if not kind:
+        return None
+    return kind, query(get, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
+
+
+def color_buffer(context: Context, attachment: int) -> ColorBuffer | None:
+    """What is attached there, in the complete framebuffer object that is bound for reading."""
+    image = attached(context, GL.READ_FRAMEBUFFER, attachment)
+    if not image:
+        return None
+    if fixed := context.part(fixed_renderbuffers).get(image):
+        return fixed
+    width, height = _describe(context, GL.READ_FRAMEBUFFER, attachment, image, _SIZE)
+    return ColorBuffer(_source(context, attachment), (width, height))
+
+
 def read_source(context: Context) -> Source | None:
     """What the complete read framebuffer offers, or None if nothing is selected."""
+    attachment = context.state.integer(GL.READ_BUFFER)
+    if attachment and not context.state.integer(GL.READ_FRAMEBUFFER_BINDING):
+        attachment = window_attachment(context, GL.READ_FRAMEBUFFER)
+    if not attachment or not is_attached(context, GL.READ_FRAMEBUFFER, attachment):
+        return None
+    return _source(context, attachment)
+
+
+def _source(context: Context, attachment: int) -> Source:
     state = context.state
     target = GL.READ_FRAMEBUFFER
     framebuffer = state.integer(GL.READ_FRAMEBUFFER_BINDING)
-    attachment = state.integer(GL.READ_BUFFER)
-    if not framebuffer and attachment:
-        attachment = window_attachment(context, target)
-    if not attachment or not is_attached(context, target, attachment):
-        return None
     get = gl.GetFramebufferAttachmentParameteriv
     query = state.query
     layout = (
@@ -122,8 +171,8 @@ def read_source(context: Context) -> Source | None:
         state.draw_to(framebuffer)  # GL_SAMPLE_BUFFERS describes only the draw framebuffer
         multisampled = bool(state.integer(GL.SAMPLE_BUFFERS))
     source = Source(_FORMATS.get(layout, RGBA32F), srgb, multisampled, not framebuffer)
-    if framebuffer and multisampled and (exact := _describe(context, target, attachment, _FORMAT)):
-        return source._replace(exact=exact[0])
+    if framebuffer and multisampled and (image := attached(context, target, attachment)):
+        return source._replace(exact=_describe(context, target, attachment, image, _FORMAT)[0])
     return source
 
 
@@ -203,19 +252,25 @@ def attach_target_to(context: Context, framebuffer: int) -> bool:
 
 def attachment_size(context: Context, target: int, attachment: int) -> Size | None:
     """The size of an image in a framebuffer object, or None if nothing is attached there."""
-    size = _describe(context, target, attachment, _SIZE)
-    return (size[0], size[1]) if size else None
+    image = attached(context, target, attachment)
+    if not image:
+        return None
+    if fixed := context.part(fixed_renderbuffers).get(image):
+        return fixed.size
+    width, height = _describe(context, target, attachment, image, _SIZE)
+    return width, height
 
 
 def _describe(
-    context: Context, target: int, attachment: int, names: Sequence[tuple[int, int]]
-) -> list[int] | None:
+    context: Context,
+    target: int,
+    attachment: int,
+    image: Attached,
+    names: Sequence[tuple[int, int]],
+) -> list[int]:
     """Properties of an attached image, each by its name for renderbuffers and for textures."""
     state = context.state
-    kind = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
-    if not kind:
-        return None
-    name = parameter(context, target, attachment, GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
+    kind, name = image
     with state:
         if kind == GL.RENDERBUFFER:
             state.bind(gl.BindRenderbuffer, kind, name)

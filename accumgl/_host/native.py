@@ -35,8 +35,13 @@ class WindowSystem(ABC):
     drawable: Callable[[], int | None] = staticmethod(lambda: None)
     """The handle of the drawable that the current context draws to, if it has one."""
 
-    def reads_another_drawable(self) -> bool:
-        return False
+    def reads_from(self, drawable: int) -> bool:
+        """Whether the current context reads from the drawable that it draws to, which is given."""
+        return True
+
+    def request_count(self) -> int | None:
+        """A number that changes whenever the program sends its window system anything, if known."""
+        return None
 
     def has_drawable(self, handle: int) -> bool:
         """Whether a drawable of the current display still exists."""
@@ -92,16 +97,20 @@ class _GLX(WindowSystem):
         self.current = _quick_query(lib, "glXGetCurrentContext")
         self._address = _function(lib, "glXGetProcAddressARB", c_void_p, c_char_p)
         self.display = _function(lib, "glXGetCurrentDisplay", c_void_p)
-        self.drawable = _function(lib, "glXGetCurrentDrawable", c_void_p)
+        self.drawable = _quick_query(lib, "glXGetCurrentDrawable")
         self._query = _function(lib, "glXQueryDrawable", None, c_void_p, c_void_p, c_int, c_void_p)
-        self._read_drawable = _function(lib, "glXGetCurrentReadDrawable", c_void_p)
+        self._read_drawable = _quick_query(lib, "glXGetCurrentReadDrawable")
         self._query_context = _function(
             lib, "glXQueryContext", c_int, c_void_p, c_void_p, c_int, c_void_p
         )
         self._make_current = _function(lib, "glXMakeContextCurrent", c_int, *[c_void_p] * 4)
 
-    def reads_another_drawable(self) -> bool:
-        return bool(self._read_drawable() != self.drawable())
+    def reads_from(self, drawable: int) -> bool:
+        return (self._read_drawable() or 0) == drawable
+
+    def request_count(self) -> int | None:
+        display = self.display()
+        return x11.next_request(display) if display else None
 
     def has_drawable(self, handle: int) -> bool:
         return self._answers(self._query, handle, self._WIDTH)
@@ -171,8 +180,8 @@ class _EGL(WindowSystem):
         self._take_error = _function(lib, "eglGetError", c_int)
         self.drawable = partial(self._surface, self._DRAW)
 
-    def reads_another_drawable(self) -> bool:
-        return bool(self._surface(self._READ) != self.drawable())
+    def reads_from(self, drawable: int) -> bool:
+        return (self._surface(self._READ) or 0) == drawable
 
     def has_drawable(self, handle: int) -> bool:
         return self._succeeds(self._query, handle, self._WIDTH, byref(c_int()))

@@ -1,5 +1,6 @@
 """Allocating images, and copying pixels out of the read framebuffer."""
 
+import copy
 import ctypes
 
 from accumgl._errors import GLError
@@ -42,6 +43,16 @@ class Image:
         if failed:
             self.release()
             raise MemoryError(out_of_memory(size))
+
+    def layer(self, context: Context, index: int) -> "Image":
+        """The same array, with a new framebuffer that draws to one layer. Delete only that."""
+        image = copy.copy(self)
+        image.framebuffer = context.names.generate("Framebuffers")
+        with context.state as state:
+            state.draw_to(image.framebuffer)
+            place = GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0
+            gl.FramebufferTextureLayer(*place, self.texture, 0, index)
+        return image
 
     def write(self, context: Context, data: bytes | bytearray, kind: int = GL.FLOAT) -> None:
         """Replace its pixels with RGBA floats or bytes."""

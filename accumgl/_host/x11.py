@@ -19,7 +19,14 @@ def _xlib() -> Any:
     library.XAddExtension.argtypes = [c_void_p]
     library.XAddExtension.restype = POINTER(c_int)
     library.XESetCloseDisplay.argtypes = c_void_p, c_int, c_void_p
+    library.XNextRequest.argtypes = [c_void_p]
+    library.XNextRequest.restype = ctypes.c_ulong
     return library
+
+
+def next_request(display: int) -> int:
+    """Its serial number. This needs no answer from the server."""
+    return int(_xlib().XNextRequest(display))
 
 
 def succeeds(display: int, request: Callable[[], object]) -> bool:

@@ -39,6 +39,11 @@ context_records: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionar
 moderngl does not expose its handle.
 """
 
+_sources: WeakKeyDictionary[
+    Readable, tuple[framebuffer.Attached | None, framebuffer.Source | None]
+] = WeakKeyDictionary()
+"""For each texture or framebuffer that has been read: its colour image, and that one's format."""
+
 
 def _operation(
     method: Callable[Concatenate["AccumBuffer", P], R],
@@ -218,7 +223,7 @@ class AccumBuffer:
 
     def _box(self, scissor: Scissor) -> Box | None:
         if scissor is None:
-            return Box(0, 0, *self._size)
+            return Box.of(self._size)
         box = Box(*checks.integers("scissor", "(x, y, width, height)", scissor, 4))
         if min(box.width, box.height) < 0:
             raise ValueError(f"the scissor box {scissor!r} has a negative width or height")
@@ -237,9 +242,11 @@ class AccumBuffer:
             raise ValueError(f"the {role} belongs to another context than the AccumBuffer")
         size = self._size_of(image)
         is_screen = not image.glo or image is self._ctx.screen
-        self._fits_screen |= is_screen and size == self._size
+        if size == self._size:
+            self._fits_screen |= is_screen
+            return box
         # The user may resize a window at any moment, and that must not end the program.
-        if size != self._size and not (is_screen and self._fits_screen):
+        if not (is_screen and self._fits_screen):
             raise ValueError(
                 "the {} is {}x{}, but the AccumBuffer is {}x{}: make them the same size".format(
                     role, *size, *self._size
@@ -274,11 +281,22 @@ def bind_for_reading(context: Context, image: Readable, reader: int) -> framebuf
         state.read_from(image.glo)
         if image.glo:
             state.read_buffer(GL.COLOR_ATTACHMENT0)
-    source = framebuffer.read_source(context)
+    source = _source_of(context, image)
     if source is None:
         raise ValueError("the source has no colour attachment")
     framebuffer.require_complete(GL.READ_FRAMEBUFFER)
     return source
+
+
+def _source_of(context: Context, image: Readable) -> framebuffer.Source | None:
+    """The format of moderngl's own images never changes, but a program may attach another."""
+    if isinstance(image, moderngl.Framebuffer) and not image.color_attachments:
+        return framebuffer.read_source(context)  # a toolkit's
+    attached = framebuffer.attached(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0)
+    known = _sources.get(image)
+    if not known or known[0] != attached:
+        known = _sources[image] = attached, framebuffer.read_source(context)
+    return known[1]
 
 
 def _free(accumulator: CopyingAccumulator, reader: int) -> None:

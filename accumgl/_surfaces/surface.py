@@ -333,6 +333,7 @@ class Surface(ABC):
             gl.Scissor(0, 0, *size)
         self._release_objects()
         self._objects = [target, back, front, depth]
+        framebuffer.remember(self._context, (Screen.BACK, Screen.FRONT))
         self._framebuffer = target
         self._screen.framebuffer = target.glo
         moderngl_internals.set_screen(ctx, target)  # so that ctx.screen.use() works

@@ -116,6 +116,8 @@ def main(kind: str) -> None:
         start = time.perf_counter()
         frame()
         print(time.perf_counter() - start, flush=True)
+        if not surface:
+            glfw.swap_buffers(glfw.get_current_context())
 
 
 if __name__ == "__main__":

@@ -55,14 +55,17 @@ class Accumulator:
     def next_layer(self, box: Box) -> int:
         """A layer of the snapshots that is free for the next sample."""
         assert self._snapshots
-        if len(self._planner.run_for(box).weights) == self._snapshots.layers:
-            self._planner.flush()
-        return len(self._planner.run_for(box).weights)
+        used = len(self._planner.run_for(box).weights)
+        if used < self._snapshots.layers:
+            return used
+        self._planner.flush()
+        return 0
 
     def add_layer(self, box: Box, layer: int, weight: float) -> None:
         """A += weight * that layer. It may be added again until the next one is asked for."""
         weights = self._planner.run_for(box).weights
-        weights += [0.0] * (layer + 1 - len(weights))
+        while len(weights) <= layer:
+            weights.append(0.0)
         weights[layer] += weight
 
     def resolve(self, box: Box, value: float, outputs: int) -> None:

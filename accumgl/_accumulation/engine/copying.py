@@ -38,10 +38,9 @@ class CopyingAccumulator(Accumulator):
             store = self._grow(store)
         self._sample_count += 1
         is_converted = source.srgb and gl.IsEnabled(GL.FRAMEBUFFER_SRGB)
-        decoding = Decoding.SRGB if is_converted else Decoding.NONE
-        if decoding != self.decoding:
+        if is_converted != bool(self.decoding):
             self._planner.flush()
-            self.decoding = decoding
+            self.decoding = Decoding.SRGB if is_converted else Decoding.NONE
         for band in box.bands(store.size[1]):
             if load:
                 self._planner.fill(band, ZERO)

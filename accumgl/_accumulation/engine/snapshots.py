@@ -57,29 +57,27 @@ class TextureArray(Snapshots):
         except MemoryError:
             self._array.release()
             raise
+        # Each layer has a framebuffer, since a driver checks one anew when its attachment changes.
+        self.images = [self._array.layer(context, index) for index in range(layers)]
 
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
-            if not self.source.srgb:  # see `keep_window_linear`
-                state.disable(GL.FRAMEBUFFER_SRGB)
             if self._resolved:
+                if not self.source.srgb:  # see `keep_window_linear`
+                    state.disable(GL.FRAMEBUFFER_SRGB)
                 pixels.resolve(self._context, self.source, box, self._resolved)
                 state.read_from(self._resolved.framebuffer)
                 box = Box(0, 0, box.width, box.height)
-            state.disable(GL.FRAMEBUFFER_SRGB)
-            state.draw_to(self._array.framebuffer)
-            pixels.blit(self._context, box, self.attach(layer).framebuffer)
-
-    def attach(self, layer: int) -> pixels.Image:
-        """An image whose framebuffer is that layer, until another is attached."""
-        with self._context.state as state:
-            state.draw_to(self._array.framebuffer)
-            gl.FramebufferTextureLayer(
-                GL.DRAW_FRAMEBUFFER, GL.COLOR_ATTACHMENT0, self.texture, 0, layer
+            state.disable(GL.FRAMEBUFFER_SRGB, GL.RASTERIZER_DISCARD)
+            state.no_scissor()
+            state.draw_to(self.images[layer].framebuffer)
+            x, y, width, height = box
+            gl.BlitFramebuffer(
+                x, y, x + width, y + height, 0, 0, width, height, GL.COLOR_BUFFER_BIT, GL.NEAREST
             )
-        return self._array
 
     def release(self) -> None:
+        delete("Framebuffers", *(image.framebuffer for image in self.images))
         self._array.release()
         if self._resolved:
             self._resolved.release()

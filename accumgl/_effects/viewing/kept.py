@@ -66,8 +66,8 @@ class KeptSamples:
         self._spans = self._spans[-count:]
         for layer, span in enumerate(self._spans):
             with self._context.state as state:
-                state.read_from(old.attach(span.layer).framebuffer)
-                target = new.attach(layer).framebuffer
+                state.read_from(old.images[span.layer].framebuffer)
+                target = new.images[layer].framebuffer
                 pixels.blit(
                     self._context, Box(0, 0, *old.size), target, Box(0, 0, *size), GL.LINEAR
                 )
@@ -95,7 +95,7 @@ class KeptSamples:
         span = self._spans[-1]
         span.end = end
         span.samples = film.sample_count
-        film.resolve(self._layers.attach(span.layer), 1 / film.sample_count)
+        film.resolve(self._layers.images[span.layer], 1 / film.sample_count)
 
     def resolve(
         self,

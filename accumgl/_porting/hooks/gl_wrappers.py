@@ -25,13 +25,14 @@ def _real(value: Any) -> float:
     return float(unwrap(value))
 
 
-_ARGUMENTS: dict[str, tuple[Function, ...]] = {
-    "glAccum": (unwrap, _real),
-    "glClear": (to_int,),
-    "glClearAccum": (_real,) * 4,
-    "glNewList": (to_int, to_int),
-    "glEndList": (),
-    "glDeleteLists": (to_int, to_int),
+# For each call, a function that turns its arguments into plain numbers.
+_ARGUMENTS: dict[str, Function] = {
+    "glAccum": lambda op, value: (unwrap(op), _real(value)),
+    "glClear": lambda mask: (to_int(mask),),
+    "glClearAccum": lambda red, green, blue, alpha: tuple(map(_real, (red, green, blue, alpha))),
+    "glNewList": lambda name, mode: (to_int(name), to_int(mode)),
+    "glEndList": lambda: (),
+    "glDeleteLists": lambda first, count: (to_int(first), to_int(count)),
 }
 
 
@@ -47,12 +48,13 @@ def wrappers(report: Reporter) -> dict[str, Callable[[Function], Function]]:
     offer = partial(dispatch, report=report, too_old=_warn_once)
 
     def simple(name: str, original: Function) -> Function:
-        readers = _ARGUMENTS[name]
+        read = _ARGUMENTS[name]
+        count = read.__code__.co_argcount
 
         def offer_call(*args: Any) -> Any:
-            if len(args) != len(readers):
-                raise TypeError(f"{name} takes {len(readers)} arguments, but got {len(args)}")
-            result = offer(name, [read(arg) for read, arg in zip(readers, args, strict=True)])
+            if len(args) != count:
+                raise TypeError(f"{name} takes {count} arguments, but got {len(args)}")
+            result = dispatch(name, read(*args), report, _warn_once)
             return original(*args) if result is DRIVER else result
 
         return offer_call

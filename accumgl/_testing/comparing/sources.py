@@ -159,8 +159,7 @@ def _read_bound(context: Context) -> Pixels:
     slots = range(GL.DRAW_BUFFER0, GL.DRAW_BUFFER0 + (state.integer(GL.MAX_DRAW_BUFFERS) or 1))
     attachment = next(filter(None, map(state.integer, slots)), GL.NONE)
     state.read_buffer(attachment)
-    source = framebuffer.read_source(context)
-    extent = source and framebuffer.attachment_size(context, GL.READ_FRAMEBUFFER, attachment)
-    if not source or not extent:
+    drawn = attachment and framebuffer.color_buffer(context, attachment)
+    if not drawn:
         raise ValueError("the bound framebuffer draws to no colour buffer: bind one that does")
-    return _read_selected(context, extent, source.format.internal in _FORMATS_OF_BYTES)
+    return _read_selected(context, drawn.size, drawn.source.format.internal in _FORMATS_OF_BYTES)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+import glfw
 import numpy as np
 import pytest
 from helpers import bind_new_framebuffer, noise, python
@@ -248,14 +249,16 @@ def test_a_software_renderers_window_takes_its_fast_paths(host, monkeypatch, alp
 
 
 def test_a_windows_size_is_asked_for_once_a_picture_unless_something_changes(host, monkeypatch):
-    host(SIZE)
+    window = host(SIZE).window
     clock, asked = [50.0], []
     system = current().system
     window_size = system.window_size
     monkeypatch.setattr(sizing, "monotonic", lambda: clock[0])
     monkeypatch.setattr(system, "window_size", lambda: (asked.append(1), window_size())[1])
 
-    def asks(*call):
+    def asks(*call, is_silent=False):
+        if not is_silent:
+            glfw.get_window_size(window)  # any request might have been a resize
         asked.clear()
         gl.glAccum(*call)
         return bool(asked)
@@ -268,8 +271,12 @@ def test_a_windows_size_is_asked_for_once_a_picture_unless_something_changes(hos
     assert not asks(GL_ACCUM, 1)
     clock[0] += 0.02
     assert [asks(GL_ACCUM, 1), asks(GL_RETURN, 1), asks(GL_ACCUM, 1)] == [True] * 3
+    glfw.get_window_size(window)
     asked.clear(), gl.glClear(GL_ACCUM_BUFFER_BIT)
     assert asked
+    assert asks(GL_LOAD, 1, is_silent=True) == (system.name != "GLX")
+    clock[0] += 0.03
+    assert asks(GL_RETURN, 1, is_silent=True)
 
 
 @pytest.mark.parametrize("is_stale", [False, True])

@@ -2,7 +2,6 @@
 
 from accumgl._errors import UnsupportedError
 from accumgl._host import enums as GL
-from accumgl._porting.facade.conventions.arguments import to_int, unwrap
 from accumgl._porting.facade.state import State
 from accumgl._porting.facade.table import command
 
@@ -19,13 +18,13 @@ def _refuse_driver_list(state: State, name: str) -> None:
 def accum(state: State, op: int, value: float) -> None:
     """Operate on the accumulation buffer: GL_LOAD, GL_ACCUM, GL_ADD, GL_MULT or GL_RETURN."""
     _refuse_driver_list(state, "glAccum")
-    state.accumulation.accum(unwrap(op), float(unwrap(value)))
+    state.accumulation.accum(op, float(value))
 
 
 @command("glClear", fixed_function=False)
 def clear(state: State, mask: int) -> None:
     """Clear the buffers in the mask, which may include GL_ACCUM_BUFFER_BIT."""
-    mask = to_int(mask)
+    mask = int(mask)
     if mask & GL.ACCUM_BUFFER_BIT:
         _refuse_driver_list(state, "glClear")
     state.accumulation.clear(mask)
@@ -34,7 +33,7 @@ def clear(state: State, mask: int) -> None:
 @command("glClearAccum", fixed_function=False)
 def clear_accum(state: State, red: float, green: float, blue: float, alpha: float) -> None:
     """Set the colour that clears the accumulation buffer."""
-    state.accumulation.set_clear_value(*map(unwrap, (red, green, blue, alpha)))
+    state.accumulation.set_clear_value(red, green, blue, alpha)
 
 
 @command("glGetError", fixed_function=False, goes_in_lists=False, error_result=0)

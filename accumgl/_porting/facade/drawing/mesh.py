@@ -29,7 +29,7 @@ def _free(vertex_array: int, *buffers: int) -> None:
 
 
 class VertexSource(IntEnum):
-    """Where a mesh's attributes come from. `fixed_function.vert` has the same numbers."""
+    """Where a mesh's attributes come from. `fixed.vert` has the same numbers."""
 
     BUFFER = 0
     INHERITING = 1
