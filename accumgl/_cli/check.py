@@ -20,8 +20,8 @@ def _report(title: str, surface: "accumgl.Surface") -> int:
 
 def main(device: str | None) -> int:
     from accumgl._cli.selftest.case import SIZE
-    from accumgl._cli.selftest.cases import WindowWithoutAlpha, seconds_a_sample
-    from accumgl._surfaces.window import NoDisplayError
+    from accumgl._cli.selftest.cases import MultisampledWindow, WindowWithoutAlpha, seconds_a_sample
+    from accumgl._surfaces.window import NoWindowError, Window
 
     print(
         f"accumgl {accumgl.__version__}, Python {platform.python_version()}, {platform.platform()}"
@@ -31,12 +31,20 @@ def main(device: str | None) -> int:
         failures = _report("headless", surface)
     with accumgl.headless(1280, 720, device=choice):
         print(f"  {'a sample at 1280x720':22}{1000 * seconds_a_sample():.2f} ms")
-    try:
-        with accumgl.window(*SIZE, "accumgl check") as window:
-            failures += _report("window", window)
-        with WindowWithoutAlpha(SIZE, title="accumgl check", accum=True, samples=0) as window:
-            failures += _report("window without alpha", window)
-    except NoDisplayError:
-        print("\nwindow: not checked, because there is no display")
+    windows = {
+        "window": Window,
+        "window without alpha": WindowWithoutAlpha,
+        "multisampled window": MultisampledWindow,
+    }
+    for title, kind in windows.items():
+        try:
+            window = kind(SIZE, title="accumgl check", accum=True, samples=0)
+        except NoWindowError as error:
+            print(f"\n{title}: not checked, because {error.reason}")
+            if kind is Window:
+                break  # the others would fail for the same reason
+            continue
+        with window:
+            failures += _report(title, window)
     print(f"\n{failures} WRONG" if failures else "\nall right")
     return int(failures > 0)

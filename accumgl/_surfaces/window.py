@@ -1,6 +1,7 @@
 """A surface in a glfw window."""
 
 import os
+import re
 import sys
 import time
 import warnings
@@ -21,8 +22,25 @@ _X11_MAX_SIDE = 32767  # X11 ends a program that asks for a larger window
 _BYTES_PER_PIXEL = 20  # the colour and depth buffers of the window and of the surface
 
 
-class NoDisplayError(ContextError):
-    """No window can be opened here."""
+class NoWindowError(ContextError):
+    """No window can be opened here. `reason` is the cause alone, with no advice."""
+
+    def __init__(self, message: str, reason: str = "") -> None:
+        super().__init__(message)
+        self.reason = reason
+
+
+class NoDisplayError(NoWindowError):
+    """There is no display at all."""
+
+
+def _refusal(complaint: object, *, too_old: bool) -> NoWindowError:
+    cause = re.sub(r"^\(\d+\) b['\"](.*)['\"]$", r"\1", str(complaint))  # glfw quotes its bytes
+    reason = f"the display offers no OpenGL 3.3 window ({cause})"
+    if "extension not found" in cause or "NSGL" in cause:  # no package would help
+        advice = "use accumgl.headless(), or a display that has OpenGL"
+        return NoWindowError(f"cannot open a window, because {reason}: {advice}", reason)
+    return NoWindowError(str(no_opengl(cause, too_old=too_old)), reason)
 
 
 class _Loader:
@@ -44,6 +62,7 @@ class Window(Surface):
     """A surface that is shown. `swap` also handles events and follows the window's size."""
 
     _alpha_bits = 8
+    _window_samples = 0
 
     def __init__(self, size: Size, *, title: str, accum: bool, samples: int) -> None:
         import glfw  # here, so that `import accumgl` does not load it
@@ -81,7 +100,8 @@ class Window(Surface):
             if not glfw.init():
                 raise NoDisplayError(
                     "cannot open a window, because there is no display: "
-                    "use accumgl.headless(), or run under xvfb-run"
+                    "use accumgl.headless(), or run under xvfb-run",
+                    "there is no display",
                 )
             glfw.default_window_hints()
             glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
@@ -89,11 +109,12 @@ class Window(Surface):
             glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE)
             glfw.window_hint(glfw.OPENGL_FORWARD_COMPAT, sys.platform == "darwin")
             glfw.window_hint(glfw.ALPHA_BITS, self._alpha_bits)
+            glfw.window_hint(glfw.SAMPLES, self._window_samples)
             self._handle = glfw.create_window(*size, self._title, None, None)
             glfw.default_window_hints()
         if not self._handle:
             cause = complaints[-1].message if complaints else "glfw gave no reason"
-            raise no_opengl(
+            raise _refusal(
                 cause, too_old=getattr(cause, "error_code", 0) == glfw.VERSION_UNAVAILABLE
             )
         self._activate()

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from accumgl._accumulation.rules import Accumulation
-from accumgl._cli.selftest import pictures, sequences
+from accumgl._cli.selftest import pictures, scenes, sequences
 from accumgl._cli.selftest.case import DISTURBING, EXACT, STEP, Case, Skipped, worst
 from accumgl._errors import Error
 from accumgl._host import enums as GL
@@ -20,6 +20,7 @@ from accumgl._surfaces.surface import Surface
 from accumgl._surfaces.window import Window
 
 _SEQUENCES = 150
+_NOT_OFFERED = "not offered by the driver"
 
 _FORMATS = {
     "RGBA8": GL.RGBA8,
@@ -245,6 +246,10 @@ class WindowWithoutAlpha(Window):
     _alpha_bits = 0
 
 
+class MultisampledWindow(Window):
+    _window_samples = 4
+
+
 def run(surface: Surface) -> Iterator[tuple[str, str]]:
     """Each case's name and outcome. A window is tested on framebuffer 0, as programs use it."""
     context = surface._context
@@ -252,10 +257,18 @@ def run(surface: Surface) -> Iterator[tuple[str, str]]:
     if isinstance(surface, Window):
         context.screen = None
         gl.BindFramebuffer(GL.FRAMEBUFFER, 0)
+        if surface._window_samples and not context.state.integer(GL.SAMPLE_BUFFERS):
+            yield "multisampling", _NOT_OFFERED
+            return
     else:
         cases = _OFFSCREEN | cases
         cases["render and video"] = partial(pictures.render, surface, "linear")
         cases["the same in sRGB"] = partial(pictures.render, surface, "srgb")
+        cases["old lighting"] = scenes.lighting
+        cases["old texture"] = scenes.texture
+        cases["old outline"] = scenes.outline
+        cases["moving picture"] = partial(scenes.moving_picture, surface)
+        cases["moving lens"] = partial(scenes.lens, surface)
     gl.Disable(GL.DITHER)  # the rules let it change what RETURN writes
     gl.Disable(GL.SCISSOR_TEST)
     for name, case in cases.items():
@@ -264,7 +277,7 @@ def run(surface: Surface) -> Iterator[tuple[str, str]]:
                 share = case(Case(context))
             outcome = "ok" if share <= 1 else f"WRONG: {share:.3g} times the allowed error"
         except Skipped:
-            outcome = "not offered by the driver"
+            outcome = _NOT_OFFERED
         except Error as error:
             outcome = f"WRONG: {error}"
         code = gl.GetError()
