@@ -12,6 +12,11 @@ from accumgl._settings import configure
 
 __version__ = "0.5.0"
 
+if os.name == "nt" and os.environ.get("GLCONTEXT_WIN_LIBGL"):
+    from accumgl._host.loading import load_chosen_library
+
+    load_chosen_library()
+
 if TYPE_CHECKING:
     from accumgl import testing as testing
     from accumgl._effects.rendering.camera import Camera

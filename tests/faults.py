@@ -52,6 +52,18 @@ COMMON_FAULTS = (
 
 FAULTS = (
     Fault(
+        "there is no compatibility profile, whose calls these tests make themselves",
+        r"hostile_state_is_kept|installed_programs_agree|agree_with_mesas_own|between_two_calls"
+        r"|a_part_of_what.*(install|from_a_window)|hard_coded_texture|the_drivers_(own|list|is)"
+        r"|host_contexts.py::test_front_and_back$|an_old_program_is_recorded",
+        "window(); assert not glGetIntegerv(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT",
+    ),
+    Fault(
+        "the driver has no clip control",
+        r"any_projection\[reversed from 0",
+        "window(); assert glfw.extension_supported('GL_ARB_clip_control')",
+    ),
+    Fault(
         "EGL has no accumulation buffer to compare with",
         r"match_mesas_own\[(glfw|pygame)\]",
         """window(**{f"ACCUM_{part}_BITS": 16 for part in ("RED", "GREEN", "BLUE", "ALPHA")})

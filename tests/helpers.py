@@ -1,6 +1,7 @@
 import contextlib
 import ctypes
 import os
+import re
 import subprocess
 import sys
 import time
@@ -71,6 +72,8 @@ def python(*args, env=None, check=True, cwd=None, session=False):
         text=True,
         timeout=200,
     )
+    # Mesa hides these extensions all the same.
+    done.stdout = re.sub(r"Warning: extension '\w+' cannot be disabled\n", "", done.stdout)
     if "which this Python lacks" in done.stderr and not has_libpython():
         pytest.skip(NO_LIBPYTHON)
     if check:

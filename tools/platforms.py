@@ -53,6 +53,19 @@ def softpipe() -> Stack:
 
 
 @contextmanager
+def like_macos(version: str = "4.1FC") -> Stack:
+    """The features of Apple's OpenGL, on llvmpipe. FC makes every context forward-compatible."""
+    hidden = (
+        *("ARB_direct_state_access", "EXT_direct_state_access", "ARB_clip_control", "KHR_debug"),
+        *("ARB_debug_output", "EXT_shader_framebuffer_fetch"),
+        "EXT_shader_framebuffer_fetch_non_coherent",
+    )
+    versions = {"MESA_GL_VERSION_OVERRIDE": version, "MESA_GLSL_VERSION_OVERRIDE": "410"}
+    extensions = " ".join(f"-GL_{name}" for name in hidden)
+    yield sys.executable, versions | {"MESA_EXTENSION_OVERRIDE": extensions}
+
+
+@contextmanager
 def zink() -> Stack:
     names = "MESA_LOADER_DRIVER_OVERRIDE", "GALLIUM_DRIVER"
     yield sys.executable, {**dict.fromkeys(names, "zink"), "LIBGL_ALWAYS_SOFTWARE": "1"}
@@ -138,7 +151,8 @@ def wine() -> Stack:
         shutil.copytree(ROOT / source, package / place)
     env = {"WINEPREFIX": str(folder / "prefix"), "WINEDEBUG": "-all"}
     try:
-        yield python, env | {"WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe="}
+        # Unlike Windows, Wine must be told to load an opengl32.dll that is not its own.
+        yield python, env | {"WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe=;opengl32=n,b"}
     finally:
         subprocess.run(["wineserver", "--kill"], env=os.environ | env)  # of this prefix alone
 
@@ -147,6 +161,8 @@ STACKS = {
     "llvmpipe": llvmpipe,
     "reused-names": reused_names,
     "softpipe": softpipe,
+    "like-macos": like_macos,
+    "like-macos-any-profile": lambda: like_macos("4.1"),
     "zink": zink,
     "virgl": virgl,
     "wayland": wayland,
@@ -155,13 +171,15 @@ STACKS = {
     "others": llvmpipe,
 }
 OWN_TESTS = {
+    "like-macos": ("accumulation", "surfaces", "effects"),  # the toolkits' programs are old OpenGL
     # Its server fails on many small windows, so it runs what depends on a driver's threads.
     "virgl": (
-        "surfaces/test_drivers.py::test_check_passes",
+        "surfaces/test_check.py::test_check_passes",
         "runner/preload/test_threaded_driver.py",
     ),
     "others": ("-m", "platforms"),  # glibc 2.31, the header under Wine, and the browsers
 }
+ALONE = "virgl", "others"  # two workers would collide
 
 
 def passes(name: str, arguments: list[str]) -> bool:
@@ -170,7 +188,7 @@ def passes(name: str, arguments: list[str]) -> bool:
         command = [python, "-m", "pytest", "-q", "-p", "no:cacheprovider", f"--stack={name}"]
         if name == "wine":
             command.insert(0, "wine")
-        elif "WAYLAND_DISPLAY" not in changes and name not in OWN_TESTS:  # or workers would collide
+        elif "WAYLAND_DISPLAY" not in changes and name not in ALONE:
             command += "-n", "2"
         # Python under Wine accepts only pipes.
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}

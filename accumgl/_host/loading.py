@@ -1,9 +1,10 @@
-"""Why Mesa's driver cannot be loaded. Its loader hides the reason, and only finds no device."""
+"""Which driver is loaded, and why Mesa's cannot be: its loader only finds no device."""
 
 import ctypes
 import glob
 import os
 import sys
+from contextlib import suppress
 
 _DRIVERS = "libgallium*.so", "dri/swrast_dri.so"
 _FOLDERS = "/usr/lib/*-linux-gnu", "/usr/lib64", "/usr/lib"
@@ -11,6 +12,24 @@ _CHOOSING_VARIABLES = (
     *("__EGL_VENDOR_LIBRARY_FILENAMES", "__EGL_VENDOR_LIBRARY_DIRS", "__GLX_VENDOR_LIBRARY_NAME"),
     *("LIBGL_DRIVERS_PATH", "MESA_LOADER_DRIVER_OVERRIDE", "GALLIUM_DRIVER"),
 )
+
+
+def chosen_windows_library() -> str:
+    """The file that moderngl loads in place of the system's opengl32, or "" if there is none."""
+    name = os.environ.get("GLCONTEXT_WIN_LIBGL", "") if sys.platform == "win32" else ""
+    return os.path.abspath(name) if os.path.dirname(name) else name
+
+
+def load_chosen_library() -> None:
+    """Whoever asks Windows for opengl32 by name gets the first library of that name to be loaded.
+
+    PyOpenGL 3 searches the PATH instead. A failure is reported when a context is made.
+    """
+    library = chosen_windows_library()
+    with suppress(OSError):
+        ctypes.CDLL(library)
+    if folder := os.path.dirname(library):
+        os.environ["PATH"] = folder + os.pathsep + os.environ.get("PATH", "")
 
 
 def driver_failure() -> str:
@@ -41,6 +60,11 @@ def _fix(reason: str, driver: str) -> str:
 
 def choice_of_driver() -> str:
     """What to do about the variables that choose a driver, or "" if none is set."""
+    if library := chosen_windows_library():
+        return (
+            f"GLCONTEXT_WIN_LIBGL chooses {library}. That file must exist and be named "
+            "opengl32.dll, and accumgl must be imported before anything else loads OpenGL"
+        )
     given = [f"{name}={os.environ[name]}" for name in _CHOOSING_VARIABLES if name in os.environ]
     if not given:
         return ""

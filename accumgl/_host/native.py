@@ -12,7 +12,7 @@ from ctypes import byref, c_char_p, c_double, c_int, c_long, c_void_p
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from accumgl._host import shim, x11
+from accumgl._host import loading, shim, x11
 
 
 class Place(NamedTuple):
@@ -217,8 +217,8 @@ class _WGL(WindowSystem):
     name = "WGL"
     _NO_ADDRESS = 1, 2, 3, c_void_p(-1).value  # as some drivers say it
 
-    def __init__(self) -> None:
-        self._lib = lib = ctypes.CDLL("opengl32")
+    def __init__(self, library: str = "opengl32") -> None:
+        self._lib = lib = ctypes.CDLL(library)
         user = ctypes.CDLL("user32")
         self.current = _quick_query(lib, "wglGetCurrentContext")
         self._address = _function(lib, "wglGetProcAddress", c_void_p, c_char_p)
@@ -303,6 +303,8 @@ def _export(library: ctypes.CDLL, function: str) -> int | None:
 def window_systems() -> tuple[WindowSystem, ...]:
     """Those that this machine has."""
     kinds: dict[str, list[Callable[[], WindowSystem]]] = {"win32": [_WGL], "darwin": [_CGL]}
+    if chosen := loading.chosen_windows_library():  # a toolkit may still have the system's
+        kinds["win32"].insert(0, partial(_WGL, chosen))
     found = []
     for kind in kinds.get(sys.platform, [_GLX, _EGL]):
         try:

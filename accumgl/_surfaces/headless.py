@@ -3,12 +3,13 @@
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from numbers import Integral
 from typing import Any
 
 import moderngl
 
-from accumgl._errors import ContextError
+from accumgl._errors import ContextError, print_once
 from accumgl._host import loading, switching
 from accumgl._host.box import Size
 from accumgl._surfaces import lifetimes, moderngl_internals
@@ -17,15 +18,20 @@ from accumgl._surfaces.surface import Surface, no_opengl
 # Naming the libraries saves glcontext a search that starts other programs.
 _EGL = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
 _MAX_DEVICES = 32
+_DEVICE_VARIABLE = "GLCONTEXT_DEVICE_INDEX"
 
 
 def _create(device: int) -> moderngl.Context:
     options: dict[str, Any] = {**_EGL, "device_index": device} if sys.platform == "linux" else {}
+    chosen = os.environ.pop(_DEVICE_VARIABLE, None)  # or glcontext would open that device instead
     try:
         return moderngl.create_context(330, standalone=True, **options)
     except Exception as error:  # glcontext raises nothing more specific
         too_old = "eglCreateContext" in str(error) or "Requested OpenGL version" in str(error)
         raise no_opengl(error, too_old=too_old) from None
+    finally:
+        if chosen is not None:
+            os.environ[_DEVICE_VARIABLE] = chosen
 
 
 def _numbers() -> range:
@@ -49,6 +55,11 @@ def devices() -> dict[int, str]:
 
 def _create_any(prefers_software: bool) -> moderngl.Context:
     """A container may list a GPU that it cannot open. Mesa's software device comes last."""
+    wanted = os.environ.get(_DEVICE_VARIABLE)
+    if wanted and not prefers_software:
+        with suppress(ContextError, ValueError, OverflowError):
+            return _create(int(wanted))
+        print_once(f"{_DEVICE_VARIABLE}={wanted} names no device that opens, so another is used")
     reasons = {}  # not the exceptions, whose tracebacks would keep the surface alive
     for number in reversed(_numbers()) if prefers_software else _numbers():
         try:

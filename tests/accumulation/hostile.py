@@ -94,7 +94,11 @@ def scramble(random, compatibility):
     glViewportIndexedf(1, 0.5, 1, 2, 3)
     glScissor(1, 1, 2, 2)
     glEnablei(GL_SCISSOR_TEST, 1)
-    glClipControl(pick(GL_LOWER_LEFT, GL_UPPER_LEFT), GL_NEGATIVE_ONE_TO_ONE)
+    origin = pick(GL_LOWER_LEFT, GL_UPPER_LEFT)
+    if glfw.extension_supported("GL_ARB_clip_control") or glfw.extension_supported(
+        "GL_EXT_clip_control"
+    ):
+        glClipControl(origin, GL_NEGATIVE_ONE_TO_ONE)
     glClampColor(GL_CLAMP_READ_COLOR, pick(GL_TRUE, GL_FALSE))
     glBindVertexArray(glGenVertexArrays(1))
     stages = (

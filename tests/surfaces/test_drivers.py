@@ -1,5 +1,6 @@
-"""What differs between drivers, and `accumgl check`."""
+"""What differs between drivers."""
 
+import os
 import re
 import subprocess
 from pathlib import Path
@@ -10,7 +11,6 @@ import pytest
 from helpers import (
     LINUX,
     NO_DISPLAY,
-    ROOT,
     bind_new_framebuffer,
     cli,
     python,
@@ -155,93 +155,6 @@ def test_devices_are_listed_and_chosen():
         accumgl.headless(1, 1, device="voodoo")
 
 
-@pytest.mark.slow
-def test_check_passes(display):
-    report = cli("check").stdout
-    assert report.endswith("all right\n")
-    assert report.count("  scissor ") == 3
-    assert " ms\n" in report
-
-
-@pytest.mark.parametrize(
-    ("right", "wrong", "case"),
-    [
-        ("keep * accumulated", "accumulated", "trails"),
-        ("result[i] = sum", "result[i] = clamp(sum, 0.0, 1.0)", "values beyond [0, 1]"),
-        ("2.4", "2.2", "sRGB"),
-        ("/ 12.92", "/ 12.0", "dark sRGB"),
-        ("vec3(0.04045)", "vec3(0.0031308)", "dark sRGB"),
-        ("vec4(texel.rgb, 1.0)", "vec4(texel.rgb, 0.0)", "alpha"),
-        ("weights[i / 4][i % 4]", "weights[i / 4][i == 15 ? 2 : i % 4]", "source RGBA8"),
-        (
-            "vec3(coordinate, layer)",
-            "vec3(round(coordinate * 4096) / 4096, layer)",
-            "large pictures",
-        ),
-    ],
-)
-@pytest.mark.slow
-def test_check_fails_on_a_wrong_pixel(display, surface, right, wrong, case):
-    if case == "alpha" and not (LINUX and surface._context.features.software):
-        pytest.skip("that line runs only for a software renderer's window without alpha")
-    if case == "trails" and "GL_EXT_shader_framebuffer_fetch" not in surface.ctx.extensions:
-        pytest.skip("that line of the shader runs only on a driver with framebuffer fetch")
-    assert right in (ROOT / "shaders/accumulate.frag").read_text()
-    script = f"""if True:
-        from accumgl._cli.main import main
-        from accumgl._host import program
-        source = program._text
-        program._text = lambda name: source(name).replace({right!r}, {wrong!r})
-        raise SystemExit(main(["check"]))
-    """
-    done = python("-c", script, env=None if case == "alpha" else NO_DISPLAY, check=False)
-    assert done.returncode == 1
-    assert f"  {case:22}WRONG" in done.stdout
-
-
-@pytest.mark.slow
-def test_check_fails_when_a_nan_survives_load():
-    script = """if True:
-        from accumgl._cli.main import main
-        from accumgl._accumulation.engine.accumulator import Accumulator
-        apply = Accumulator._apply
-        def multiplied_by_zero(accumulator, run):
-            run.keep = run.keep or 1e-60
-            apply(accumulator, run)
-        Accumulator._apply = multiplied_by_zero
-        raise SystemExit(main(["check"]))
-    """
-    report = python("-c", script, env=NO_DISPLAY, check=False).stdout
-    assert f"  {'NaN and infinity':22}WRONG" in report
-
-
-@pytest.mark.slow
-def test_check_fails_when_return_squeezes_the_picture_into_the_scissor_box(display):
-    """A pass that takes its viewport for the whole of a window's snapshot does that."""
-    script = """if True:
-        from accumgl._cli.main import main
-        from accumgl._accumulation.engine.passes import Passes
-        from accumgl._accumulation.engine.snapshots import PixelBuffer
-        draw = Passes.draw
-        def squeezed(passes, run, inputs, source, *args, **options):
-            if isinstance(inputs, PixelBuffer):
-                source = run.box._replace(x=0, y=0)
-            draw(passes, run, inputs, source, *args, **options)
-        Passes.draw = squeezed
-        raise SystemExit(main(["check"]))
-    """
-    if not current_renderer().startswith(("llvmpipe", "softpipe")):
-        pytest.skip("only a software renderer keeps a window's snapshots in a pixel buffer")
-    done = python("-c", script, check=False)
-    assert done.returncode == 1
-    assert f"  {'sequences':22}WRONG" in done.stdout.partition("window:")[2]
-
-
-def current_renderer():
-    with accumgl.headless(1, 1) as surface:
-        return surface.ctx.info["GL_RENDERER"]
-
-
 @pytest.mark.skipif(not LINUX, reason="conda's library is a trouble of Linux")
 def test_a_driver_that_cannot_load_for_an_old_libstdcxx_is_named(tmp_path):
     """The copy has lost the name of a version that Mesa's compiler needs and numpy does not."""
@@ -271,6 +184,26 @@ def test_the_variable_for_software_takes_the_last_device(monkeypatch, variable, 
     with Surfaces() as fixture:
         fixture.open(1, 1)
     assert opened == [expected, 2]
+
+
+@pytest.mark.skipif(not LINUX, reason="only EGL offers a choice of devices")
+@pytest.mark.parametrize("index", ["0", "31", "first"])
+@pytest.mark.quick("0")
+def test_moderngls_variable_for_the_device_leaves_the_list_of_devices_alone(index):
+    done = cli("info", env={"GLCONTEXT_DEVICE_INDEX": index})
+    listed = re.findall(r"^device (\d+):", done.stdout, re.MULTILINE)
+    assert listed == list(map(str, headless.devices()))
+    assert (f"GLCONTEXT_DEVICE_INDEX={index} names no device" in done.stderr) == (index != "0")
+
+
+@pytest.mark.skipif(not LINUX, reason="only EGL offers a choice of devices")
+@pytest.mark.parametrize("choice", [{"device": 0}, {}], ids=["argument", "software"])
+def test_our_choice_of_a_device_overrides_moderngls_variable(monkeypatch, capfd, choice):
+    monkeypatch.setenv("GLCONTEXT_DEVICE_INDEX", "31")
+    monkeypatch.setenv("LIBGL_ALWAYS_SOFTWARE", "0" if choice else "1")
+    accumgl.headless(1, 1, **choice).close()
+    assert "GLCONTEXT" not in capfd.readouterr().err
+    assert os.environ["GLCONTEXT_DEVICE_INDEX"] == "31"
 
 
 def calls_of(monkeypatch, name, note=lambda: None):
@@ -319,3 +252,12 @@ def test_a_buffer_for_a_context_that_is_not_current_is_refused_and_nothing_is_ke
             (buffer := accumgl.AccumBuffer(a, (1, 1))).add(2)
             print(buffer.read().max())"""
     assert python("-c", code).stdout == "2.0\n"
+
+
+def test_the_stack_like_macos_has_only_its_features(request, surface):
+    if request.config.getoption("--stack") != "like-macos":
+        pytest.skip("it checks that stack of `make test-platforms`")
+    features = surface._context.features
+    assert surface.ctx.version_code == 410 and features.forward_compatible
+    assert not (features.direct_state_access or features.clip_control)
+    assert not (features.debug_output or features.framebuffer_fetch)

@@ -3,17 +3,18 @@
 import ctypes
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import OpenGL
 import OpenGL.GL
 import OpenGL.GLU
 import OpenGL.GLUT
-from OpenGL import error
+from OpenGL import error, platform
 
-from accumgl._errors import GLError
+from accumgl._errors import GLError, print_once
 from accumgl._host import enums as GL
-from accumgl._host import native
+from accumgl._host import loading, native
 from accumgl._host.context import Context
 from accumgl._host.driver import gl
 from accumgl._porting.facade.conventions import sizes
@@ -41,6 +42,17 @@ def constant(name: str) -> int:
     return int(GL_NAMES["GL_" + name])
 
 
+def _warn_of_another_library() -> None:
+    chosen = loading.chosen_windows_library()
+    with suppress(OSError):
+        if chosen and ctypes.CDLL(chosen)._handle != platform.PLATFORM.GL._handle:
+            print_once(
+                "PyOpenGL has not loaded the library of GLCONTEXT_WIN_LIBGL, so its calls miss a "
+                "surface: name that file opengl32.dll, and import accumgl before OpenGL"
+            )
+
+
+_warn_of_another_library()
 native.patch_pyopengl_context_query()
 
 
