@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 static int width, height;
 
@@ -63,6 +62,16 @@ static void print_picture(void) {
     free(pixels);
 }
 
+/* In bytes. getrusage would include the peak of the parent process. */
+static long peak_memory(void) {
+    char line[256];
+    long kibibytes = 0;
+    FILE *status = fopen("/proc/self/status", "r");
+    while (status && fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %ld", &kibibytes);
+    if (status) fclose(status);
+    return 1024 * kibibytes;
+}
+
 int main(int count, char **arguments) {
     if (count != 3 || !glfwInit()) return 1;
     for (int hint = GLFW_ACCUM_RED_BITS; hint <= GLFW_ACCUM_ALPHA_BITS; hint++)
@@ -86,9 +95,7 @@ int main(int count, char **arguments) {
 #endif
             printf("%g\n", frame(number ? atoi(number) : 0));
         } else {
-            struct rusage usage;
-            getrusage(RUSAGE_SELF, &usage);
-            printf("%ld\n", usage.ru_maxrss * 1024);
+            printf("%ld\n", peak_memory());
         }
     }
     return 0;
