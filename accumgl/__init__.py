@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from accumgl._errors import ContextError, Error, GLError, UnsupportedError
 from accumgl._settings import configure
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 if os.name == "nt" and os.environ.get("GLCONTEXT_WIN_LIBGL"):
     from accumgl._host.loading import load_chosen_library

@@ -74,7 +74,7 @@
 #define ACCUMGL_H
 
 #define ACCUMGL_VERSION_MAJOR 0
-#define ACCUMGL_VERSION_MINOR 5
+#define ACCUMGL_VERSION_MINOR 6
 #define ACCUMGL_VERSION_PATCH 0
 
 #if defined(ACGL_REPLACES_OPENGL) && defined(__GNUC__) && !defined(__STDC_VERSION__) && !defined(__cplusplus)
