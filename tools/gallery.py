@@ -81,6 +81,11 @@ def own_window() -> Image.Image:
         return screenshot(program, "--headless", "--repeatable", "--frames", "9")
 
 
+def moving() -> None:
+    options = "--size", "640x360", "--frames", "60", "-o", FOLDER / "moving.webp"
+    subprocess.run([sys.executable, "-m", "accumgl", "demo", "motion-blur", *options], check=True)
+
+
 def labelled(image: Image.Image, text: str) -> Image.Image:
     pen = ImageDraw.Draw(image, "RGBA")
     pen.rounded_rectangle((10, 10, 54, 34), 6, (0, 0, 0, 150))
@@ -98,6 +103,7 @@ def main() -> None:
     save(render("dof", (1440, 640)), "title")
     save(beads(), "beads")
     save(own_window(), "own_window")
+    moving()
     pairs = {name: [render(name, SIZE, effect) for effect in (False, True)] for name in DEMOS}
     for name, (off, on) in (pairs | {"orrery": orrery(), "recording": recording()}).items():
         gap = np.full((SIZE[1], 6, 3), 255, np.uint8)

@@ -39,7 +39,7 @@ def test_examples_run(display, tmp_path, name):
     else:
         assert "assert" in code or ".save(" in code
         python(script, cwd=tmp_path)
-        for name in re.findall(r'\.save\("(\w+\.png)"', code):
+        for name in re.findall(r'"(\w+\.(?:png|gif))"', code):
             assert picture(tmp_path / name).std() > 10
 
 
