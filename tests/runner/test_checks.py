@@ -190,7 +190,7 @@ def test_expect(run, tmp_path):
     spot = "glRectf(0, 0, 0.1, 0.2)"
     done = run(options, spot, env=home)
     assert done.returncode == 1
-    assert "6 of 1200 pixels (0.50%)" in done.stderr and "204 at most" in done.stderr
+    assert "6 of 1200 pixels (0.5%)" in done.stderr and "204 at most" in done.stderr
     assert picture(tmp_path / "ref.actual.png").max() == 255
     assert (tmp_path / "ref.png").read_bytes() == reference
     for allowance in "--outliers 0.6%", "--tolerance 204":
