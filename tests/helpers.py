@@ -19,6 +19,12 @@ LINUX = sys.platform == "linux"
 FORWARD_COMPATIBLE = {"MESA_GL_VERSION_OVERRIDE": "3.3FC", "MESA_GLSL_VERSION_OVERRIDE": "330"}
 NO_LIBPYTHON = "compiled programs need a shared libpython, which this Python lacks"
 NO_DISPLAY = {"DISPLAY": None, "WAYLAND_DISPLAY": None}
+# What Mesa and libdecor say to any program, on some stacks of `make test-platforms`.
+STACK_NOTICES = re.compile(
+    r"^(Warning: extension '\w+' cannot be disabled|ATTENTION: default value of option .*"
+    r"|Couldn't open plugin directory: .*|No plugins found, falling back on no decorations)\n",
+    re.MULTILINE,
+)
 
 
 def has_libpython():
@@ -72,8 +78,8 @@ def python(*args, env=None, check=True, cwd=None, session=False):
         text=True,
         timeout=200,
     )
-    # Mesa hides these extensions all the same.
-    done.stdout = re.sub(r"Warning: extension '\w+' cannot be disabled\n", "", done.stdout)
+    done.stdout = STACK_NOTICES.sub("", done.stdout)
+    done.stderr = STACK_NOTICES.sub("", done.stderr)
     if "which this Python lacks" in done.stderr and not has_libpython():
         pytest.skip(NO_LIBPYTHON)
     if check:

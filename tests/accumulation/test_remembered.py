@@ -67,8 +67,9 @@ def test_a_programs_own_renderbuffer_gets_new_storage(surface):
     assert round_trip((20, 10), 3) == pytest.approx(3)
 
 
-def test_surfaces_whose_buffers_have_the_same_names():
-    for size, samples in ((8, 6), 0), ((30, 20), 4), ((5, 40), 0):
+@pytest.mark.parametrize("second", [0, 4], ids=["plain", "multisampled"])
+def test_surfaces_whose_buffers_have_the_same_names(second):
+    for size, samples in ((8, 6), 0), ((30, 20), second), ((5, 40), 0):
         with accumgl.headless(*size, samples=samples) as surface:
             paint(0.4)
             gl.glAccum(GL.GL_LOAD, 0.5)

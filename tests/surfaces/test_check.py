@@ -138,10 +138,11 @@ def test_check_gives_a_verdict_on_a_driver_that_refuses_a_shader():
 @pytest.mark.slow
 @pytest.mark.skipif(not LINUX, reason="it needs Xvfb")
 def test_a_display_without_opengl_gets_the_headless_verdict():
-    command = "Xvfb", "-displayfd", "1", "-extension", "GLX"
+    command = "Xvfb", "-displayfd", "1", "-extension", "GLX", "-nolisten", "tcp", "-noreset"
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            done = cli("check", env=NO_DISPLAY | {"DISPLAY": f":{int(server.stdout.readline())}"})
+            x11 = {"DISPLAY": f":{int(server.stdout.readline())}", "XDG_SESSION_TYPE": "x11"}
+            done = cli("check", env=NO_DISPLAY | x11)
         finally:
             server.terminate()
     left_out = "window: not checked, because the display offers no OpenGL 3.3 window (GLX: GLX"

@@ -193,7 +193,9 @@ def test_moderngls_variable_for_the_device_leaves_the_list_of_devices_alone(inde
     done = cli("info", env={"GLCONTEXT_DEVICE_INDEX": index})
     listed = re.findall(r"^device (\d+):", done.stdout, re.MULTILINE)
     assert listed == list(map(str, headless.devices()))
-    assert (f"GLCONTEXT_DEVICE_INDEX={index} names no device" in done.stderr) == (index != "0")
+    is_overruled = os.environ.get("LIBGL_ALWAYS_SOFTWARE") == "1"
+    is_refused = f"GLCONTEXT_DEVICE_INDEX={index} names no device" in done.stderr
+    assert is_refused == (index != "0" and not is_overruled)
 
 
 @pytest.mark.skipif(not LINUX, reason="only EGL offers a choice of devices")

@@ -24,6 +24,7 @@ def test_only_moderngls_own_context_is_standalone(surface, host):
     assert internals.is_standalone(surface.ctx)
     surface.detach()
     host()
+    internals.set_default_context(None)  # or moderngl looks for a context of GLX alone
     assert not internals.is_standalone(moderngl.create_context())
 
 

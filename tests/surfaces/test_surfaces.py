@@ -144,7 +144,8 @@ def test_no_opengl_names_the_packages():
         os.putenv("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")
         raise SystemExit(main(["info"]))
     """
-    done = python("-c", script, check=False)
+    no_choice = dict.fromkeys(["GALLIUM_DRIVER", "MESA_LOADER_DRIVER_OVERRIDE"])
+    done = python("-c", script, env=no_choice, check=False)
     assert done.returncode == 1
     assert done.stderr.count("\n") == 1
     assert "libgl1-mesa-dri" in done.stderr
