@@ -28,7 +28,8 @@ EMBEDDED_SHA256 = "6e57af03c2cb64dd5191f76274b97fc630b3001bde59f82cf1e252e7e02d6
 WINDOWS_PACKAGES = (
     *("PyOpenGL", "PyOpenGL-glut-binaries"),  # its `glut` extra, which pip judges by this system
     *("numpy<2.2", "PySide6-Essentials<6.9", "glfw", "moderngl", "pillow", "tqdm", "colorama"),
-    *("pytest", "hypothesis", "pygame", "pyglet<3", "PyQt5", "PySDL2", "pysdl2-dll", "wxPython"),
+    *("pytest", "hypothesis", "pygame", "pyglet<3", "PySDL2", "pysdl2-dll", "wxPython"),
+    "PyQt5!=5.15.12",  # which crashes in a bare QApplication
 )
 
 Stack = Iterator[tuple[Path | str, dict[str, str]]]

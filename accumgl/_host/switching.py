@@ -28,8 +28,10 @@ def _glfw_window() -> Any:
 def release() -> None:
     """Leave this thread with no current context."""
     if system := native.active():
-        system.release()
-        if _glfw_window():
+        window = _glfw_window()
+        if not window or system.name != "WGL":  # there glfw complains if it finds no context
+            system.release()
+        if window:
             sys.modules["glfw"].make_context_current(None)
 
 

@@ -172,7 +172,8 @@ def test_core_leaves_a_pyglet_programs_glut_shapes_where_they_are(tmp_path):
 def test_core_ignores_a_call_before_the_window_as_the_driver_does(display, tmp_path, name):
     programs = ROOT / "tests/programs"
     (script := tmp_path / "early.py").write_text(
-        "import runpy, sys, tkinter\nfrom OpenGL import GL\nGL.glClearColor(1, 0, 0, 1)\n"
+        ("import tkinter\n" if name == "tk" else "")
+        + "import runpy, sys\nfrom OpenGL import GL\nGL.glClearColor(1, 0, 0, 1)\n"
         f"GL.glColor3f(1, 0, 0); sys.path.insert(0, {str(programs)!r})\n"
         f"runpy.run_path({str(programs / f'with_{name}.py')!r})"
     )
