@@ -99,6 +99,12 @@ FAULTS = (
         env = os.environ | {"MESA_GL_VERSION_OVERRIDE": "2.1"}
         subprocess.run([*sys.orig_argv, "child"], env=env, check=True)""",
     ),
+    Fault(
+        "a call before any context is an error, with the driver too",
+        "a_call_before_the_window",
+        "glClearColor(1, 0, 0, 1)",
+        r"baseOperation = glClearColor",
+    ),
     Fault("this Python has no Tk", r"\[tk\]", "import tkinter", r"No module named '_?tkinter'"),
     Fault(
         "Qt 6 does not start",
