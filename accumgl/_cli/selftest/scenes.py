@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from types import SimpleNamespace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from accumgl._cli.selftest.case import SIZE, STEP, Case, worst
 from accumgl._cli.selftest.sequences import linear_to_srgb, srgb_to_linear
@@ -18,6 +19,7 @@ from accumgl._porting.facade import functions
 from accumgl._surfaces.surface import Surface
 
 WIDTH, HEIGHT = SIZE
+_IDENTITY = np.eye(4, dtype=np.float32)
 _LENS_ERROR = 0.1  # of white: the blur has only a few dozen taps
 
 
@@ -35,20 +37,20 @@ def _in_pixels() -> Iterator[None]:
     try:
         old.glViewport(0, 0, WIDTH, HEIGHT)
         old.glClear(old.GL_COLOR_BUFFER_BIT | old.GL_DEPTH_BUFFER_BIT)
-        _set_matrices(np.eye(4), np.eye(4))
+        _set_matrices(_IDENTITY, _IDENTITY)
         old.glOrtho(0, WIDTH, 0, HEIGHT, -1, 1)
         yield
     finally:
         old.glPopAttrib()
 
 
-def _set_matrices(projection: np.ndarray, view: np.ndarray) -> None:
+def _set_matrices(projection: NDArray[np.float32], view: NDArray[np.float32]) -> None:
     for mode, matrix in (old.GL_MODELVIEW, view), (old.GL_PROJECTION, projection):
         old.glMatrixMode(mode)
         old.glLoadMatrixf(matrix.T)
 
 
-def _error(case: Case, expected: np.ndarray) -> float:
+def _error(case: Case, expected: NDArray[np.float64]) -> float:
     return float(abs(case.screen()[..., :3] - expected).max() / STEP)
 
 
