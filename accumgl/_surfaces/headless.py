@@ -2,8 +2,9 @@
 
 import os
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from numbers import Integral
 from typing import Any
 
@@ -19,19 +20,29 @@ from accumgl._surfaces.surface import Surface, no_opengl
 _EGL = {"backend": "egl", "libgl": "libGL.so.1", "libegl": "libEGL.so.1"}
 _MAX_DEVICES = 32
 _DEVICE_VARIABLE = "GLCONTEXT_DEVICE_INDEX"
+_variable_lock = threading.Lock()
+
+
+@contextmanager
+def _without_device_variable() -> Iterator[None]:
+    """glcontext would open the device that it names, whichever we ask for."""
+    with _variable_lock:
+        chosen = os.environ.pop(_DEVICE_VARIABLE, None)
+        try:
+            yield
+        finally:
+            if chosen is not None:
+                os.environ[_DEVICE_VARIABLE] = chosen
 
 
 def _create(device: int) -> moderngl.Context:
     options: dict[str, Any] = {**_EGL, "device_index": device} if sys.platform == "linux" else {}
-    chosen = os.environ.pop(_DEVICE_VARIABLE, None)  # or glcontext would open that device instead
     try:
-        return moderngl.create_context(330, standalone=True, **options)
+        with _without_device_variable():
+            return moderngl.create_context(330, standalone=True, **options)
     except Exception as error:  # glcontext raises nothing more specific
         too_old = "eglCreateContext" in str(error) or "Requested OpenGL version" in str(error)
         raise no_opengl(error, too_old=too_old) from None
-    finally:
-        if chosen is not None:
-            os.environ[_DEVICE_VARIABLE] = chosen
 
 
 def _numbers() -> range:
@@ -55,7 +66,8 @@ def devices() -> dict[int, str]:
 
 def _create_any(prefers_software: bool) -> moderngl.Context:
     """A container may list a GPU that it cannot open. Mesa's software device comes last."""
-    wanted = os.environ.get(_DEVICE_VARIABLE)
+    with _variable_lock:
+        wanted = os.environ.get(_DEVICE_VARIABLE)
     if wanted and not prefers_software:
         with suppress(ContextError, ValueError, OverflowError):
             return _create(int(wanted))

@@ -3,9 +3,11 @@
 import os
 import re
 import subprocess
+import threading
 from pathlib import Path
 
 import glfw
+import moderngl
 import numpy as np
 import pytest
 from helpers import (
@@ -206,6 +208,26 @@ def test_our_choice_of_a_device_overrides_moderngls_variable(monkeypatch, capfd,
     accumgl.headless(1, 1, **choice).close()
     assert "GLCONTEXT" not in capfd.readouterr().err
     assert os.environ["GLCONTEXT_DEVICE_INDEX"] == "31"
+
+
+@pytest.mark.skipif(not LINUX, reason="only EGL offers a choice of devices")
+def test_moderngls_variable_holds_while_another_thread_opens_a_surface(monkeypatch):
+    monkeypatch.setenv("GLCONTEXT_DEVICE_INDEX", "31")
+    monkeypatch.setenv("LIBGL_ALWAYS_SOFTWARE", "0")
+    other = threading.Thread(target=lambda: accumgl.headless(1, 1).close())
+    first_tried, create = {}, moderngl.create_context
+
+    def create_slowly(*args, **options):
+        first_tried.setdefault(threading.current_thread(), options["device_index"])
+        if not other.ident:
+            other.start()
+            other.join(0.2)
+        return create(*args, **options)
+
+    monkeypatch.setattr(moderngl, "create_context", create_slowly)
+    accumgl.headless(1, 1).close()
+    other.join()
+    assert list(first_tried.values()) == [31, 31]
 
 
 def calls_of(monkeypatch, name, note=lambda: None):
