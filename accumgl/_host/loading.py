@@ -28,8 +28,10 @@ def load_chosen_library() -> None:
     library = chosen_windows_library()
     with suppress(OSError):
         ctypes.CDLL(library)
-    if folder := os.path.dirname(library):
-        os.environ["PATH"] = folder + os.pathsep + os.environ.get("PATH", "")
+    folder = os.path.dirname(library)
+    path = os.environ.get("PATH", "")
+    if folder and not path.startswith(folder + os.pathsep):  # a parent process may have done it
+        os.environ["PATH"] = folder + os.pathsep + path
 
 
 def driver_failure() -> str:

@@ -39,6 +39,14 @@ def test_a_surface_draws_with_the_chosen_library(mesa, tmp_path, kind):
     assert "GLCONTEXT" not in done.stderr
 
 
+def test_a_child_does_not_lengthen_the_path_again(mesa, tmp_path):
+    env = {"GLCONTEXT_WIN_LIBGL": str(shutil.copy(mesa, tmp_path / "opengl32.dll"))}
+    show = "import accumgl, os; print(os.environ['PATH'])"
+    path = python("-c", show, env=env).stdout.strip()
+    assert path.startswith(str(tmp_path))
+    assert python("-c", show, env=env | {"PATH": path}).stdout.strip() == path
+
+
 def test_pyopengl_is_said_to_miss_the_library_if_it_was_imported_first(mesa, tmp_path):
     env = {"GLCONTEXT_WIN_LIBGL": str(shutil.copy(mesa, tmp_path / "opengl32.dll"))}
     assert "before OpenGL" in python("-c", "import OpenGL.GL, accumgl.gl", env=env).stderr
