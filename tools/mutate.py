@@ -1,6 +1,6 @@
 """Puts small faults into a copy of the engine, one at a time, and counts those that tests catch.
 
-    python tools/mutate.py [--count N] [--seed TEXT] [--only TEXT] [--self-test]
+    python tools/mutate.py [--count N] [--seed TEXT] [--only TEXT] [--jobs N] [--self-test]
 
 With --self-test, `accumgl check` is the only judge, of the mutants that change a pixel.
 
@@ -21,7 +21,10 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from accumgl._runner.outside.display import xvfb
@@ -57,7 +60,7 @@ _PIXEL_TESTS = (
 )
 GOAL = 0.9
 SELF_TEST_GOAL = 0.8
-TIMEOUT_SECONDS = 200
+TIMEOUT_SECONDS = 300
 CAUGHT = "caught"
 SURVIVED = "SURVIVED"
 NO_PIXEL = "no pixel"
@@ -183,6 +186,7 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--count", type=int, default=100)
     parser.add_argument("--seed", help="by default the commit, so that no sample can be learned")
     parser.add_argument("--only", default="", help="run only the mutants whose name matches this")
+    parser.add_argument("--jobs", type=int, default=2, help="how many mutants to try at a time")
     parser.add_argument("--self-test", action="store_true", help="let `accumgl check` judge")
     options = parser.parse_args()
     if options.seed is None:
@@ -191,27 +195,44 @@ def _options() -> argparse.Namespace:
     return options
 
 
-def _verdicts(mutants: list[Mutant], options: argparse.Namespace) -> dict[str, list[str]]:
-    """The names of the mutants, by verdict."""
-    judge = _judge_by_self_test if options.self_test else _judge_by_tests
-    verdicts: dict[str, list[str]] = {CAUGHT: [], SURVIVED: [], NO_PIXEL: []}
+@contextmanager
+def _checkout() -> Iterator[Path]:
+    """A copy of the project, which may be changed."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name, "copy")
         shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "out"))
         for package in "shaders", "demos":  # where an installed accumgl has them
             (folder / "accumgl" / package).symlink_to(folder / package)
-        needed = _PIXEL_TESTS if options.self_test else set(_ENGINE_TESTS).union(*TESTS.values())
+        yield folder
+
+
+def _verdicts(mutants: list[Mutant], options: argparse.Namespace) -> dict[str, list[str]]:
+    """The names of the mutants, by verdict."""
+    judge = _judge_by_self_test if options.self_test else _judge_by_tests
+    needed = _PIXEL_TESTS if options.self_test else set(_ENGINE_TESTS).union(*TESTS.values())
+    verdicts: dict[str, list[str]] = {CAUGHT: [], SURVIVED: [], NO_PIXEL: []}
+    free: SimpleQueue[Path] = SimpleQueue()
+
+    def try_out(mutant: Mutant) -> None:
+        folder = free.get()
+        original = (folder / mutant.file).read_text()
+        _replace(folder / mutant.file, mutant.source)
+        verdict = judge(folder, mutant)
+        _replace(folder / mutant.file, original)
+        free.put(folder)
+        verdicts[verdict].append(mutant.name)
+        print(f"{verdict:8} {mutant.name}", flush=True)
+
+    with ExitStack() as stack:
+        folders = [stack.enter_context(_checkout()) for _ in range(options.jobs)]
         if not options.only and not (
-            _succeeds(folder, "accumgl", "check") and _tests_pass(folder, needed)
+            _succeeds(folders[0], "accumgl", "check") and _tests_pass(folders[0], needed)
         ):
             sys.exit("the tests fail without any mutant: run `make test`")
-        for mutant in mutants:
-            original = (folder / mutant.file).read_text()
-            _replace(folder / mutant.file, mutant.source)
-            verdict = judge(folder, mutant)
-            _replace(folder / mutant.file, original)
-            verdicts[verdict].append(mutant.name)
-            print(f"{verdict:8}", mutant.name, flush=True)
+        for folder in folders:
+            free.put(folder)
+        with ThreadPoolExecutor(options.jobs) as workers:
+            list(workers.map(try_out, mutants))
     return verdicts
 
 
