@@ -39,10 +39,9 @@ context_records: WeakKeyDictionary[moderngl.Context, Context] = WeakKeyDictionar
 moderngl does not expose its handle.
 """
 
-_sources: WeakKeyDictionary[
-    Readable, tuple[framebuffer.Attached | None, framebuffer.Source | None]
-] = WeakKeyDictionary()
-"""For each texture or framebuffer that has been read: its colour image, and that one's format."""
+_sources: WeakKeyDictionary[Readable, tuple[object, framebuffer.Source | None]]
+_sources = WeakKeyDictionary()
+"""For each texture or framebuffer that has been read: its image then, and what that offered."""
 
 
 def _operation(
@@ -289,13 +288,19 @@ def bind_for_reading(context: Context, image: Readable, reader: int) -> framebuf
 
 
 def _source_of(context: Context, image: Readable) -> framebuffer.Source | None:
-    """The format of moderngl's own images never changes, but a program may attach another."""
+    """A program may attach another image, or give an external texture another format."""
     if isinstance(image, moderngl.Framebuffer) and not image.color_attachments:
         return framebuffer.read_source(context)  # a toolkit's
     attached = framebuffer.attached(context, GL.READ_FRAMEBUFFER, GL.COLOR_ATTACHMENT0)
+    internal = 0
+    if attached and attached[0] == GL.TEXTURE:
+        if not context.features.direct_state_access:  # then there is no quicker question
+            return framebuffer.read_source(context)
+        get = gl.GetTextureLevelParameteriv
+        internal = context.state.query(get, attached[1], 0, GL.TEXTURE_INTERNAL_FORMAT)
     known = _sources.get(image)
-    if not known or known[0] != attached:
-        known = _sources[image] = attached, framebuffer.read_source(context)
+    if not known or known[0] != (attached, internal):
+        known = _sources[image] = (attached, internal), framebuffer.read_source(context)
     return known[1]
 
 

@@ -128,6 +128,27 @@ def test_moderngl_textures_that_follow_each_other(surface):
             del texture
 
 
+@pytest.mark.parametrize("in_framebuffer", [False, True])
+def test_another_librarys_texture_gets_new_storage(surface, in_framebuffer):
+    ctx = surface.ctx
+    name = int(GL.glGenTextures(1))
+
+    def fill(internal, value):
+        GL.glBindTexture(GL.GL_TEXTURE_2D, name)
+        data = np.full((4, 4, 4), value, "f4")
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, internal, 4, 4, 0, GL.GL_RGBA, GL.GL_FLOAT, data)
+
+    fill(GL.GL_R8, 0)
+    texture = ctx.external_texture(name, (4, 4), 4, 0, "f1")
+    source = ctx.framebuffer(texture) if in_framebuffer else texture
+    with accumgl.AccumBuffer(ctx, (4, 4)) as buffer:
+        buffer.load(source)
+        for internal, value in (GL.GL_RGBA8, 0.2), (GL.GL_RGBA32F, 3):
+            fill(internal, value)
+            buffer.load(source)
+            assert buffer.read() == pytest.approx(value)
+
+
 def test_a_toolkits_framebuffer_gets_new_storage(surface):
     source = surface.ctx.detect_framebuffer(bind_new_framebuffer((4, 4), GL.GL_RGBA8))
     storage = GL.glGetIntegerv(GL.GL_RENDERBUFFER_BINDING)
