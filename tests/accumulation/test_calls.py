@@ -274,6 +274,40 @@ def test_framebuffers_of_other_sizes_lose_nothing(surface):
     ]
 
 
+@pytest.mark.parametrize("larger", [(40, 2), (2, 40), (40, 40)])
+def test_the_buffer_grows_to_cover_a_larger_framebuffer(surface, larger):
+    width, height = surface.size
+    glAccum(GL_ADD, 0.25)
+    glClearAccum(0.5, 0, 0, 0)
+    bind_new_framebuffer(larger, GL_RGBA32F)
+    paint(2, 0, 0, 0)
+    glAccum(GL_ACCUM, 1)
+    glAccum(GL_RETURN, 1)
+    expected = np.full(larger[::-1], 2.5)
+    expected[:height, :width] = 2.25
+    assert np.array_equal(read_pixels(larger, np.float32)[::-1, :, 0], expected)
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "red"),
+    [
+        (glAccum, (GL_ADD, 0.2), 153),
+        (glAccum, (GL_MULT, 0.5), 51),
+        (glClear, (GL_ACCUM_BUFFER_BIT,), 0),
+    ],
+    ids=["add", "mult", "clear"],
+)
+def test_what_reads_no_pixels_reaches_beyond_a_smaller_framebuffer(
+    surface, function, arguments, red
+):
+    glAccum(GL_ADD, 0.4)
+    bind_new_framebuffer((2, 2), GL_RGBA8)
+    function(*arguments)
+    glBindFramebuffer(GL_FRAMEBUFFER, 0)
+    glAccum(GL_RETURN, 1)
+    assert (surface.read()[..., 0] == red).all()
+
+
 def test_a_passing_framebuffer_of_the_windows_size_does_not_take_the_buffer_along(surface):
     glAccum(GL_ADD, 0.2)
     passing = bind_new_framebuffer(surface.size, GL_RGBA8)

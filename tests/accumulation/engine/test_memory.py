@@ -92,6 +92,16 @@ def test_a_large_first_picture_takes_few_layers_and_the_next_all():
             assert (surface.read()[..., 0] == sum(reds) / 16).all()
 
 
+@pytest.mark.parametrize(
+    ("side", "budget_in_layers", "layers"), [(512, 99, 16), (1024, 23, 4), (1024, 22, 16)]
+)
+def test_few_layers_come_first_only_if_all_are_slow_and_both_fit(side, budget_in_layers, layers):
+    accumgl.configure(budget=budget_in_layers * 4 * side**2)
+    with accumgl.headless(side, side):
+        gl.glAccum(GL_LOAD, 1), gl.glAccum(GL_ACCUM, 1)
+        assert max(depth for _, depth in texture_formats()) == layers
+
+
 def test_without_framebuffer_fetch_no_shader_asks_for_it():
     script = """if True:
         import accumgl
@@ -224,6 +234,16 @@ def test_a_window_that_changes_hands_leaves_no_buffer_behind(host):
     buffer.release()
     buffer.fit(7, SIZE, (0, 0, 0, 0))  # one that only a framebuffer object has used
     assert buffer.take_contents() is None
+
+
+def test_a_framebuffer_with_a_replaced_owners_name_does_not_restart_the_buffer(surface):
+    """Many drivers hand out a deleted framebuffer's name again."""
+    dead, successor = 7000, int(bind_new_framebuffer(SIZE, GL_RGBA8))
+    buffer = SizedBuffer(current())
+    buffer.fit(dead, SIZE, (0, 0, 0, 0)).add(Box(0, 0, *SIZE), 0.5)
+    buffer.fit(successor, SIZE, (0, 0, 0, 0))
+    contents = buffer.fit(dead, (2, 2), (0, 0, 0, 0)).read()
+    assert np.frombuffer(contents, np.float32).tolist() == [0.5] * 4 * SIZE[0] * SIZE[1]
 
 
 @pytest.mark.parametrize("alpha", [0, 8])
