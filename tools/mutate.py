@@ -48,7 +48,11 @@ TESTS = {
     "calls.py": _LIST_TESTS,
     "drawables.py": ("accumulation/test_drawables.py", "accumulation/test_host_contexts.py"),
     "sizing.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py"),
-    "rules.py": (*_ENGINE_TESTS, "accumulation/test_drawables.py", "porting/hooks/test_install.py"),
+    "rules.py": (
+        *_ENGINE_TESTS,
+        *("accumulation/test_drawables.py", "porting/hooks/test_install.py"),
+        "runner/test_half_pictures.py",
+    ),
 }
 # A mutant that the self-test misses changes a pixel if one of these fails.
 _PIXEL_TESTS = (
@@ -102,8 +106,11 @@ def _replacements(node: Any) -> Iterator[ast.AST]:
         yield other
     elif isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not | ast.USub):
         yield node.operand
+    elif isinstance(node, ast.Constant) and isinstance(node.value, bool):
+        yield ast.Constant(not node.value)
     elif isinstance(node, ast.Constant) and isinstance(node.value, int | float):
-        yield ast.Constant(not node.value if isinstance(node.value, bool) else node.value + 1)
+        if node.value + 1 != node.value:  # a very large float would stay as it is
+            yield ast.Constant(node.value + 1)
     elif isinstance(node, ast.Raise | ast.AugAssign) or (
         isinstance(node, ast.Expr) and isinstance(node.value, ast.Call)
     ):
@@ -225,9 +232,7 @@ def _verdicts(mutants: list[Mutant], options: argparse.Namespace) -> dict[str, l
 
     with ExitStack() as stack:
         folders = [stack.enter_context(_checkout()) for _ in range(options.jobs)]
-        if not options.only and not (
-            _succeeds(folders[0], "accumgl", "check") and _tests_pass(folders[0], needed)
-        ):
+        if not (_succeeds(folders[0], "accumgl", "check") and _tests_pass(folders[0], needed)):
             sys.exit("the tests fail without any mutant: run `make test`")
         for folder in folders:
             free.put(folder)
