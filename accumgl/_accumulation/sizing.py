@@ -26,7 +26,7 @@ def new_accumulator(context: Context, size: Size, *, for_window: bool) -> Copyin
 
 
 class SizedBuffer:
-    def __init__(self, context: Context, drawable: int = 0) -> None:
+    def __init__(self, context: Context, drawable: int) -> None:
         self.context = context
         self.drawable = drawable
         self.accumulator: CopyingAccumulator | None = None

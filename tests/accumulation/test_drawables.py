@@ -8,6 +8,7 @@ CASES = {
     "two contexts": "[239, 0, 0]",
     "every pair": "[239, 0, 0] [0, 0, 239]",
     "destroyed": "{102} 0",  # each new drawable starts from zero, and no texture is left behind
+    "destroyed, with no successor": "[0, 0, 191] True",
     "read from another": "0x502",
 }
 

@@ -102,7 +102,8 @@ def test_a_layer_counts_for_each_weight_that_it_is_given(surface):
         store.capture(box, layer := accumulator.next_layer(box))
         for weight in weights:
             accumulator.add_layer(box, layer, weight)
-    accumulator.resolve_into(image, 1, Encoding.NONE, flip=False)
+    for _ in range(2):  # the second replaces the first
+        accumulator.resolve_into(image, 1, Encoding.NONE, flip=False)
     GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, image.framebuffer)
     assert (read_pixels(surface.size) == (153, 153, 153, 255)).all()
 

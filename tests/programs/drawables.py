@@ -5,6 +5,7 @@ Every case leaves a trail of four frames, which reaches 15/16 of its colour.
 
 import ctypes
 import sys
+import time
 
 import glfw
 
@@ -112,6 +113,13 @@ elif case == "destroyed":
         counts.append(textures())
         place.destroy(passing)
     print(firsts, counts[-1] - counts[1])
+elif case == "destroyed, with no successor":
+    frame(context, other_drawable, 1, 0, 0)
+    frame(context, drawable, 0, 0, 1)
+    with_both = textures()
+    place.destroy(other_drawable)
+    time.sleep(0.3)  # longer than accumgl waits between two looks for dead drawables
+    print(frame(context, drawable, 0, 0, 1), textures() < with_both)
 elif case == "read from another":
     place.use(context, drawable, other_drawable)
     try:

@@ -120,7 +120,7 @@ class PixelBuffer(Snapshots):
     def capture(self, box: Box, layer: int) -> None:
         with self._context.state as state:
             state.plain_pack(self._buffer)
-            state.disable(GL.FRAMEBUFFER_SRGB)
+            state.disable(GL.FRAMEBUFFER_SRGB)  # our shader decodes
             offset = c_void_p(4 * box.width * box.height * layer)
             gl.ReadPixels(*box, self._order, GL.UNSIGNED_BYTE, offset)
 

@@ -93,11 +93,11 @@ def test_a_large_first_picture_takes_few_layers_and_the_next_all():
 
 
 @pytest.mark.parametrize(
-    ("side", "budget_in_layers", "layers"), [(512, 99, 16), (1024, 23, 4), (1024, 22, 16)]
+    ("height", "budget_in_layers", "layers"), [(256, 99, 16), (257, 23, 4), (257, 22, 16)]
 )
-def test_few_layers_come_first_only_if_all_are_slow_and_both_fit(side, budget_in_layers, layers):
-    accumgl.configure(budget=budget_in_layers * 4 * side**2)
-    with accumgl.headless(side, side):
+def test_few_layers_come_first_only_if_all_are_slow_and_both_fit(height, budget_in_layers, layers):
+    accumgl.configure(budget=budget_in_layers * 4 * 2048 * height)
+    with accumgl.headless(2048, height):
         gl.glAccum(GL_LOAD, 1), gl.glAccum(GL_ACCUM, 1)
         assert max(depth for _, depth in texture_formats()) == layers
 
@@ -223,7 +223,7 @@ def test_a_buffer_frees_all_after_windows_multisampling_and_resizing(host):
 
 def test_a_window_that_changes_hands_leaves_no_buffer_behind(host):
     host(SIZE)
-    buffer = SizedBuffer(current())
+    buffer = SizedBuffer(current(), 0)
     buffer.fit(0, SIZE, (0, 0, 0, 0)).read()
     with_one = len(texture_formats())
     contents = buffer.take_contents()
@@ -239,7 +239,7 @@ def test_a_window_that_changes_hands_leaves_no_buffer_behind(host):
 def test_a_framebuffer_with_a_replaced_owners_name_does_not_restart_the_buffer(surface):
     """Many drivers hand out a deleted framebuffer's name again."""
     dead, successor = 7000, int(bind_new_framebuffer(SIZE, GL_RGBA8))
-    buffer = SizedBuffer(current())
+    buffer = SizedBuffer(current(), 0)
     buffer.fit(dead, SIZE, (0, 0, 0, 0)).add(Box(0, 0, *SIZE), 0.5)
     buffer.fit(successor, SIZE, (0, 0, 0, 0))
     contents = buffer.fit(dead, (2, 2), (0, 0, 0, 0)).read()

@@ -189,6 +189,25 @@ def test_hidden_names_are_used_again_and_no_high_one_stays_reserved(window):
     assert all(top - 4 < name <= top for name in filter(gl.IsList, range(top - 99, top + 99)))
 
 
+@pytest.mark.causes_gl_errors
+@pytest.mark.parametrize(
+    ("outer", "name", "mode", "code"),
+    [
+        (0, 0, GL.GL_COMPILE, GL.GL_INVALID_VALUE),
+        (0, 1, GL.GL_LOAD, GL.GL_INVALID_ENUM),
+        (2, 1, GL.GL_COMPILE, GL.GL_INVALID_OPERATION),
+    ],
+    ids=["name", "mode", "nested"],
+)
+def test_a_refused_glnewlist_begins_no_list(window, outer, name, mode, code):
+    if outer:
+        GL.glNewList(outer, GL.GL_COMPILE)
+    assert pytest.raises(GL.GLError, GL.glNewList, name, mode).value.err == code
+    assert GL.glGetIntegerv(GL.GL_LIST_INDEX) == outer
+    if outer:
+        GL.glEndList()
+
+
 def test_the_arguments_of_glcalllists_are_checked():
     assert driver_lists.offsets(0, GL.GL_INT, bytes) == []
     for count, kind, code in (-1, GL.GL_INT, GL.GL_INVALID_VALUE), (1, 0, GL.GL_INVALID_ENUM):
