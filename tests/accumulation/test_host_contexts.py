@@ -178,6 +178,20 @@ def test_a_resized_window_restarts_from_the_clear_value(host):
         assert returned(window) == [51]
 
 
+@pytest.mark.parametrize(("has_returned", "red"), [(False, 102), (True, 0)])
+def test_a_replaced_framebuffer_restarts_the_buffer_only_between_pictures(host, has_returned, red):
+    host()
+    first = bind_new_framebuffer((8, 6), GL_RGBA8)
+    paint(0.4, 0, 0, 1)
+    gl.glAccum(GL_LOAD, 1)
+    if has_returned:
+        gl.glAccum(GL_RETURN, 1)
+    bind_new_framebuffer((4, 4), GL_RGBA8)
+    glDeleteFramebuffers(1, [first])
+    gl.glAccum(GL_RETURN, 1)
+    assert (read_pixels((4, 4))[..., 0] == red).all()
+
+
 def test_each_context_has_its_own_buffer_and_error(host):
     first = host()
     gl.glAccum(GL_ADD, 0.2)

@@ -216,6 +216,14 @@ def test_errors_are_pyopengls_own(host, core):
     assert red(window) == [51]
 
 
+def test_a_programs_own_core_profile_gets_the_buffer(host):
+    accumgl.install()
+    window = host(profile="core")
+    GL.glAccum(GL.GL_ADD, 0.2)
+    GL.glAccum(GL.GL_RETURN, 1)
+    assert (window.read() == 51).all()
+
+
 @pytest.mark.parametrize("older", [False, True])
 @pytest.mark.parametrize("core", ["", "core"])
 @pytest.mark.parametrize("first", ["OpenGL.GL", "OpenGL.raw.GL.VERSION.GL_1_1"])
